@@ -46,3 +46,16 @@ add_library(oledsim::shared ALIAS oledsim_shared)
 foreach(topic power glass findings misuse)
   oledsim_add_test(sim_${topic} SOURCES tests/test_${topic}.c tests/rig.c LIBRARIES oledsim_static)
 endforeach()
+
+if(OLEDSIM_BUILD_TESTS)
+  set(compiler ${CMAKE_C_COMPILER})
+  if(OLEDSIM_SANITIZE)
+    list(JOIN OLEDSIM_SANITIZER_FLAGS " " sanitizers)
+    string(APPEND compiler " ${sanitizers}")
+  endif()
+  oledsim_add_python_test(released tests/test_released.py
+    LIBRARY=$<TARGET_FILE:oledsim_shared> "COMPILER=${compiler}")
+  # Only so that the linters see it.
+  add_library(oledsim_released_program OBJECT tests/released/1.0.0/program.c)
+  oledsim_strict(oledsim_released_program)
+endif()
