@@ -18,6 +18,14 @@ function(oledsim_strict target)
   endif()
 endfunction()
 
+# oledsim_find_sources(VARIABLE): every C file in and under this folder, tests aside. A new chip or
+# format then needs no line in the build.
+function(oledsim_find_sources variable)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+  list(FILTER sources EXCLUDE REGEX "(^|/)tests/")
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
 # A static library under frontends/. Its headers are included as "folder/name.h".
 function(oledsim_add_frontend target)
   add_library(${target} STATIC ${ARGN})
@@ -54,6 +62,15 @@ function(oledsim_add_python_test name file)
       PYTHONPATH=${PROJECT_SOURCE_DIR}/test-support ${ARGN})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+# oledsim_add_python_tests(PREFIX [VARIABLE=value ...]): each tests/test_TOPIC.py, as PREFIX_TOPIC.
+function(oledsim_add_python_tests prefix)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tests/test_*.py)
+  foreach(file ${files})
+    string(REGEX REPLACE "tests/test_(.*)\\.py" "\\1" topic ${file})
+    oledsim_add_python_test(${prefix}_${topic} ${file} ${ARGN})
+  endforeach()
 endfunction()
 
 # The build tree mirrors these two installed folders, so one search finds either.

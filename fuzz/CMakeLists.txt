@@ -1,7 +1,7 @@
 # With OLEDSIM_FUZZ these are libFuzzer programs; scripts/fuzz builds and runs them. In a build of
 # the tests they are only compiled, so that the compiler and the linters see them.
 oledsim_add_frontend(oledsim_fuzz_harness inputs.c play.c)
-target_link_libraries(oledsim_fuzz_harness PUBLIC oledsim_capture oledsim_wording m)
+target_link_libraries(oledsim_fuzz_harness PUBLIC oledsim_playback oledsim_wording m)
 add_custom_target(fuzzers)
 
 function(oledsim_add_fuzzer name)
@@ -30,7 +30,7 @@ oledsim_add_fuzzer(vcd)
 
 if(TARGET oledsim-avr)
   pkg_check_modules(LIBELF REQUIRED IMPORTED_TARGET libelf)
-  set(helper ${PROJECT_SOURCE_DIR}/frontends/avr/helper)
+  set(helper ${PROJECT_SOURCE_DIR}/frontends/hosts/avr/helper)
   oledsim_add_fuzzer(firmware LIBRARIES PkgConfig::LIBELF
     SOURCES ${helper}/firmware.c ${helper}/firmware_elf.c ${helper}/firmware_hex.c)
 endif()

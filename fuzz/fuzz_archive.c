@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <zip.h>
 
-#include "capture/formats/formats.h"
 #include "harness.h"
+#include "readers/formats.h"
 
 static void pack(zip_source_t *memory, const input_part *parts, size_t count)
 {

@@ -2,8 +2,8 @@
  * export, whose files are the input's parts. */
 #include <stdlib.h>
 
-#include "capture/capture.h"
 #include "harness.h"
+#include "playback/capture.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,8 +1,8 @@
 /* The ELF and Intel HEX loaders of the AVR helper, without simavr. */
 #include <stdlib.h>
 
-#include "avr/helper/firmware.h"
 #include "harness.h"
+#include "hosts/avr/helper/firmware.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

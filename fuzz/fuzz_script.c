@@ -1,5 +1,5 @@
-#include "capture/script/script.h"
 #include "harness.h"
+#include "readers/script/script.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

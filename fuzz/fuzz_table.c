@@ -1,6 +1,6 @@
 /* Every kind of CSV. */
-#include "capture/formats/formats.h"
 #include "harness.h"
+#include "readers/formats.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,5 +1,5 @@
-#include "capture/vcd/vcd.h"
 #include "harness.h"
+#include "readers/vcd/vcd.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

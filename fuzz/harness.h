@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "capture/io/stream.h"
-#include "capture/wave.h"
+#include "base/stream.h"
+#include "base/wave.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

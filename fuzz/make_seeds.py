@@ -9,7 +9,7 @@ import zlib
 from typing import Iterator, Mapping
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
-sys.path.append(str(ROOT / "frontends/capture/formats/tests"))
+sys.path.append(str(ROOT / "frontends/readers/tests"))
 writers = importlib.import_module("writers")
 
 TRANSFERS = [(0x3C, b"\x00\xAF"), (0x48, b""), (0x3C, b'\x40 ,5"')]

@@ -1,11 +1,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture/pins/survey.h"
-#include "capture/signal_list.h"
-#include "capture/wave_source.h"
-#include "common/player.h"
+#include "detect/survey.h"
 #include "harness.h"
+#include "playback/player.h"
+#include "playback/signal_list.h"
+#include "playback/wave_source.h"
 #include "report/wording/finding_text.h"
 
 /* A short script may rightly ask for hours of work. */

@@ -1,11 +1,7 @@
-add_library(oledsim_sim OBJECT
-  chip_side.c command_watch.c estimates.c findings.c glass.c inspect.c module_check.c modules.c
-  panel.c picture_watch.c power_watch.c rails.c reset.c wiring.c)
+oledsim_find_sources(sources)
+add_library(oledsim_sim OBJECT ${sources})
 oledsim_strict(oledsim_sim)
 target_include_directories(oledsim_sim PRIVATE include ${PROJECT_SOURCE_DIR})
-
-add_subdirectory(port)
-add_subdirectory(optics)
 
 set(parts oledsim_core oledsim_buses oledsim_sim)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
@@ -43,11 +39,15 @@ set_target_properties(oledsim_shared PROPERTIES EXPORT_NAME shared)
 add_library(oledsim::oledsim ALIAS oledsim_static)
 add_library(oledsim::shared ALIAS oledsim_shared)
 
-foreach(topic power glass findings misuse)
+oledsim_add_test(optics SOURCES optics/tests/test_optics.c LIBRARIES oledsim_static)
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/tests tests/test_*.c)
+list(TRANSFORM tests REPLACE "test_(.*)\\.c" "\\1" OUTPUT_VARIABLE topics)
+foreach(topic ${topics})
   oledsim_add_test(sim_${topic} SOURCES tests/test_${topic}.c tests/rig.c LIBRARIES oledsim_static)
 endforeach()
 
 if(OLEDSIM_BUILD_TESTS)
+  add_subdirectory(port/tests)
   set(compiler ${CMAKE_C_COMPILER})
   if(OLEDSIM_SANITIZE)
     list(JOIN OLEDSIM_SANITIZER_FLAGS " " sanitizers)

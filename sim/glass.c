@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/scan.h"
+#include "sim/modules/wiring.h"
 #include "sim/panel.h"
-#include "sim/wiring.h"
 
 /* A dot that changed this often within GLASS_MEMORY is being flickered for grey. */
 enum { FLICKER_CHANGES = 4 };

@@ -4,8 +4,8 @@
 
 #include "core/ram.h"
 #include "core/scan.h"
+#include "sim/modules/wiring.h"
 #include "sim/panel.h"
-#include "sim/wiring.h"
 
 _Static_assert((int)OLEDSIM_PAGE_MODE == (int)ADDRESS_PAGE && OLEDSIM_MAX_WIDTH == MAX_COLUMNS &&
                    OLEDSIM_MAX_COMMAND == 1 + MAX_ARGUMENTS,

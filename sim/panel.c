@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/scan.h"
-#include "sim/wiring.h"
+#include "sim/modules/wiring.h"
 
 const char *oledsim_version(void)
 {

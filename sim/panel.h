@@ -4,13 +4,13 @@
 
 #include "core/chip.h"
 #include "oledsim.h"
-#include "sim/command_watch.h"
 #include "sim/estimates.h"
-#include "sim/findings.h"
 #include "sim/glass.h"
-#include "sim/picture_watch.h"
 #include "sim/port/port.h"
-#include "sim/power_watch.h"
+#include "sim/rules/command_watch.h"
+#include "sim/rules/findings.h"
+#include "sim/rules/picture_watch.h"
+#include "sim/rules/power_watch.h"
 
 struct oledsim {
     oledsim_config config; /* with its defaults filled in; config.module points at `module` */

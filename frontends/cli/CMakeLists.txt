@@ -1,9 +1,8 @@
-oledsim_add_frontend(oledsim_cli
-  arguments.c check.c commands.c convert.c decode.c expectation.c file_safety.c help.c listing.c
-  modules.c options.c ordered_jobs.c playback.c progress.c queries.c render.c rules.c settings.c
-  verdicts.c watch.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+oledsim_add_frontend(oledsim_cli ${sources})
 target_link_libraries(oledsim_cli PUBLIC
-  oledsim_report oledsim_capture oledsim_image oledsim_view oledsim_avr oledsim_linux
+  oledsim_report oledsim_playback oledsim_image oledsim_view oledsim_avr oledsim_linux
   oledsim_rtl_config Threads::Threads)
 
 add_executable(oledsim main.c)
@@ -16,6 +15,4 @@ if(NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(manual)
 endif()
 
-foreach(topic cases check commands module_files reports stored usage)
-  oledsim_add_python_test(cli_${topic} tests/test_${topic}.py)
-endforeach()
+oledsim_add_python_tests(cli)

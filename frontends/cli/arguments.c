@@ -3,9 +3,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "capture/capture.h"
 #include "cli/options.h"
-#include "report/complaint.h"
+#include "config/parse_value.h"
+#include "playback/capture.h"
 
 typedef struct {
     const option *which;

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/playback.h"
-#include "report/complaint.h"
+#include "config/parse_value.h"
 
 static bool choose_format(const request *asked, record_format *format, failure *error)
 {

@@ -1,10 +1,10 @@
 #include <unistd.h>
 
+#include "base/output_file.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/listing.h"
 #include "cli/playback.h"
-#include "common/output_file.h"
-#include "common/text.h"
 
 static bool list(playback *played, const request *asked, FILE *out, failure *error)
 {

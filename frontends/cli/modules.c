@@ -1,7 +1,7 @@
 #include <string.h>
 
+#include "base/text.h"
 #include "cli/commands.h"
-#include "common/text.h"
 #include "report/report.h"
 
 typedef struct {

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/roles.h"
-#include "common/units.h"
-#include "report/complaint.h"
-#include "report/panel_options.h"
+#include "base/pin_roles.h"
+#include "base/units.h"
+#include "config/panel_options.h"
+#include "config/parse_value.h"
 
 enum { MAX_JOBS = 256 };
 

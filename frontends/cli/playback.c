@@ -1,7 +1,7 @@
 #include "cli/playback.h"
 
-#include "capture/capture.h"
-#include "common/text.h"
+#include "base/text.h"
+#include "playback/capture.h"
 
 static void watch(void *context, const source_event *event)
 {

@@ -2,10 +2,10 @@
 #ifndef OLEDSIM_CLI_PLAYBACK_H
 #define OLEDSIM_CLI_PLAYBACK_H
 
-#include "capture/script/recorder.h"
 #include "cli/progress.h"
 #include "cli/request.h"
-#include "common/player.h"
+#include "playback/player.h"
+#include "playback/recorder.h"
 #include "report/waveform_log.h"
 
 /* Zero it, set `meter` and `index` if progress is to be shown, and do not move it once open. */

@@ -4,8 +4,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/text.h"
-#include "common/units.h"
+#include "base/text.h"
+#include "base/units.h"
 
 #define FIRST_DELAY 0.5
 #define INTERVAL 0.1

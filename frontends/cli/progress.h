@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "common/source.h"
+#include "base/source.h"
 
 typedef struct {
     pthread_mutex_t lock;

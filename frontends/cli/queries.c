@@ -1,6 +1,6 @@
 /* The commands that only pass a question on. */
-#include "capture/capture.h"
 #include "cli/commands.h"
+#include "playback/capture.h"
 #include "rtl/rtl_config.h"
 
 int command_signals(const request *asked, failure *error)

@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/picture_output.h"
 #include "cli/playback.h"
-#include "report/complaint.h"
+#include "config/parse_value.h"
 #include "report/report.h"
 
 bool picture_output_format(const request *asked, image_format *format, failure *error)

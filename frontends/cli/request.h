@@ -2,10 +2,10 @@
 #ifndef OLEDSIM_CLI_REQUEST_H
 #define OLEDSIM_CLI_REQUEST_H
 
-#include "common/source.h"
-#include "report/ini_file.h"
-#include "report/module_file.h"
-#include "report/policy.h"
+#include "base/source.h"
+#include "config/ini_file.h"
+#include "config/module_file.h"
+#include "config/policy.h"
 
 enum {
     EXIT_PASSED,

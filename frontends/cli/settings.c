@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "cli/options.h"
-#include "report/complaint.h"
+#include "config/parse_value.h"
 
 /* Anyone can leave a file in a folder like /tmp, and settings can name files to write. */
 static bool is_trusted(const struct stat *folder, const struct stat *file)

@@ -2,9 +2,9 @@
 #ifndef OLEDSIM_CLI_VERDICTS_H
 #define OLEDSIM_CLI_VERDICTS_H
 
+#include "base/output_file.h"
 #include "cli/expectation.h"
 #include "cli/playback.h"
-#include "common/output_file.h"
 #include "report/report.h"
 
 #define MAX_DESTINATIONS 5 /* text, GitHub, JSON, JUnit and HTML */

@@ -1,12 +1,12 @@
 /* `view` and `run`: one input, usually in a window, and then the same verdict as `check`. */
 #include <unistd.h>
 
-#include "avr/avr_source.h"
-#include "capture/capture.h"
 #include "cli/commands.h"
 #include "cli/picture_output.h"
 #include "cli/verdicts.h"
-#include "linux/linux_source.h"
+#include "hosts/avr/avr_source.h"
+#include "hosts/linux/linux_source.h"
+#include "playback/capture.h"
 #include "sdl/view.h"
 
 typedef struct {

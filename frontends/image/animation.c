@@ -1,6 +1,6 @@
 /* Films a run: looks at the glass 25 times a second, and writes a frame for each change. */
-#include "common/text.h"
-#include "common/units.h"
+#include "base/text.h"
+#include "base/units.h"
 #include "image/gif_file.h"
 #include "image/image.h"
 #include "image/raster.h"

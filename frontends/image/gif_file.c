@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/output_file.h"
+#include "base/output_file.h"
 #include "image/image.h"
 #include "image/palette.h"
 

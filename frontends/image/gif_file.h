@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_IMAGE_GIF_FILE_H
 #define OLEDSIM_IMAGE_GIF_FILE_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 #include "oledsim.h"
 
 typedef struct gif_file gif_file;

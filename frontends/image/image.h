@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_IMAGE_IMAGE_H
 #define OLEDSIM_IMAGE_IMAGE_H
 
-#include "common/player.h"
+#include "playback/player.h"
 
 /* Wherever a scale is asked for, it is 1 to OLEDSIM_MAX_SCALE, or 0 for the format's default. */
 #define IMAGE_PNG_SCALE 8

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_IMAGE_PBM_FILE_H
 #define OLEDSIM_IMAGE_PBM_FILE_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 #include "oledsim.h"
 
 void pbm_write(FILE *out, const oledsim_picture *picture);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "common/output_file.h"
+#include "base/output_file.h"
 #include "image/pbm_file.h"
 
 /* A private chunk: a version byte, the CRC-32 of the pixels, and a PBM. The CRC disowns the dots

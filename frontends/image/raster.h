@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_IMAGE_RASTER_H
 #define OLEDSIM_IMAGE_RASTER_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 #include "oledsim.h"
 
 enum { RASTER_CHANNELS = 3 };

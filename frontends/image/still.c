@@ -2,7 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/output_file.h"
+#include "base/output_file.h"
 #include "image/gif_file.h"
 #include "image/pbm_file.h"
 #include "image/png_file.h"

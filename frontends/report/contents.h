@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_REPORT_CONTENTS_H
 #define OLEDSIM_REPORT_CONTENTS_H
 
-#include "common/units.h"
+#include "base/units.h"
 #include "report/report.h"
 #include "report/wording/finding_text.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "report/writers.h"
 
 #define IN_MESSAGE "%\r\n"

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "report/writers.h"
 
 enum { FORMAT_VERSION = 1 };

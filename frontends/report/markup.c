@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "report/writers.h"
 
 static void print_escaped(FILE *out, const char *text, const char *special)

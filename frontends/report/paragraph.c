@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "common/text.h"
+#include "base/text.h"
 
 enum { NARROWEST = 50, WIDEST = 110 };
 

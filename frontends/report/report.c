@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/output_file.h"
+#include "base/output_file.h"
 #include "report/writers.h"
 
 report_verdict report_get_verdict(const report *self)

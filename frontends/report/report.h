@@ -2,9 +2,9 @@
 #ifndef OLEDSIM_REPORT_REPORT_H
 #define OLEDSIM_REPORT_REPORT_H
 
-#include "common/failure.h"
-#include "common/units.h"
-#include "report/policy.h"
+#include "base/failure.h"
+#include "base/units.h"
+#include "config/policy.h"
 #include "report/waveform_log.h"
 
 /* Only `input` and `sim` or `error` are needed; any other pointer may be NULL. */
@@ -15,7 +15,7 @@ typedef struct {
     const report_policy *policy; /* NULL waives nothing and fails on errors */
     waveform_log *waveforms;     /* for the HTML page */
 
-    const char *format, *pin_map, *resolution_from, *remark; /* as in common/source.h */
+    const char *format, *pin_map, *resolution_from, *remark; /* as in base/source.h */
     const char *settings;                                    /* the settings file that was used */
     const char *expected;                    /* the picture that the glass was compared with */
     const char *difference;                  /* where the difference image went */

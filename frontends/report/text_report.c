@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "report/paragraph.h"
 #include "report/writers.h"
 

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_REPORT_WAVEFORM_LOG_H
 #define OLEDSIM_REPORT_WAVEFORM_LOG_H
 
-#include "common/source.h"
+#include "base/source.h"
 
 typedef struct waveform_log waveform_log;
 

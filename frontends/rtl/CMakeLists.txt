@@ -1,5 +1,5 @@
 oledsim_add_frontend(oledsim_rtl_config rtl_config.c)
-target_link_libraries(oledsim_rtl_config PUBLIC oledsim_common)
+target_link_libraries(oledsim_rtl_config PUBLIC oledsim_base)
 
 # A program that links a sanitized library must load the sanitizers' runtimes first.
 if(OLEDSIM_SANITIZE)
@@ -10,7 +10,7 @@ endif()
 oledsim_add_frontend(oledsim_rtl
   chip_drive.c last_report.c model.c panel.c plusargs.c questions.c settings.c simulation.c stop.c)
 target_link_libraries(oledsim_rtl
-  PUBLIC oledsim_report oledsim_image oledsim_view PRIVATE oledsim_capture Threads::Threads)
+  PUBLIC oledsim_report oledsim_image oledsim_view PRIVATE oledsim_playback Threads::Threads)
 
 function(oledsim_add_simulator_library target source)
   add_library(${target} SHARED ${source})

@@ -1,7 +1,7 @@
 #include "rtl/model.h"
 
-#include "common/text.h"
-#include "common/units.h"
+#include "base/text.h"
+#include "base/units.h"
 #include "report/wording/finding_text.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "rtl/questions.h"
 
-#include "common/text.h"
-#include "common/units.h"
-#include "report/complaint.h"
+#include "base/text.h"
+#include "base/units.h"
+#include "config/parse_value.h"
 #include "report/wording/finding_text.h"
 #include "rtl/stop.h"
 

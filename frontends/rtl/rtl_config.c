@@ -1,6 +1,6 @@
 #include "rtl/rtl_config.h"
 
-#include "common/installed.h"
+#include "base/installed.h"
 
 #include <stdlib.h>
 #include <string.h>

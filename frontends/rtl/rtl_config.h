@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_RTL_RTL_CONFIG_H
 #define OLEDSIM_RTL_RTL_CONFIG_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 
 typedef enum { RTL_VERILATOR, RTL_IVERILOG, RTL_VVP } rtl_tool;
 

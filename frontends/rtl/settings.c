@@ -1,10 +1,10 @@
 #include "rtl/settings.h"
 
-#include "capture/capture.h"
-#include "common/output_file.h"
-#include "common/units.h"
-#include "report/complaint.h"
-#include "report/panel_options.h"
+#include "base/output_file.h"
+#include "base/units.h"
+#include "config/panel_options.h"
+#include "config/parse_value.h"
+#include "playback/capture.h"
 #include "rtl/plusargs.h"
 #include "sdl/module.h"
 

@@ -2,9 +2,9 @@
 #ifndef OLEDSIM_RTL_SETTINGS_H
 #define OLEDSIM_RTL_SETTINGS_H
 
+#include "config/module_file.h"
+#include "config/policy.h"
 #include "image/image.h"
-#include "report/module_file.h"
-#include "report/policy.h"
 
 typedef enum { OUTPUT_JSON, OUTPUT_JUNIT, OUTPUT_HTML, OUTPUT_PICTURE, OUTPUT_COUNT } rtl_output;
 

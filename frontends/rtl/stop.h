@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_RTL_STOP_H
 #define OLEDSIM_RTL_STOP_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 
 _Noreturn void rtl_stop(const failure *error);
 _Noreturn void rtl_stop_for_memory(void);

@@ -1,5 +1,5 @@
 oledsim_add_frontend(oledsim_view view.c)
-target_link_libraries(oledsim_view PUBLIC oledsim_common)
+target_link_libraries(oledsim_view PUBLIC oledsim_base)
 
 pkg_check_modules(WINDOW IMPORTED_TARGET sdl2>=2.0.20 SDL2_ttf>=2.0.18 fontconfig)
 if(WINDOW_FOUND)
@@ -16,7 +16,7 @@ endif()
 
 oledsim_add_frontend(oledsim_replay
   replay/history.c replay/journal.c replay/playback.c replay/scene.c replay/spool.c)
-target_link_libraries(oledsim_replay PUBLIC oledsim_common)
+target_link_libraries(oledsim_replay PUBLIC oledsim_playback)
 
 oledsim_add_frontend(oledsim_window_ui
   ui/areas.c ui/canvas.c ui/chrome.c ui/drawing.c ui/findings_pane.c ui/fonts.c ui/glass_pane.c

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/installed.h"
+#include "base/installed.h"
 #include "sdl/module.h"
 
 /* It is never unloaded: SDL's drivers leave threads and exit handlers behind. */

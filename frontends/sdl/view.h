@@ -3,7 +3,7 @@
 #ifndef OLEDSIM_SDL_VIEW_H
 #define OLEDSIM_SDL_VIEW_H
 
-#include "common/player.h"
+#include "playback/player.h"
 
 /* Whether a window could open. Worth asking before starting a program that would feed it. */
 bool view_available(failure *error);

@@ -1,5 +1,5 @@
 /* A bus master, joined to a panel, a listener or both. */
-#include "buses/master.h"
+#include "buses/master/master.h"
 
 #include "sim/panel.h"
 

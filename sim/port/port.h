@@ -2,8 +2,8 @@
 #ifndef OLEDSIM_SIM_PORT_H
 #define OLEDSIM_SIM_PORT_H
 
-#include "buses/analog.h"
-#include "buses/bus.h"
+#include "buses/decode/analog.h"
+#include "buses/decode/bus.h"
 #include "oledsim.h"
 
 /* Holds no pointer into the panel, so that a copy of the panel is a snapshot. */

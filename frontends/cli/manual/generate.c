@@ -1,6 +1,6 @@
 /* A build tool: writes the manual page and the shells' completions into the current folder. */
+#include "base/output_file.h"
 #include "cli/manual/manual.h"
-#include "common/output_file.h"
 
 int main(void)
 {

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_IMAGE_TESTS_LISTED_SOURCE_H
 #define OLEDSIM_IMAGE_TESTS_LISTED_SOURCE_H
 
-#include "common/source.h"
+#include "base/source.h"
 
 typedef struct {
     source base;

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "common/units.h"
+#include "base/units.h"
 #include "report/wording/finding_text.h"
 
 #define SAY(...) snprintf(text->message, sizeof text->message, __VA_ARGS__)

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_SDL_HISTORY_H
 #define OLEDSIM_SDL_HISTORY_H
 
-#include "common/player.h"
+#include "playback/player.h"
 #include "sdl/replay/journal.h"
 #include "sdl/replay/spool.h"
 

@@ -6,7 +6,7 @@
 #ifndef OLEDSIM_SDL_PLAYBACK_H
 #define OLEDSIM_SDL_PLAYBACK_H
 
-#include "common/player.h"
+#include "playback/player.h"
 #include "sdl/replay/scene.h"
 
 enum { PLAYBACK_SPOOL_BLOCKS = 4096 }; /* 256 MB */

@@ -3,7 +3,7 @@
 #ifndef OLEDSIM_SDL_SPOOL_H
 #define OLEDSIM_SDL_SPOOL_H
 
-#include "common/source.h"
+#include "base/source.h"
 
 enum { SPOOL_BLOCK = 1 << 16, SPOOL_BATCH = 256, SPOOL_SYMBOL = 16 };
 

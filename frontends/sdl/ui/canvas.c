@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "sdl/ui/fonts.h"
 
 enum { GLYPH_SLOTS = 509, LONGEST_LINE = 512, ELLIPSIS = 0x2026, REPLACEMENT = 0xFFFD };

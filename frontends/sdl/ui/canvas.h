@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_SDL_CANVAS_H
 #define OLEDSIM_SDL_CANVAS_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 #include "sdl/ui/areas.h"
 
 /* 0xRRGGBB, with any transparency in the top byte. */

@@ -1,7 +1,7 @@
 /* The header, the timeline and the lists of keys. */
 #include <math.h>
 
-#include "common/units.h"
+#include "base/units.h"
 #include "sdl/ui/panes.h"
 
 SDL_Rect pane_card(const frame *view, SDL_Rect area, const char *heading, SDL_Rect *beside)

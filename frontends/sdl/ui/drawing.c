@@ -1,7 +1,7 @@
 /* Puts the panes together into one picture. */
 #include <string.h>
 
-#include "common/units.h"
+#include "base/units.h"
 #include "sdl/ui/window_parts.h"
 
 /* Seconds between pictures while the glass itself does not change. */

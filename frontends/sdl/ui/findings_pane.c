@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/units.h"
+#include "base/units.h"
 #include "report/wording/finding_text.h"
 #include "sdl/ui/panes.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 
-#include "common/units.h"
+#include "base/units.h"
 #include "sdl/ui/panes.h"
 
 /* A column of labels and values. */

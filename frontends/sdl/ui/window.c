@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "sdl/module.h"
 #include "sdl/ui/window_parts.h"
 

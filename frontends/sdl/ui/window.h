@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_SDL_WINDOW_H
 #define OLEDSIM_SDL_WINDOW_H
 
-#include "common/failure.h"
+#include "base/failure.h"
 #include "sdl/replay/scene.h"
 
 typedef struct window window;

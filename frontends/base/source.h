@@ -1,0 +1,77 @@
+/* Anything that drives a panel: a capture, a script, or a program that is running. */
+#ifndef OLEDSIM_BASE_SOURCE_H
+#define OLEDSIM_BASE_SOURCE_H
+
+#include <signal.h>
+
+#include "base/failure.h"
+#include "oledsim.h"
+
+typedef enum {
+    SOURCE_PINS,      /* samples, count; `time` is unused */
+    SOURCE_VOLTS,     /* pins, analog_pins, pin_volts */
+    SOURCE_RAIL,      /* rail, volts */
+    SOURCE_TIME,      /* nothing happened until `time` */
+    SOURCE_BYTE,      /* byte, is_data: a byte whose edges are unknown, like the next three */
+    SOURCE_I2C_START, /* byte (the 7-bit address), is_read */
+    SOURCE_I2C_BYTE,  /* byte, is_read */
+    SOURCE_I2C_STOP,
+    SOURCE_INTERVAL /* symbol, length: see oledsim_interval */
+} source_event_kind;
+
+/* Its pointers hold until the next call on the source. Times never go back. */
+typedef struct {
+    source_event_kind kind;
+    oledsim_rail rail;
+    oledsim_time time;
+    const oledsim_sample *samples;
+    size_t count;
+    uint32_t pins, analog_pins;
+    const float *pin_volts;
+    double volts;
+    uint8_t byte;
+    bool is_data, is_read;
+    const char *symbol;
+    oledsim_time length;
+} source_event;
+
+typedef enum {
+    SOURCE_READY,   /* here is an event */
+    SOURCE_PENDING, /* a live source had nothing for about 10 ms: ask again */
+    SOURCE_ENDED,
+    SOURCE_FAILED
+} source_status;
+
+#define SOURCE_MAX_PIN_OPTIONS 32
+
+/* What the user said about an input. */
+typedef struct {
+    oledsim_config config; /* module is never NULL */
+    bool bus_given, resolution_given;
+    const char *pins[SOURCE_MAX_PIN_OPTIONS]; /* "ROLE=SIGNAL" */
+    size_t pin_count;
+    bool follow; /* play a pipe as it arrives, without looking ahead */
+} source_options;
+
+typedef struct source source;
+
+/* An implementation makes this the first member of its own struct. Strings are the source's. */
+struct source {
+    const char *name;   /* as the user gave it */
+    const char *format; /* "VCD", "bus script", ... */
+    /* The options' configuration, with bus, resolution, start and rails_off worked out. */
+    oledsim_config config;
+    const char *resolution_from; /* "the file's sample rate", "a simulation is exact", ... */
+    const char *pin_map;         /* "--pin scl=D0 --pin sda=D1", or NULL if it has no signals */
+    const char *remark;          /* a guess or a gap that the user should know of, or NULL */
+    bool live;                   /* it cannot be opened a second time */
+    bool paces_itself;           /* its time follows the wall clock */
+    /* Set by a source that catches Ctrl-C. A window then closes. */
+    volatile sig_atomic_t interrupted;
+
+    source_status (*next)(source *self, source_event *event, failure *error);
+    double (*progress)(const source *self); /* 0 to 1; may be NULL */
+    void (*close)(source *self);
+};
+
+#endif

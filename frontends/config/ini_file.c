@@ -1,0 +1,159 @@
+#include "config/ini_file.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/lines.h"
+#include "config/parse_value.h"
+
+enum { MAX_ENTRIES = 1000 };
+
+typedef struct {
+    ini_file *file;
+    line_reader lines;
+    failure *error;
+    bool failed;
+} reading;
+
+/* A comment runs from a # or ; that begins a word outside quotes. */
+static size_t length_without_comment(const char *line)
+{
+    bool quoted = false;
+    size_t length = 0;
+    for (; line[length] != '\0'; length++) {
+        quoted ^= line[length] == '"';
+        bool begins_word = length == 0 || isblank((unsigned char)line[length - 1]);
+        if (!quoted && begins_word && strchr("#;", line[length]) != NULL) {
+            break;
+        }
+    }
+    while (length > 0 && isblank((unsigned char)line[length - 1])) {
+        length--;
+    }
+    return length;
+}
+
+/* Word processors and web pages put these where a space was meant. */
+static void replace_hard_spaces(char *line)
+{
+    for (char *at = line; (at = strstr(at, "\xC2\xA0")) != NULL;) {
+        at[1] = ' ';
+        memmove(at, at + 1, strlen(at));
+    }
+}
+
+/* Gives inih UTF-8 without indentation, which it would take for a continued value. */
+static char *next_line(char *into, int size, void *context)
+{
+    reading *self = context;
+    source_status status = self->failed ? SOURCE_FAILED : lines_next(&self->lines, self->error);
+    if (status != SOURCE_READY) {
+        self->failed = status == SOURCE_FAILED;
+        return NULL;
+    }
+    replace_hard_spaces(self->lines.text);
+    const char *line = self->lines.text + strspn(self->lines.text, " \t");
+    size_t length = length_without_comment(line);
+    size_t longest = (size_t)(size < INI_FILE_LINE ? size : INI_FILE_LINE) - 3;
+    if (length > longest) {
+        self->failed = true;
+        lines_fail(&self->lines, self->error, "the line is longer than %zu bytes", longest);
+        return NULL;
+    }
+    snprintf(into, (size_t)size, "%.*s\n", (int)length, line);
+    return into;
+}
+
+static void copy_name(char *into, size_t size, const char *name)
+{
+    name += strspn(name, "- \t");
+    size_t length = 0;
+    for (; name[length] != '\0' && length + 1 < size; length++) {
+        into[length] = (char)(name[length] == '_' ? '-' : tolower((unsigned char)name[length]));
+    }
+    while (length > 0 && isblank((unsigned char)into[length - 1])) {
+        length--;
+    }
+    into[length] = '\0';
+}
+
+static void copy_value(char *into, size_t size, const char *value)
+{
+    size_t length = strlen(value);
+    bool quoted = length >= 2 && strchr("\"'", value[0]) != NULL &&
+                  strchr(value + 1, value[0]) == value + length - 1;
+    snprintf(into, size, "%.*s", (int)(quoted ? length - 2 : length), value + quoted);
+}
+
+static bool keep(reading *self, const ini_entry *entry)
+{
+    ini_file *file = self->file;
+    if (strcmp(entry->key, "version") == 0) {
+        return strcmp(entry->value, "1") == 0 ||
+               lines_fail(&self->lines, self->error,
+                          "the file is of version %s, and this oledsim reads version 1",
+                          entry->value);
+    }
+    if (file->count == MAX_ENTRIES) {
+        return lines_fail(&self->lines, self->error, "more than %d entries", MAX_ENTRIES);
+    }
+    ini_entry *entries = realloc(file->entries, (file->count + 1) * sizeof *entries);
+    if (entries == NULL) {
+        return fail_memory(self->error);
+    }
+    file->entries = entries;
+    entries[file->count++] = *entry;
+    return true;
+}
+
+static int take_entry(void *context, const char *section, const char *key, const char *value)
+{
+    reading *self = context;
+    ini_entry entry = {.line = (unsigned)self->lines.number};
+    copy_name(entry.section, sizeof entry.section, section);
+    copy_name(entry.key, sizeof entry.key, key);
+    copy_value(entry.value, sizeof entry.value, value);
+    self->failed = !keep(self, &entry);
+    return 1;
+}
+
+bool ini_file_read(ini_file *file, const char *path, failure *error)
+{
+    *file = (ini_file){.path = strdup(path)};
+    if (file->path == NULL) {
+        return fail_memory(error);
+    }
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0) {
+        return true;
+    }
+    stream *in = stream_open(path, error);
+    if (in == NULL) {
+        return false;
+    }
+    reading self = {.file = file, .error = error};
+    self.failed = !lines_open(&self.lines, in, error);
+    int bad_line = self.failed ? 0 : ini_parse_stream(next_line, &self, take_entry, &self);
+    lines_close(&self.lines);
+    stream_close(in);
+    if (bad_line != 0) {
+        fail(error, "%s:%d: this is neither \"key = value\" nor a [section]", path, bad_line);
+        return fail_hint(error, "# before a comment, and \"= yes\" after a switch");
+    }
+    return !self.failed;
+}
+
+void ini_file_free(ini_file *file)
+{
+    free(file->path);
+    free(file->entries);
+    *file = (ini_file){0};
+}
+
+bool ini_file_blame(const ini_file *file, const ini_entry *entry, failure *error)
+{
+    return fail_within(error, "%s:%u: %s", file->path, entry->line, entry->key);
+}

@@ -1,0 +1,22 @@
+/* Modules by name: built in, shipped as a file, or described in the user's own file. */
+#ifndef OLEDSIM_CONFIG_MODULE_FILE_H
+#define OLEDSIM_CONFIG_MODULE_FILE_H
+
+#include "base/failure.h"
+#include "oledsim.h"
+
+/* module.limits may point at `limits`, so do not move it. oledsim_create copies both. */
+typedef struct {
+    oledsim_module module;
+    oledsim_limit limits[3 * OLEDSIM_BUS_COUNT * OLEDSIM_MAX_LIMITS]; /* dropped, copied, stated */
+} loaded_module;
+
+/* `name` is an id, a bare chip name or the path of a module file; NULL or "" is the default. */
+bool module_load(loaded_module *loaded, const char *name, failure *error);
+/* Whether module_load would take this name for a path. */
+bool module_is_path(const char *name);
+
+/* Calls `visit` with the id of each built-in module, then of each that ships as a file. */
+void module_each_id(void (*visit)(void *context, const char *id), void *context);
+
+#endif

@@ -1,0 +1,362 @@
+#include "detect/attempt.h"
+
+#include <string.h>
+
+enum {
+    RANK_TOLERANCE = 12, /* a name that ranks further below the best is not considered */
+    MAX_WIRES_TRIED = 64,
+    MAX_VECTOR_BITS = 32,
+    MAX_DROPPED_LANES = 3
+};
+#define FAVOUR_PER_RANK 0.1F
+#define FAVOUR_FOR_SPI4 0.5F
+
+static bool is_parallel(oledsim_bus bus)
+{
+    return BUS_BIT(bus) & BUSES_PARALLEL;
+}
+
+/* How many of a slot's suitors are worth trying. */
+static int suitors_tried(const suitors *list, oledsim_bus bus, int slot)
+{
+    if (is_parallel(bus) && slot < DATA_BITS) {
+        return list->count > 0;
+    }
+    int count = 0;
+    while (count < list->count && (list->best[0].strength < STRENGTH_FIRM ||
+                                   list->best[count].rank + RANK_TOLERANCE >= list->best[0].rank)) {
+        count++;
+    }
+    return count;
+}
+
+/* ---- The wires to survey ------------------------------------------------------------------- */
+
+static void add_given_wires(const pin_context *context, wire_set *lanes)
+{
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        if (context->given.slots[slot].state == PIN_WIRED) {
+            wire_set_add(context->file, lanes, context->given.slots[slot].from);
+        }
+    }
+}
+
+static void add_named_wires(const pin_context *context, unsigned buses, wire_set *lanes)
+{
+    for (int place = 0; place < MAX_SUITORS; place++) {
+        for (oledsim_bus bus = 0; bus < OLEDSIM_BUS_COUNT; bus++) {
+            for (int slot = 0; slot < SLOT_RAILS && (buses & BUS_BIT(bus)); slot++) {
+                const suitors *list = &context->names.slots[bus][slot];
+                if (slot != SLOT_RES && slot_is_on_bus(slot, bus) &&
+                    context->given.slots[slot].state == PIN_ABSENT &&
+                    place < suitors_tried(list, bus, slot)) {
+                    wire_set_add(context->file, lanes, list->best[place].from);
+                }
+            }
+        }
+    }
+}
+
+static size_t depth_of(const wave_signal *signal)
+{
+    size_t depth = 0, scope_length = strlen(signal->path) - strlen(signal->name);
+    for (size_t i = 0; i < scope_length; i++) {
+        depth += signal->path[i] == '.';
+    }
+    return depth;
+}
+
+static size_t add_bits(const wave *file, size_t signal, wire *wires, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (file->signals[wires[i].signal].net == file->signals[signal].net) {
+            return count;
+        }
+    }
+    for (int bit = 0; bit < file->signals[signal].width && count < MAX_WIRES_TRIED; bit++) {
+        wires[count++] = (wire){signal, bit};
+    }
+    return count;
+}
+
+/* Outer scopes first, since pins are ports; and in each, single wires before vectors. */
+static size_t list_wires(const wave *file, wire wires[MAX_WIRES_TRIED])
+{
+    size_t count = 0;
+    for (size_t depth = 0, next = 0; depth != SIZE_MAX && count < MAX_WIRES_TRIED; depth = next) {
+        next = SIZE_MAX;
+        for (size_t turn = 0; turn < 2 * file->signal_count && count < MAX_WIRES_TRIED; turn++) {
+            size_t i = turn % file->signal_count;
+            int width = file->signals[i].width;
+            size_t own_depth = depth_of(&file->signals[i]);
+            next = own_depth > depth && own_depth < next ? own_depth : next;
+            if (own_depth == depth && width <= MAX_VECTOR_BITS && (width == 1) == (turn == i)) {
+                count = add_bits(file, i, wires, count);
+            }
+        }
+    }
+    return count;
+}
+
+/* If there are too many, a glance at each 16 finds those that move. */
+static bool add_other_wires(attempt *self, const pin_context *context, wire_set *lanes,
+                            failure *error)
+{
+    wire wires[MAX_WIRES_TRIED];
+    size_t count = list_wires(context->file, wires);
+    bool must_choose = count > WAVE_LANES;
+    for (size_t first = 0; first < count && !(must_choose && self->kind == BY_NAME);
+         first += WAVE_LANES) {
+        wire_set group = {.count = count - first < WAVE_LANES ? (int)(count - first) : WAVE_LANES};
+        memcpy(group.wires, wires + first, (size_t)group.count * sizeof *wires);
+        if (must_choose &&
+            !survey_take(&self->view, context->file, &group, SURVEY_LIMIT, context->vdd, error)) {
+            return false;
+        }
+        for (int lane = 0; lane < group.count; lane++) {
+            if (!must_choose || self->view.edges[lane] > 0) {
+                wire_set_add(context->file, lanes, group.wires[lane]);
+            }
+        }
+    }
+    return true;
+}
+
+/* ---- What each pin may take ---------------------------------------------------------------- */
+
+typedef struct {
+    uint32_t active;   /* and not given to a pin by --pin */
+    uint32_t channels; /* those of them that have only a number */
+    uint32_t roleless;
+} lane_kinds;
+
+static lane_kinds sort_lanes(const attempt *self, const pin_context *context)
+{
+    const wire_set *lanes = &self->view.lanes;
+    lane_kinds kinds = {.active = survey_active_lanes(&self->view)};
+    for (int slot = 0; slot < SLOT_COUNT && self->kind != AFRESH; slot++) {
+        const pin_feed *given = &context->given.slots[slot];
+        int lane =
+            given->state == PIN_WIRED ? wire_set_find(context->file, lanes, given->from) : -1;
+        kinds.active &= lane >= 0 ? ~LANE_BIT(lane) : ~0U;
+    }
+    for (EACH_LANE(lane, kinds.active)) {
+        const wave_signal *signal = &context->file->signals[lanes->wires[lane].signal];
+        name_reading reading = read_name(signal->name, signal->width);
+        kinds.channels |= reading.is_channel ? LANE_BIT(lane) : 0;
+        kinds.roleless |= reading.is_channel || !reading.has_role ? LANE_BIT(lane) : 0;
+    }
+    return kinds;
+}
+
+static uint32_t given_lane(const attempt *self, const pin_context *context, int slot)
+{
+    const pin_feed *given = &context->given.slots[slot];
+    if (given->state == PIN_WIRED) {
+        return LANE_BIT(wire_set_find(context->file, &self->view.lanes, given->from));
+    }
+    return LANE_BIT(given->state == PIN_HIGH ? LANE_HIGH : LANE_LOW);
+}
+
+static bool is_given_to_a_pin(const pin_context *context, wire which)
+{
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        const pin_feed *given = &context->given.slots[slot];
+        if (given->state == PIN_WIRED && wire_equal(context->file, given->from, which)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void allow_slot(attempt *self, const pin_context *context, const lane_kinds *kinds,
+                       oledsim_bus bus, int slot)
+{
+    uint32_t *allowed = &self->search.allowed[bus][slot];
+    if (context->given.slots[slot].state != PIN_ABSENT && self->kind != AFRESH) {
+        *allowed = self->search.named[bus][slot] = given_lane(self, context, slot);
+        return;
+    }
+    const suitors *list = &context->names.slots[bus][slot];
+    uint32_t named = 0, firm = 0;
+    for (int i = 0; i < suitors_tried(list, bus, slot); i++) {
+        int lane = wire_set_find(context->file, &self->view.lanes, list->best[i].from);
+        if (lane >= 0 && !is_given_to_a_pin(context, list->best[i].from)) {
+            named |= LANE_BIT(lane);
+            firm |= list->best[0].strength >= STRENGTH_FIRM ? LANE_BIT(lane) : 0;
+            float rank = (float)(self->kind == BY_NAME ? list->best[i].rank : 0);
+            self->search.favour[bus][slot][lane] = rank * FAVOUR_PER_RANK;
+        }
+    }
+    bool is_optional = slot >= SLOT_CS && slot != slot_of_strobe(bus);
+    uint32_t rest = is_optional ? LANE_BIT(slot_rests_high(slot, bus) ? LANE_HIGH : LANE_LOW) : 0;
+    if (self->kind != BY_NAME) {
+        *allowed = kinds->active | rest;
+    } else if (firm != 0 || (is_parallel(bus) && slot < DATA_BITS)) {
+        *allowed = named;
+        self->search.named[bus][slot] = firm;
+    } else {
+        *allowed = named | rest | (slot == SLOT_DC ? kinds->roleless : kinds->channels);
+    }
+}
+
+/* On the 3-wire bus D/C# is tied low, so one that is ever high rules that bus out. */
+static bool has_live_dc(const attempt *self)
+{
+    uint32_t dc = self->search.allowed[OLEDSIM_BUS_SPI4][SLOT_DC];
+    return dc != 0 && has_one_lane(dc) && __builtin_ctz(dc) < WAVE_LANES && self->view.length > 0 &&
+           (self->view.edges[__builtin_ctz(dc)] > 1 ||
+            (self->view.levels[self->view.length - 1] & dc));
+}
+
+static bool search_survey(attempt *self, const pin_context *context, failure *error)
+{
+    fit_search *search = &self->search;
+    memset(search, 0, sizeof *search);
+    search->levels = self->view.levels;
+    search->length = self->view.length;
+    search->edges = self->view.edges;
+    search->resting_levels = survey_resting_levels(&self->view);
+    search->is_exact = context->is_exact;
+    search->opcodes = &context->opcodes;
+    lane_kinds kinds = sort_lanes(self, context);
+    for (oledsim_bus bus = 0; bus < OLEDSIM_BUS_COUNT; bus++) {
+        if (!(self->buses & BUS_BIT(bus)) || (bus == OLEDSIM_BUS_SPI3 && has_live_dc(self))) {
+            continue;
+        }
+        for (int slot = 0; slot < SLOT_RAILS; slot++) {
+            if (slot != SLOT_RES && slot_is_on_bus(slot, bus)) {
+                allow_slot(self, context, &kinds, bus, slot);
+            }
+        }
+    }
+    for (int lane = 0; lane < LANE_COUNT; lane++) {
+        search->favour[OLEDSIM_BUS_SPI4][SLOT_CLOCK][lane] += FAVOUR_FOR_SPI4;
+    }
+    return fit_run(search, error);
+}
+
+/* ---- Looking further ----------------------------------------------------------------------- */
+
+const fit *attempt_best(const attempt *self)
+{
+    return self->search.count > 0 ? &self->search.best[0] : NULL;
+}
+
+bool attempt_is_settled(const attempt *self)
+{
+    const fit *best = attempt_best(self);
+    return best != NULL && fit_convinces(best) &&
+           (best->seen.data_bytes > 0 || best->bus == OLEDSIM_BUS_I2C);
+}
+
+/* A second display may wake only after the first has been set up. */
+static bool has_silent_suitor(const attempt *self)
+{
+    for (oledsim_bus bus = 0; bus < OLEDSIM_BUS_COUNT; bus++) {
+        const int slots[] = {slot_of_strobe(bus), SLOT_CS};
+        for (size_t i = 0; i < 2; i++) {
+            uint32_t allowed = self->search.allowed[bus][slots[i]];
+            for (int lane = 0; lane < WAVE_LANES && !has_one_lane(allowed); lane++) {
+                if ((allowed & LANE_BIT(lane)) && self->view.edges[lane] < 2) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+/* A free-running clock can fill the survey before the display is first spoken to. */
+static bool drop_busiest_lane(const attempt *self, const pin_context *context, wire_set *lanes)
+{
+    int busiest = 0;
+    for (int lane = 1; lane < lanes->count; lane++) {
+        busiest = self->view.edges[lane] > self->view.edges[busiest] ? lane : busiest;
+    }
+    if (lanes->count <= 2 || is_given_to_a_pin(context, lanes->wires[busiest])) {
+        return false;
+    }
+    lanes->count--;
+    memmove(&lanes->wires[busiest], &lanes->wires[busiest + 1],
+            (size_t)(lanes->count - busiest) * sizeof lanes->wires[0]);
+    return true;
+}
+
+static bool look(attempt *self, const pin_context *context, const wire_set *lanes, size_t limit,
+                 failure *error)
+{
+    return survey_take(&self->view, context->file, lanes, limit, context->vdd, error) &&
+           search_survey(self, context, error);
+}
+
+static bool convinces(const attempt *self)
+{
+    return attempt_best(self) != NULL && fit_convinces(attempt_best(self));
+}
+
+static bool look_past_noise(attempt *self, const pin_context *context, failure *error)
+{
+    wire_set all = self->view.lanes, fewer = all;
+    int dropped = 0;
+    while (dropped < MAX_DROPPED_LANES && !convinces(self) && !self->view.ended &&
+           drop_busiest_lane(self, context, &fewer)) {
+        dropped++;
+        if (!look(self, context, &fewer, SURVEY_LIMIT, error)) {
+            return false;
+        }
+    }
+    return dropped == 0 || convinces(self) || look(self, context, &all, SURVEY_LIMIT, error);
+}
+
+bool attempt_run(attempt *self, const pin_context *context, attempt_kind kind, unsigned buses,
+                 failure *error)
+{
+    self->kind = kind;
+    self->buses = buses;
+    wire_set lanes = {.count = 0};
+    add_given_wires(context, &lanes);
+    if (kind == BY_NAME) {
+        add_named_wires(context, buses, &lanes);
+    }
+    if (!add_other_wires(self, context, &lanes, error) ||
+        !look(self, context, &lanes, SURVEY_GLANCE, error)) {
+        return false;
+    }
+    if (self->view.ended || (attempt_is_settled(self) && !has_silent_suitor(self))) {
+        return true;
+    }
+    if (!look(self, context, &lanes, SURVEY_LIMIT, error)) {
+        return false;
+    }
+    bool has_traffic = attempt_best(self) != NULL && attempt_best(self)->seen.bytes > 0;
+    return (kind == BY_NAME && has_traffic) || look_past_noise(self, context, error);
+}
+
+bool attempt_rerun(attempt *self, const attempt *earlier, const pin_context *context,
+                   attempt_kind kind, failure *error)
+{
+    self->kind = kind;
+    self->buses = BUSES_ALL;
+    return look(self, context, &earlier->view.lanes, 2 * SURVEY_GLANCE, error);
+}
+
+void attempt_free(attempt *self)
+{
+    survey_free(&self->view);
+}
+
+pin_map attempt_map(const attempt *self, const pin_context *context, const fit *chosen)
+{
+    pin_map map = context->given;
+    map.bus = chosen->bus;
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        int lane = chosen->lane[slot];
+        if (!slot_is_on_bus(slot, map.bus) || (self->kind == AFRESH && lane >= WAVE_LANES)) {
+            map.slots[slot] = (pin_feed){.state = PIN_ABSENT};
+        } else if (lane < WAVE_LANES) {
+            map.slots[slot] = (pin_feed){.state = PIN_WIRED, .from = self->view.lanes.wires[lane]};
+        }
+    }
+    return map;
+}

@@ -1,0 +1,191 @@
+#include "detect/names.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A pin is looked for beside the others before it is looked for elsewhere. */
+enum { BEST_SCOPE_BONUS = 20, DISPLAY_SCOPE_BONUS = 10, SCOPE_TOLERANCE = 4 };
+
+typedef struct {
+    size_t signal;
+    const char *scope;
+    size_t scope_length;
+    name_reading reading;
+} entry;
+
+/* The entries of one scope. */
+typedef struct {
+    const entry *first, *end;
+} scope;
+
+static int compare_scopes(const entry *a, const entry *b)
+{
+    if (a->scope_length != b->scope_length) {
+        return a->scope_length < b->scope_length ? -1 : 1;
+    }
+    return memcmp(a->scope, b->scope, a->scope_length);
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const entry *a = left, *b = right;
+    int order = compare_scopes(a, b);
+    return order != 0 ? order : (a->signal > b->signal) - (a->signal < b->signal);
+}
+
+static scope scope_at(const entry *first, const entry *end)
+{
+    scope found = {first, first};
+    while (found.end < end && compare_scopes(first, found.end) == 0) {
+        found.end++;
+    }
+    return found;
+}
+
+static int strongest(scope where, oledsim_bus bus, int slot)
+{
+    int best = 0;
+    for (const entry *item = where.first; item < where.end; item++) {
+        int strength = item->reading.strength[bus][slot];
+        best = strength > best ? strength : best;
+    }
+    return best;
+}
+
+static int display_bonus(scope where)
+{
+    return mentions_display(where.first->scope, where.first->scope_length) ? DISPLAY_SCOPE_BONUS
+                                                                           : 0;
+}
+
+/* How well a scope would do as the home of the whole bus. */
+static int scope_worth(scope where, oledsim_bus bus)
+{
+    int worth = 2 * strongest(where, bus, slot_of_strobe(bus));
+    if (worth == 0) {
+        return 0;
+    }
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        bool is_upper_data_bit = slot < DATA_BITS && slot > 0 && (BUS_BIT(bus) & BUSES_PARALLEL);
+        if (slot_is_on_bus(slot, bus) && !is_upper_data_bit) {
+            worth += strongest(where, bus, slot) / (slot == SLOT_RES ? 4 : 1);
+        }
+    }
+    return worth + display_bonus(where);
+}
+
+/* A design has a clock of its own, which is not the bus's; `rst` is then its own as well. */
+static bool has_own_clock(scope where, oledsim_bus bus)
+{
+    int bus_clock = strongest(where, bus, slot_of_strobe(bus));
+    for (const entry *item = where.first; item < where.end; item++) {
+        int as_clock = item->reading.strength[OLEDSIM_BUS_SPI4][SLOT_CLOCK];
+        if (item->reading.is_general && as_clock > 0 &&
+            item->reading.strength[bus][slot_of_strobe(bus)] < bus_clock) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void enlist(const wave *file, suitors *list, suitor newcomer)
+{
+    int at = 0;
+    while (at < list->count && !wire_equal(file, list->best[at].from, newcomer.from)) {
+        at++;
+    }
+    if (at == list->count && at < MAX_SUITORS) {
+        list->count++;
+    } else {
+        at -= at == MAX_SUITORS;
+        if (list->best[at].rank >= newcomer.rank) {
+            return;
+        }
+    }
+    for (; at > 0 && list->best[at - 1].rank < newcomer.rank; at--) {
+        list->best[at] = list->best[at - 1];
+    }
+    list->best[at] = newcomer;
+}
+
+static void enlist_scope(const wave *file, scope where, oledsim_bus bus, bool is_home,
+                         suitors slots[SLOT_COUNT])
+{
+    int bonus = (is_home ? BEST_SCOPE_BONUS : 0) + display_bonus(where);
+    bool reset_is_foreign = file->origin != WAVE_SAMPLED && has_own_clock(where, bus);
+    for (const entry *item = where.first; item < where.end; item++) {
+        const name_reading *reading = &item->reading;
+        int width = file->signals[item->signal].width;
+        for (int slot = 0; slot < SLOT_COUNT; slot++) {
+            bool is_vector_bit = width > 1 && slot < DATA_BITS;
+            int strength = reading->strength[bus][is_vector_bit ? 0 : slot];
+            /* Nothing in the traffic would show that these had been taken wrongly. */
+            bool needs_company = slot >= SLOT_RES && slot != slot_of_strobe(bus);
+            if (strength == 0 || (needs_company && !is_home && !reading->mentions_display) ||
+                (slot == SLOT_RES && reading->is_general && reset_is_foreign)) {
+                continue;
+            }
+            wire from = {item->signal, is_vector_bit ? slot : 0};
+            enlist(file, &slots[slot], (suitor){from, strength, strength + bonus});
+        }
+    }
+}
+
+static void collect_for_bus(const wave *file, const entry *entries, const entry *end,
+                            oledsim_bus bus, suitors slots[SLOT_COUNT])
+{
+    int best = 0;
+    for (scope at = scope_at(entries, end); at.first < end; at = scope_at(at.end, end)) {
+        int worth = scope_worth(at, bus);
+        best = worth > best ? worth : best;
+    }
+    for (scope at = scope_at(entries, end); at.first < end; at = scope_at(at.end, end)) {
+        enlist_scope(file, at, bus, scope_worth(at, bus) + SCOPE_TOLERANCE >= best, slots);
+    }
+}
+
+bool names_collect(const wave *file, name_table *table, failure *error)
+{
+    memset(table, 0, sizeof *table);
+    entry *entries = NULL;
+    size_t count = 0, capacity = 0;
+    for (size_t i = 0; i < file->signal_count; i++) {
+        const wave_signal *signal = &file->signals[i];
+        if (signal->width != 1 && signal->width != DATA_BITS) {
+            continue;
+        }
+        entry item = {i, signal->path, strlen(signal->path) - strlen(signal->name),
+                      read_name(signal->name, signal->width)};
+        if (!item.reading.has_role) {
+            continue;
+        }
+        if (count == capacity) {
+            capacity = 2 * capacity + 16;
+            entry *grown = realloc(entries, capacity * sizeof *grown);
+            if (grown == NULL) {
+                free(entries);
+                return fail_memory(error);
+            }
+            entries = grown;
+        }
+        entries[count++] = item;
+    }
+    if (count > 0) {
+        qsort(entries, count, sizeof *entries, compare_entries);
+        for (int bus = 0; bus < OLEDSIM_BUS_COUNT; bus++) {
+            collect_for_bus(file, entries, entries + count, (oledsim_bus)bus, table->slots[bus]);
+        }
+    }
+    free(entries);
+    return true;
+}
+
+int names_strength(const wave *file, const suitors *list, wire which)
+{
+    for (int i = 0; i < list->count; i++) {
+        if (wire_equal(file, list->best[i].from, which)) {
+            return list->best[i].strength;
+        }
+    }
+    return 0;
+}

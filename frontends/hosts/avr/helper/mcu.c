@@ -1,0 +1,214 @@
+#include "hosts/avr/helper/mcu.h"
+
+#include <avr_eeprom.h>
+#include <avr_watchdog.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define DEFAULT_MCU "atmega328p"
+#define DEFAULT_HZ 16000000
+/* All that an instruction can address. */
+#define DATA_SPACE_BYTES (0x10000 + 0x100)
+#define FLASH_SPACE_BYTES (0x1000000 + 0x100)
+#define JUMP_TO_SELF 0xCFFF
+
+extern avr_kind_t *avr_kind[]; /* exported, but declared only in a header that defines it */
+
+static char name_in_use[64];
+static const char *fault;
+
+/* simavr reports most faults only to its log, and runs on. */
+static void watch_log(avr_t *avr, const int level, const char *format, va_list arguments)
+{
+    static const char *const faults[][2] = {
+        {"Invalid Opcode", "an invalid instruction"},
+        {"Invalid write address", "a write outside RAM"},
+        {"Invalid read address", "a read outside RAM"},
+    };
+    (void)level;
+    (void)arguments;
+    for (size_t i = 0; avr != NULL && fault == NULL && i < ARRAY_SIZE(faults); i++) {
+        if (strstr(format, faults[i][0]) != NULL) {
+            fault = faults[i][1];
+            avr->state = cpu_Crashed;
+        }
+    }
+}
+
+const char *mcu_fault(const avr_t *avr)
+{
+    if (fault == NULL && avr->state == cpu_Crashed) {
+        return "it ran off the end of the program, as after a bad jump or a stack overflow";
+    }
+    return fault;
+}
+
+const char *mcu_name(void)
+{
+    return name_in_use;
+}
+
+/* simavr 1.6 crashes as it sets up this one's LIN controller. */
+static bool is_usable(const avr_kind_t *kind)
+{
+    return strcmp(kind->names[0], "atmega16m1") != 0;
+}
+
+static const avr_kind_t *find_exact_kind(const char *name, size_t length)
+{
+    for (avr_kind_t *const *kind = avr_kind; *kind != NULL; kind++) {
+        for (size_t i = 0; i < ARRAY_SIZE((*kind)->names) && (*kind)->names[i] != NULL; i++) {
+            const char *known = (*kind)->names[i];
+            if (strlen(known) == length && strncasecmp(known, name, length) == 0 &&
+                is_usable(*kind)) {
+                return *kind;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* The A, P, PA and V parts differ from the plain ones only electrically. */
+static const avr_kind_t *find_kind(const char *name)
+{
+    size_t length = strlen(name);
+    const avr_kind_t *kind = find_exact_kind(name, length);
+    while (kind == NULL && length > 0 && strchr("apvAPV", name[length - 1]) != NULL) {
+        kind = find_exact_kind(name, --length);
+    }
+    return kind;
+}
+
+static void hint_kinds(failure *error)
+{
+    char list[sizeof error->hint] = "";
+    for (size_t i = 0, listed = 0; avr_kind[i] != NULL; i++) {
+        size_t used = strlen(list);
+        if (is_usable(avr_kind[i])) {
+            snprintf(list + used, sizeof list - used, "%s%s", listed++ % 7 == 0 ? "\n" : " ",
+                     avr_kind[i]->names[0]);
+        }
+    }
+    fail_hint(error, "--mcu with one of these, or its A or P version:%s", list);
+}
+
+static const avr_kind_t *choose_kind(const firmware *image, const char *wanted, failure *error)
+{
+    const char *name = wanted[0] != '\0'       ? wanted
+                       : image->mcu[0] != '\0' ? image->mcu
+                                               : DEFAULT_MCU;
+    snprintf(name_in_use, sizeof name_in_use, "%s", name);
+    const avr_kind_t *kind = find_kind(name);
+    const avr_kind_t *built_for = find_kind(image->mcu);
+    if (kind == NULL) {
+        fail(error, "%s: simavr cannot run an MCU named %s", image->name, name);
+        hint_kinds(error);
+    } else if (built_for != NULL && built_for != kind) {
+        fail(error, "%s: built for %s, not for %s", image->name, image->mcu, name);
+        fail_hint(error, "leave out --mcu");
+        return NULL;
+    }
+    return kind;
+}
+
+/* simavr makes an access that is out of range even as it reports it. */
+static bool widen(uint8_t **memory, size_t size, size_t new_size)
+{
+    uint8_t *wide = calloc(1, new_size);
+    if (wide == NULL) {
+        return false;
+    }
+    memcpy(wide, *memory, size);
+    free(*memory);
+    *memory = wide;
+    return true;
+}
+
+static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
+{
+    (void)avr;
+    (void)cycles;
+}
+
+static bool load(avr_t *avr, firmware *image, failure *error)
+{
+    size_t flash_size = (size_t)avr->flashend + 1;
+    if (image->flash_size > flash_size || image->eeprom_size > (size_t)avr->e2end + 1) {
+        fail(error, "%s: %zu bytes of program and %zu of EEPROM do not fit an %s", image->name,
+             image->flash_size, image->eeprom_size, name_in_use);
+        return fail_hint(error, "name the right chip with --mcu");
+    }
+    if (!widen(&avr->data, (size_t)avr->ramend + 1, DATA_SPACE_BYTES) ||
+        !widen(&avr->flash, flash_size, FLASH_SPACE_BYTES)) {
+        return fail_memory(error);
+    }
+    avr_loadcode(avr, image->flash, (uint32_t)image->flash_size, 0);
+    if (image->eeprom_size > 0) {
+        avr_eeprom_desc_t contents = {.ee = image->eeprom, .size = (uint32_t)image->eeprom_size};
+        avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &contents);
+    }
+    return true;
+}
+
+avr_t *mcu_create(firmware *image, const char *wanted, uint32_t hertz, failure *error)
+{
+    enum { SUPPLY_MILLIVOLTS = 5000, LOWEST_HZ = 1000 };
+    avr_global_logger_set(watch_log);
+    const avr_kind_t *kind = choose_kind(image, wanted, error);
+    if (kind == NULL) {
+        return NULL;
+    }
+    avr_t *avr = kind->make();
+    avr_init(avr);
+    avr->frequency = hertz != 0                         ? hertz
+                     : image->frequency_hz >= LOWEST_HZ ? image->frequency_hz
+                                                        : DEFAULT_HZ;
+    avr->vcc = avr->avcc = avr->aref = SUPPLY_MILLIVOLTS;
+    avr->sleep = skip_sleep;
+    return load(avr, image, error) ? avr : NULL;
+}
+
+bool mcu_has_halted(avr_t *avr)
+{
+    if (avr->state == cpu_Done) { /* asleep with interrupts off */
+        return true;
+    }
+    const uint8_t *code = avr->flash + avr->pc;
+    if (avr->sreg[S_I] || avr->pc >= avr->flashend || (code[0] | code[1] << 8) != JUMP_TO_SELF) {
+        return false;
+    }
+    const avr_watchdog_t *watchdog = (avr_watchdog_t *)mcu_peripheral(avr, "watchdog", NULL);
+    return watchdog == NULL || !avr_regbit_get(avr, watchdog->wde);
+}
+
+oledsim_time mcu_time(const avr_t *avr, avr_cycle_count_t cycles)
+{
+    /* In two steps of a million, to stay within 64 bits. */
+    const uint64_t million = 1000000;
+    uint64_t hertz = avr->frequency;
+    uint64_t micro = cycles % hertz * million;
+    return (oledsim_time)((cycles / hertz * million + micro / hertz) * million +
+                          micro % hertz * million / hertz);
+}
+
+avr_io_t *mcu_peripheral(const avr_t *avr, const char *kind, const avr_io_t *after)
+{
+    avr_io_t *found = after != NULL ? after->next : avr->io_port;
+    while (found != NULL && strcmp(found->kind, kind) != 0) {
+        found = found->next;
+    }
+    return found;
+}
+
+void mcu_take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t handler, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].w.c = handler;
+    avr->io[AVR_DATA_TO_IO(address)].w.param = context;
+}
+
+void mcu_take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t handler, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].r.c = handler;
+    avr->io[AVR_DATA_TO_IO(address)].r.param = context;
+}

@@ -1,0 +1,20 @@
+/* As much of the USB controller, and of a computer, as opens a Leonardo's serial port and prints
+ * what it is sent. It replaces simavr's controller, which has no computer behind it. */
+#ifndef OLEDSIM_HOSTS_AVR_HELPER_USB_SERIAL_H
+#define OLEDSIM_HOSTS_AVR_HELPER_USB_SERIAL_H
+
+#include "board/link.h"
+#include "hosts/avr/helper/mcu.h"
+
+typedef struct {
+    live_link *link;
+    avr_int_vector_t general, endpoint;
+    unsigned frames;       /* since the firmware attached */
+    unsigned bulk_senders; /* bit n: endpoint n is bulk, towards the computer */
+    const uint8_t *setup;  /* the request that waits at endpoint 0, or NULL */
+    unsigned setup_taken;
+} usb_serial;
+
+void usb_serial_attach(usb_serial *self, avr_t *avr, live_link *link);
+
+#endif

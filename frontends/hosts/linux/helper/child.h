@@ -1,0 +1,24 @@
+/* The program that is being run, and all that it starts. */
+#ifndef OLEDSIM_HOSTS_LINUX_HELPER_CHILD_H
+#define OLEDSIM_HOSTS_LINUX_HELPER_CHILD_H
+
+#include <signal.h>
+
+#include "base/failure.h"
+
+typedef struct {
+    pid_t pid;
+    bool has_ended;
+    int status; /* from wait */
+} child;
+
+/* Prepares this process's environment for the program to inherit. */
+bool child_prepare_environment(const char *socket_name, failure *error);
+/* The program gets `mask` as its blocked signals. Its orphans become this process's children. */
+bool child_start(child *self, char *const *command, const sigset_t *mask, failure *error);
+/* Collects those that have ended, and gives how many; -1 if no process is left. */
+int child_reap(child *self);
+/* Signals this process's own children. */
+void child_signal_all(int number);
+
+#endif

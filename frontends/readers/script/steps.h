@@ -1,0 +1,58 @@
+/* The syntax of bus scripts (docs/scripts.md): lines in, steps out. */
+#ifndef OLEDSIM_READERS_SCRIPT_STEPS_H
+#define OLEDSIM_READERS_SCRIPT_STEPS_H
+
+#include "base/lines.h"
+
+#define SCRIPT_FORMAT 1
+
+/* The control byte that follows an I2C address (SSD1306 manual, 8.1.5.2). */
+#define I2C_CONTROL_ONE_BYTE 0x80U
+#define I2C_CONTROL_DATA 0x40U
+
+typedef enum {
+    STEP_FORMAT,
+    STEP_BUS,       /* bus, hertz (0 if not stated), spi_mode3, cs_strobed */
+    STEP_ADDRESS,   /* byte */
+    STEP_RAIL,      /* rail, volts, initially */
+    STEP_RESET,     /* time */
+    STEP_RES,       /* is_low */
+    STEP_WAIT,      /* time */
+    STEP_READ,      /* is_data, count */
+    STEP_BEGIN,     /* is_data. Any number of STEP_BYTES and one STEP_END follow, as for the next */
+    STEP_BEGIN_I2C, /* byte: the address */
+    STEP_BYTES,     /* byte, count */
+    STEP_END
+} step_kind;
+
+typedef struct {
+    step_kind kind;
+    oledsim_bus bus;
+    oledsim_rail rail;
+    oledsim_time time;
+    double hertz, volts;
+    uint32_t count;
+    uint8_t byte;
+    bool is_data, is_low, initially, spi_mode3, cs_strobed;
+} script_step;
+
+typedef struct {
+    line_reader lines;
+    char *rest; /* of the current line */
+    bool in_transfer, continued, needs_a_byte;
+} step_reader;
+
+bool steps_open(step_reader *reader, stream *in, failure *error);
+source_status steps_next(step_reader *reader, script_step *step, failure *error);
+bool steps_rewind(step_reader *reader, failure *error);
+void steps_close(step_reader *reader);
+
+/* Whether a line begins with the first word of a statement. It need not be NUL-terminated. */
+bool steps_is_statement(const char *line, size_t length);
+
+static inline bool is_module_address(unsigned address)
+{
+    return address == 0x3C || address == 0x3D;
+}
+
+#endif

@@ -1,0 +1,9 @@
+oledsim_add_test(vcd SOURCES tests/test_vcd.c tests/test_header.c tests/test_body.c
+  tests/test_scan.c LIBRARIES oledsim_readers)
+
+if(OLEDSIM_BUILD_TESTS)
+  add_executable(vcd_probe tests/probe.c)
+  oledsim_strict(vcd_probe)
+  target_link_libraries(vcd_probe PRIVATE oledsim_readers)
+  oledsim_add_python_test(vcd_dialects tests/test_dialects.py VCD_PROBE=$<TARGET_FILE:vcd_probe>)
+endif()

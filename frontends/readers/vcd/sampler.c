@@ -1,0 +1,257 @@
+#include "readers/vcd/sampler.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* A net's route is the mask of the lanes that it drives, in both halves of a sample's pins. This
+ * one, which no mask equals, sends its changes through the list of taps instead. */
+#define ROUTE_BY_TAPS 1U
+
+typedef struct {
+    uint32_t net;
+    size_t bit;
+    int lane;
+    bool analog;
+} net_tap;
+
+struct sampler {
+    change_reader changes;
+    uint32_t *routes; /* per net */
+    net_tap taps[WAVE_LANES];
+    size_t tap_count;
+    uint32_t logic_lanes; /* as a route */
+    bool has_analog, started, ended;
+
+    uint32_t pins, sent_pins;
+    float volts[WAVE_LANES];
+    bool volts_moved;
+
+    sample_block *block; /* being filled */
+};
+
+static uint32_t lane_mask(int lane)
+{
+    return OLEDSIM_Z(1U << lane);
+}
+
+static uint32_t with_level(uint32_t pins, uint32_t lanes, uint32_t level)
+{
+    return (pins & ~lanes) | (level & lanes);
+}
+
+static void add_tap(sampler *self, const vcd_header *header, const wave_tap *tap)
+{
+    const wave_signal *signal = &header->signals[tap->signal];
+    uint32_t *route = &self->routes[signal->net];
+    bool single_bit = !signal->analog && header->nets.nets[signal->net].width == 1;
+    *route = single_bit && *route != ROUTE_BY_TAPS ? *route | lane_mask(tap->lane) : ROUTE_BY_TAPS;
+    self->taps[self->tap_count++] =
+        (net_tap){(uint32_t)signal->net, (size_t)tap->bit, tap->lane, signal->analog};
+    self->has_analog |= signal->analog;
+    self->logic_lanes |= signal->analog ? 0 : lane_mask(tap->lane);
+    self->pins = with_level(self->pins, lane_mask(tap->lane), signal->analog ? LEVEL_LOW : LEVEL_X);
+}
+
+sampler *sampler_start(word_reader *words, const vcd_header *header, const wave_tap *taps,
+                       size_t tap_count, uint32_t fixed, failure *error)
+{
+    sampler *self = calloc(1, sizeof *self);
+    if (self == NULL || (self->routes = calloc(header->nets.count, sizeof(uint32_t))) == NULL) {
+        free(self);
+        fail_memory(error);
+        return NULL;
+    }
+    if (!changes_start(&self->changes, words, header, error)) {
+        sampler_free(self);
+        return NULL;
+    }
+    self->changes.watched = self->routes;
+    self->routes[NO_NET] = ROUTE_BY_TAPS;
+    self->pins = fixed;
+    for (size_t i = 0; i < tap_count && i < WAVE_LANES; i++) {
+        add_tap(self, header, &taps[i]);
+    }
+    return self;
+}
+
+void sampler_free(sampler *self)
+{
+    if (self != NULL) {
+        free(self->routes);
+        free(self);
+    }
+}
+
+/* All the changes of that instant are in. */
+static void close_instant(sampler *self, oledsim_time time)
+{
+    if (self->started && !self->volts_moved && self->pins == self->sent_pins) {
+        return;
+    }
+    if (self->has_analog) {
+        memcpy(self->block->volts[self->block->count], self->volts, sizeof self->volts);
+    }
+    self->block->samples[self->block->count++] = (oledsim_sample){time, self->pins};
+    self->sent_pins = self->pins;
+    self->volts_moved = false;
+    self->started = true;
+}
+
+static bool parse_bit(word bits, size_t bit, uint32_t *level)
+{
+    bool given = bit < bits.length;
+    const vcd_character *character =
+        &vcd_characters[(uint8_t)bits.text[given ? bits.length - 1 - bit : 0]];
+    *level = given ? character->level : level_of_padding(character->level);
+    return bits.length > 0 && character->kind == LEAD_LEVEL;
+}
+
+static bool parse_real(word number, double *value)
+{
+    char text[64];
+    if (number.length == 0 || number.length >= sizeof text) {
+        return false;
+    }
+    memcpy(text, number.text, number.length);
+    text[number.length] = '\0';
+    char *comma = strchr(text, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
+    char *end = NULL;
+    *value = strtod(text, &end);
+    return end == text + number.length;
+}
+
+/* NaN, as $dumpoff writes it, and a value that is no real at all leave the voltage as it was. */
+static bool apply_analog(sampler *self, const net_tap *tap, const vcd_change *change)
+{
+    double value = NAN;
+    if (change->kind == CHANGE_REAL && !parse_real(change->value, &value)) {
+        return false;
+    }
+    if (fabs(value) <= FLT_MAX) {
+        self->volts_moved |= (float)value != self->volts[tap->lane];
+        self->volts[tap->lane] = (float)value;
+    }
+    return true;
+}
+
+/* MyHDL writes a string for a level that is not set. */
+static bool apply_logic(sampler *self, const net_tap *tap, const vcd_change *change)
+{
+    uint32_t level = LEVEL_X;
+    bool good = change->kind == CHANGE_STRING ||
+                (change->kind == CHANGE_BITS && parse_bit(change->value, tap->bit, &level));
+    self->pins = with_level(self->pins, lane_mask(tap->lane), level);
+    return good;
+}
+
+static bool apply(sampler *self, const vcd_change *change, failure *error)
+{
+    if (change->kind == CHANGE_TIME) {
+        close_instant(self, change->before);
+        return true;
+    }
+    if (change->kind == CHANGE_DUMP_OFF) {
+        self->pins = with_level(self->pins, self->logic_lanes, LEVEL_X);
+        return true;
+    }
+    for (const net_tap *tap = self->taps; tap < self->taps + self->tap_count; tap++) {
+        if (tap->net == change->net &&
+            !(tap->analog ? apply_analog(self, tap, change) : apply_logic(self, tap, change))) {
+            return words_fail(self->changes.words, error, "\"%.*s\" is not %s",
+                              WORD_SHOWN(change->value),
+                              tap->analog ? "a real number" : "made of 0, 1, x and z");
+        }
+    }
+    return true;
+}
+
+/* The fast way through a batch: plain times, levels, and any value of a net that is not tapped. It
+ * stops before anything else, faults included, and leaves that to changes_next. Kept out of line
+ * so that its loop has all the registers. */
+__attribute__((noinline)) static void read_plain_words(sampler *self)
+{
+    word_reader *words = self->changes.words;
+    const char *text = words->text;
+    const uint32_t *next = words->next;
+    const uint32_t *end = words->end;
+    const uint32_t *routes = self->routes;
+    const net_table *nets = &self->changes.header->nets;
+    const timescale scale = self->changes.header->scale;
+    oledsim_sample *out = self->block->samples + self->block->count;
+    oledsim_time now = self->changes.now;
+    leading_digits leading = {0};
+    uint32_t pins = self->pins;
+    uint32_t sent = self->sent_pins;
+
+    for (; next < end; next += 2) {
+        word first = word_at(text, next);
+        word rest = {first.text + 1, first.length - 1};
+        const vcd_character *lead = &vcd_characters[(uint8_t)first.text[0]];
+        if (lead->kind == LEAD_LEVEL) {
+            uint32_t route = routes[nets_find(nets, rest)];
+            if (route == ROUTE_BY_TAPS) {
+                break;
+            }
+            pins = with_level(pins, route, lead->level);
+        } else if (lead->kind == LEAD_TIME) {
+            oledsim_time time = 0;
+            if (!timescale_convert_plain(&scale, &leading, rest, &time) || time < now) {
+                break;
+            }
+            if (time > now && pins != sent) {
+                *out++ = (oledsim_sample){now, pins};
+                sent = pins;
+            }
+            now = time;
+        } else if (lead->kind != LEAD_OTHER && next + 2 < end &&
+                   routes[nets_find(nets, word_at(text, next + 2))] == 0) {
+            next += 2;
+        } else {
+            break;
+        }
+    }
+
+    words->next = next;
+    self->block->count = (size_t)(out - self->block->samples);
+    self->changes.now = now;
+    self->pins = pins;
+    self->sent_pins = sent;
+}
+
+static source_status read_changes(sampler *self, failure *error)
+{
+    const word_reader *words = self->changes.words;
+    while (self->block->count < BLOCK_SAMPLES) {
+        if (self->started && !self->has_analog && !words->unended) {
+            read_plain_words(self);
+        }
+        vcd_change change;
+        source_status status = changes_next(&self->changes, &change, error);
+        if (status != SOURCE_READY) {
+            return status;
+        }
+        if (!apply(self, &change, error)) {
+            return SOURCE_FAILED;
+        }
+    }
+    return SOURCE_READY;
+}
+
+void sampler_fill(sampler *self, sample_block *block)
+{
+    self->block = block;
+    block->count = 0;
+    source_status status = self->ended ? SOURCE_ENDED : read_changes(self, &block->error);
+    if (status == SOURCE_ENDED) {
+        close_instant(self, self->changes.now);
+        self->ended = true;
+    }
+    block->status = block->count > 0 && status != SOURCE_FAILED ? SOURCE_READY : status;
+    block->read_until = self->changes.now;
+    block->progress = stream_progress(self->changes.words->in);
+    block->has_volts = self->has_analog;
+}

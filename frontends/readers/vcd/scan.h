@@ -1,0 +1,39 @@
+/* Finds where words begin and end, 64 bytes at a time. Bytes 01h to 20h are white space. */
+#ifndef OLEDSIM_READERS_VCD_SCAN_H
+#define OLEDSIM_READERS_VCD_SCAN_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define SCAN_BLOCK 64
+#define SCAN_ENOUGH 4096 /* bounds */
+
+typedef struct {
+    size_t scanned;  /* bytes, in whole blocks */
+    size_t newlines; /* among them */
+    size_t count;
+    /* Offsets, in turn of a word's first byte and of the byte after its last. */
+    uint32_t bounds[SCAN_ENOUGH + 2 * SCAN_BLOCK];
+} scan_result;
+
+/* Stops at the end of the block that holds the last byte, or once it has SCAN_ENOUGH bounds. */
+typedef void scanner(const char *text, size_t size, char newline, scan_result *result);
+
+/* Those that this processor can run, from the portable one (0) to the fastest; then NULL. */
+scanner *scanner_at(size_t index);
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (uint8_t)(value))
+
+/* Eight bytes, the first in the lowest bits. */
+static inline uint64_t load_eight(const char *text)
+{
+    uint64_t bytes;
+    memcpy(&bytes, text, sizeof bytes);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    bytes = __builtin_bswap64(bytes);
+#endif
+    return bytes;
+}
+
+#endif

@@ -1,0 +1,149 @@
+#include "readers/vcd/vcd.h"
+
+#include <stdlib.h>
+
+#include "readers/vcd/edges.h"
+#include "readers/vcd/read_ahead.h"
+
+#define PREAMBLE_BYTES 4096
+
+typedef struct {
+    wave base;
+    stream *in;
+    vcd_header header;
+    word_reader words;
+    sampler *pass;
+    read_ahead *ahead; /* while it runs, the stream, the words and the pass are its own */
+    bool may_read_ahead;
+    double progress;
+    sample_block block;
+} vcd_wave;
+
+/* A line near the start opens with a declaration. */
+bool vcd_sniff(const char *bytes, size_t size)
+{
+    bool opens_line = true;
+    bool first_word = true;
+    for (size_t at = 0; at < size && (first_word || at < PREAMBLE_BYTES) && bytes[at] != '\0';) {
+        word next = {bytes + at, 0};
+        while (at < size && (uint8_t)bytes[at] > ' ') {
+            next.length++;
+            at++;
+        }
+        if (next.length == 0) {
+            opens_line |= bytes[at] == '\n' || bytes[at] == '\r';
+            at++;
+        } else if (opens_line && header_is_keyword(next)) {
+            return true;
+        } else {
+            opens_line = first_word = false;
+        }
+    }
+    return false;
+}
+
+static void end_pass(vcd_wave *vcd)
+{
+    read_ahead_stop(vcd->ahead);
+    sampler_free(vcd->pass);
+    vcd->ahead = NULL;
+    vcd->pass = NULL;
+    vcd->words.follow = false;
+    vcd->progress = 0;
+}
+
+static bool start(wave *self, const wave_tap *taps, size_t tap_count, uint32_t fixed,
+                  bool last_pass, failure *error)
+{
+    vcd_wave *vcd = (vcd_wave *)self;
+    end_pass(vcd);
+    vcd->pass = sampler_start(&vcd->words, &vcd->header, taps, tap_count, fixed, error);
+    if (last_pass) {
+        stream_last_pass(vcd->in);
+    }
+    vcd->words.follow = last_pass;
+    /* Earlier passes are mostly short, and a thread that waits on a pipe cannot be stopped. */
+    vcd->may_read_ahead = last_pass && !stream_may_stall(vcd->in);
+    return vcd->pass != NULL;
+}
+
+static const sample_block *next_block(vcd_wave *vcd)
+{
+    if (vcd->ahead != NULL) {
+        return read_ahead_next(vcd->ahead);
+    }
+    sampler_fill(vcd->pass, &vcd->block);
+    if (vcd->may_read_ahead && vcd->block.status == SOURCE_READY &&
+        vcd->block.count >= BLOCK_SAMPLES) {
+        vcd->ahead = read_ahead_start(vcd->pass);
+        vcd->may_read_ahead = false;
+    }
+    return &vcd->block;
+}
+
+static source_status next(wave *self, wave_block *block, failure *error)
+{
+    vcd_wave *vcd = (vcd_wave *)self;
+    const sample_block *filled = next_block(vcd);
+    *block = (wave_block){filled->samples, filled->count, filled->has_volts ? filled->volts : NULL};
+    self->end = filled->read_until;
+    vcd->progress = filled->progress;
+    if (filled->status == SOURCE_FAILED) {
+        *error = filled->error;
+    }
+    return filled->status;
+}
+
+static bool count_edges(wave *self, uint64_t *edges, failure *error)
+{
+    vcd_wave *vcd = (vcd_wave *)self;
+    end_pass(vcd);
+    return edges_count(&vcd->words, &vcd->header, edges, &self->end, error);
+}
+
+static double progress(const wave *self)
+{
+    return ((const vcd_wave *)self)->progress;
+}
+
+static void close_vcd(wave *self)
+{
+    vcd_wave *vcd = (vcd_wave *)self;
+    end_pass(vcd);
+    header_free(&vcd->header);
+    stream_close(vcd->in);
+    free(vcd);
+}
+
+wave *vcd_open(stream *in, failure *error)
+{
+    vcd_wave *vcd = calloc(1, sizeof *vcd);
+    if (vcd == NULL) {
+        stream_close(in);
+        fail_memory(error);
+        return NULL;
+    }
+    vcd->in = in;
+    const vcd_header *header = &vcd->header;
+    if (!words_open(&vcd->words, in, error) || !header_read(&vcd->header, &vcd->words, error)) {
+        close_vcd(&vcd->base);
+        return NULL;
+    }
+    double period = header->timeless ? 0 : header->writer.sample_period;
+    vcd->base = (wave){
+        .format = "VCD",
+        .signals = header->signals,
+        .signal_count = header->signal_count,
+        .origin = header->writer.origin,
+        .sample_period = period,
+        .period_from = period > 0 ? header->writer.period_from : NULL,
+        .time_unit = timescale_step(&header->scale),
+        .timeless = header->timeless,
+        .start = start,
+        .next = next,
+        .count_edges = count_edges,
+        .progress = progress,
+        .close = close_vcd,
+    };
+    return &vcd->base;
+}

@@ -1,0 +1,211 @@
+#include "sim/rules/command_watch.h"
+
+#include <string.h>
+
+#include "core/disassembly.h"
+#include "core/scan.h"
+#include "sim/panel.h"
+
+enum { CHARGE_PUMP = 0x8D, DC_DC = 0xAD };
+
+int oledsim_argument_count(oledsim_chip chip_id, uint8_t opcode)
+{
+    const command_entry *entry =
+        (unsigned)chip_id < OLEDSIM_CHIP_COUNT ? command_find((chip_kind)chip_id, opcode) : NULL;
+    return entry != NULL ? command_argument_count(entry) : -1;
+}
+
+void oledsim_disassemble(oledsim_chip chip_id, const uint8_t *bytes, size_t count, char *text,
+                         size_t size)
+{
+    if (text == NULL || size == 0) {
+        return;
+    }
+    text[0] = '\0';
+    if (bytes != NULL && count > 0 && (unsigned)chip_id < OLEDSIM_CHIP_COUNT) {
+        disassemble(chip_model_of((chip_kind)chip_id), bytes, count, text, size);
+    }
+}
+
+/* Bit n: chip n's manual has the opcode. `arguments` is the first such chip's count. */
+static unsigned chips_with(uint8_t opcode, int *arguments)
+{
+    unsigned chips = 0;
+    *arguments = 0;
+    for (int kind = CHIP_KINDS - 1; kind >= 0; kind--) {
+        const command_entry *entry = command_find((chip_kind)kind, opcode);
+        if (entry != NULL && !entry->is_extension) {
+            chips |= 1U << kind;
+            *arguments = command_argument_count(entry);
+        }
+    }
+    return chips;
+}
+
+static void vote(oledsim *sim, uint8_t opcode, unsigned chips)
+{
+    command_watch *watch = &sim->commands;
+    if (chips == 0 || watch->foreign[opcode]) {
+        return;
+    }
+    if (memchr(watch->foreign, true, sizeof watch->foreign) == NULL) {
+        watch->first_foreign = sim->now;
+    }
+    watch->foreign[opcode] = true;
+    watch->foreign_pump |= opcode == CHARGE_PUMP || opcode == DC_DC;
+    for (int kind = 0; kind < CHIP_KINDS; kind++) {
+        watch->votes[kind] += (int)(chips >> kind & 1);
+    }
+}
+
+/* ADh is a different command on each chip, but its argument tells which was meant. */
+static void vote_on_ad(oledsim *sim, uint8_t argument)
+{
+    chip_kind meant = (argument & 0xFE) == 0x8A ? SH1106 : argument == 0x8E ? SSD1305 : CHIP_KINDS;
+    if (meant != CHIP_KINDS && meant != sim->chip.model->kind) {
+        vote(sim, DC_DC, 1U << meant);
+    }
+}
+
+/* The manuals ask for two frames; the fastest oscillator that they allow makes that provable. */
+static void check_shift_rate(oledsim *sim)
+{
+    command_watch *watch = &sim->commands;
+    const chip *silicon = &sim->chip;
+    double at_fastest = silicon->fosc_hz / (silicon->model->fosc_max_khz * 1e3);
+    oledsim_time limit = (oledsim_time)(2 * scan_frame_period(silicon) * at_fastest);
+    if (watch->has_shifted && sim->now - watch->last_shift < limit) {
+        sim_raise(sim, OLEDSIM_CAUSE_SCROLL_TOO_SOON, SIM_ABOUT_LAST_BYTE,
+                  sim->now - watch->last_shift, limit, 0);
+    }
+    watch->has_shifted = true;
+    watch->last_shift = sim->now;
+}
+
+static void learn_pace(oledsim *sim)
+{
+    command_watch *watch = &sim->commands;
+    if (sim->chip.command_length > 1) {
+        oledsim_time pause = sim->now - watch->last_byte;
+        watch->longest_pause = pause > watch->longest_pause ? pause : watch->longest_pause;
+        watch->splits_commands |= sim->traffic.transfers != watch->last_transfer;
+    }
+    watch->last_byte = sim->now;
+    watch->last_transfer = sim->traffic.transfers;
+}
+
+/* Whether the next argument, at the host's own pace, could still have been on its way. */
+static bool ends_mid_stride(const oledsim *sim)
+{
+    const command_watch *watch = &sim->commands;
+    bool in_transfer = sim->port.bus.selected;
+    if (watch->longest_pause == 0) {
+        return in_transfer;
+    }
+    return (in_transfer || watch->splits_commands) &&
+           (sim->now - watch->last_byte) / 2 < watch->longest_pause;
+}
+
+void command_watch_byte(oledsim *sim, uint8_t byte)
+{
+    command_watch *watch = &sim->commands;
+    finding_subject *subject = &sim->findings.subject;
+    const chip *silicon = &sim->chip;
+
+    learn_pace(sim);
+    /* A stray that takes arguments of its own starts a real command. */
+    watch->is_stray =
+        watch->strays_wanted > 0 && subject->is_open && silicon->arguments_wanted == 0;
+    if (watch->is_stray) {
+        subject->command[subject->command_length++] = byte;
+        watch->strays_wanted--;
+    } else {
+        *subject = (finding_subject){.command_length = (uint8_t)silicon->command_length};
+        memcpy(subject->command, silicon->command_bytes, subject->command_length);
+        watch->strays_wanted = 0;
+        if (silicon->command == NULL) {
+            chips_with(byte, &watch->strays_wanted);
+        }
+    }
+    subject->is_open = silicon->arguments_wanted > 0 || watch->strays_wanted > 0;
+    if (sim->findings.any_waits) {
+        findings_update_subject(&sim->findings);
+    }
+
+    if (subject->command_length == 2 && subject->command[0] == DC_DC) {
+        vote_on_ad(sim, byte);
+    }
+    if (!subject->is_open && silicon->command != NULL && !silicon->registers.locked &&
+        silicon->command->op == OP_CONTENT_SCROLL) {
+        check_shift_rate(sim);
+    }
+}
+
+void command_watch_data(oledsim *sim)
+{
+    sim->findings.subject = (finding_subject){.in_data = true,
+                                              .page = (uint8_t)sim->chip.registers.page,
+                                              .column = (uint8_t)sim->chip.registers.column};
+    if (sim->findings.any_waits) {
+        findings_update_subject(&sim->findings);
+    }
+}
+
+static void raise_unknown(oledsim *sim, uint8_t opcode)
+{
+    if (sim->commands.is_stray) {
+        return;
+    }
+    int arguments = 0;
+    unsigned chips = chips_with(opcode, &arguments);
+    vote(sim, opcode, chips);
+    sim_raise(sim, OLEDSIM_CAUSE_UNKNOWN_COMMAND, SIM_ABOUT_LAST_BYTE, opcode, chips, arguments);
+}
+
+void command_watch_remarks(oledsim *sim)
+{
+    static const oledsim_cause causes[REMARK_KINDS] = {
+        [REMARK_EXTENSION] = OLEDSIM_CAUSE_EXTENSION,
+        [REMARK_STRAY_BITS] = OLEDSIM_CAUSE_STRAY_BITS,
+        [REMARK_WRAPPED_END] = OLEDSIM_CAUSE_WRAPPED_END,
+        [REMARK_UNLISTED_VALUE] = OLEDSIM_CAUSE_UNLISTED_VALUE,
+        [REMARK_INVALID_VALUE] = OLEDSIM_CAUSE_INVALID_VALUE,
+        [REMARK_REVERSED_RANGE] = OLEDSIM_CAUSE_REVERSED_RANGE,
+        [REMARK_SCROLL_AREA] = OLEDSIM_CAUSE_SCROLL_AREA,
+        [REMARK_ZOOM_LAYOUT] = OLEDSIM_CAUSE_ZOOM_LAYOUT,
+        [REMARK_DATA_IN_ARGUMENTS] = OLEDSIM_CAUSE_DATA_IN_ARGUMENTS,
+        [REMARK_LOCKED] = OLEDSIM_CAUSE_LOCKED,
+        [REMARK_BEYOND_RAM] = OLEDSIM_CAUSE_BEYOND_RAM,
+        [REMARK_SCROLL_RAM] = OLEDSIM_CAUSE_SCROLL_RAM,
+        [REMARK_SCROLL_SETUP] = OLEDSIM_CAUSE_SCROLL_SETUP,
+        [REMARK_SCROLL_NO_SETUP] = OLEDSIM_CAUSE_SCROLL_NO_SETUP,
+    };
+    for (int i = 0; i < sim->chip.remark_count; i++) {
+        const chip_remark *remark = &sim->chip.remarks[i];
+        if (remark->kind == REMARK_UNKNOWN_COMMAND) {
+            raise_unknown(sim, (uint8_t)remark->detail[0]);
+        } else {
+            sim_raise(sim, causes[remark->kind], SIM_ABOUT_LAST_BYTE, remark->detail[0],
+                      remark->detail[1], remark->detail[2]);
+        }
+    }
+    sim->chip.remark_count = 0;
+}
+
+void command_watch_finish(oledsim *sim)
+{
+    const command_watch *watch = &sim->commands;
+    if (sim->chip.arguments_wanted > 0) {
+        sim_raise(sim, ends_mid_stride(sim) ? OLEDSIM_CAUSE_CUT_OFF : OLEDSIM_CAUSE_UNFINISHED,
+                  SIM_ABOUT_LAST_BYTE, sim->chip.command_bytes[0], sim->chip.arguments_wanted, 0);
+    }
+    int best = 0;
+    for (int kind = 1; kind < CHIP_KINDS; kind++) {
+        best = watch->votes[kind] > watch->votes[best] ? kind : best;
+    }
+    /* One odd opcode may be a slip, unless it is the one that no set-up goes without. */
+    if (watch->votes[best] >= 2 || watch->foreign_pump) {
+        sim_raise_at(sim, watch->first_foreign, OLEDSIM_CAUSE_SIBLING_INIT, best,
+                     watch->votes[best], 0);
+    }
+}

@@ -1,0 +1,215 @@
+#include "sim/rules/picture_watch.h"
+
+#include <string.h>
+
+#include "core/ram.h"
+#include "core/scan.h"
+#include "sim/modules/wiring.h"
+#include "sim/panel.h"
+
+/* Greyscale drivers change the ratio every frame; a layout is judged once it has stood this long.
+ */
+#define LAYOUT_PATIENCE (50 * OLEDSIM_MS)
+enum { GREYSCALE_CHANGES = 8 };
+
+void picture_watch_init(oledsim *sim)
+{
+    sim->picture.layout_changed = sim->now;
+}
+
+void picture_watch_command(oledsim *sim, const chip_registers *before)
+{
+    const row_mapping *old = &before->rows;
+    const row_mapping *rows = &sim->chip.registers.rows;
+    if (old->multiplex != rows->multiplex || old->com_layout != rows->com_layout) {
+        sim->picture.layout_changed = sim->now;
+        sim->picture.layout_judged = false;
+        sim->picture.live_layout_changes += before->display_on;
+    }
+}
+
+static void judge_layout(oledsim *sim)
+{
+    const oledsim_module *module = &sim->module;
+    const row_mapping *rows = &sim->chip.registers.rows;
+    oledsim_time since = sim->picture.layout_changed;
+    sim->picture.layout_judged = true;
+
+    int slots[OLEDSIM_MAX_HEIGHT];
+    int dark_rows = wiring_slots(module, rows, slots);
+    row_mapping upright = wiring_upright(module);
+    bool scrambled = !wiring_suits_layout(module, rows->com_layout);
+    if (rows->com_layout != upright.com_layout && (scrambled || dark_rows > 0)) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_COM_LAYOUT, rows->multiplex, rows->com_layout,
+                     upright.com_layout);
+    } else if (dark_rows > 0 || rows->multiplex > upright.multiplex) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_MULTIPLEX, rows->multiplex, dark_rows, rows->offset);
+    }
+}
+
+void picture_watch_row(oledsim *sim, const driven_row *row)
+{
+    const oledsim_module *module = &sim->module;
+    int page = row->ram_row / 8;
+    const bool *written = sim->chip.written[page];
+    int lowest_seg = wiring_seg(module, module->seg_step > 0 ? 0 : module->width - 1);
+    if (!row->shows_ram || memchr(written + lowest_seg, false, (size_t)module->width) == NULL) {
+        return;
+    }
+    noise_extent *noise = &sim->picture.noise;
+    sim->picture.frame_is_noisy = true;
+    if (noise->pages == 0) {
+        *noise = (noise_extent){.first = row->time, .columns = {MAX_COLUMNS, -1}};
+    }
+    noise->pages |= 1U << page;
+    for (int seg = lowest_seg; seg < lowest_seg + module->width; seg++) {
+        int column = chip_remap_column(&sim->chip, seg);
+        if (!written[seg]) {
+            noise->columns.first = column < noise->columns.first ? column : noise->columns.first;
+            noise->columns.last = column > noise->columns.last ? column : noise->columns.last;
+        }
+    }
+}
+
+/* A spell of noise is reported once, after its second frame: the first is seldom whole. */
+static void judge_noise(oledsim *sim, bool spell_goes_on)
+{
+    picture_watch *watch = &sim->picture;
+    const noise_extent *noise = &watch->noise;
+    if (noise->pages != 0 && (spell_goes_on ? watch->noisy_frames == 1 : watch->noisy_frames < 2)) {
+        sim_raise_at(sim, noise->first, OLEDSIM_CAUSE_UNWRITTEN_RAM, noise->columns.first,
+                     noise->columns.last, noise->pages);
+    }
+    watch->noisy_frames = spell_goes_on ? watch->noisy_frames + (watch->noisy_frames < 2) : 0;
+    watch->noise.pages = spell_goes_on ? noise->pages : 0;
+    watch->frame_is_noisy = false;
+}
+
+void picture_watch_frame(oledsim *sim, oledsim_time time)
+{
+    judge_noise(sim, sim->picture.frame_is_noisy);
+    if (!sim->picture.layout_judged && scan_drives_outputs(&sim->chip, time) &&
+        time - sim->picture.layout_changed >= LAYOUT_PATIENCE) {
+        judge_layout(sim);
+    }
+}
+
+static bool ram_has_lit_dots(const chip *silicon)
+{
+    uint8_t blank = silicon->registers.inverse ? 0xFF : 0x00;
+    for (int page = 0; page < PAGES; page++) {
+        for (int seg = 0; seg < silicon->model->columns; seg++) {
+            if (silicon->written[page][seg] && silicon->ram[page][seg] != blank) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* By RAM as it is, which the scan may not have reached yet. */
+static bool would_light_a_dot(const oledsim *sim)
+{
+    for (int slot = 0; slot < sim->chip.registers.rows.multiplex; slot++) {
+        driven_row row;
+        drive_row(&sim->chip, slot, &row);
+        for (int x = 0; sim->glass.y_of_com[row.com] >= 0 && x < sim->module.width; x++) {
+            if (row.lit[wiring_seg(&sim->module, x)]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A panel that has lost VDD starts afresh, however long it was on before. */
+static bool was_drawn_on_unlit(const oledsim *sim)
+{
+    const power_watch *power = &sim->power;
+    return !power->on_since_vdd &&
+           sim->traffic.data_bytes > (power->ever_on ? power->data_before_vdd : 0);
+}
+
+static oledsim_darkness why_off(const oledsim *sim)
+{
+    if (sim->power.ever_on && !was_drawn_on_unlit(sim)) {
+        return sim->power.lost_to_reset ? OLEDSIM_DARK_WAS_RESET : OLEDSIM_DARK_SWITCHED_OFF;
+    }
+    bool silent = sim->traffic.command_bytes + sim->traffic.data_bytes == 0;
+    return silent ? OLEDSIM_DARK_NO_TRAFFIC : OLEDSIM_DARK_NEVER_ON;
+}
+
+oledsim_darkness oledsim_why_dark(oledsim *sim)
+{
+    if (sim == NULL) {
+        return OLEDSIM_DARK_NO_VDD;
+    }
+    sim_catch_up(sim);
+    const chip *silicon = &sim->chip;
+    if (!chip_is_awake(silicon)) {
+        return silicon->supplies.vdd ? OLEDSIM_DARK_IN_RESET : OLEDSIM_DARK_NO_VDD;
+    }
+    if (!silicon->registers.display_on) {
+        return why_off(sim);
+    }
+    if (chip_panel_volts(silicon) <= 0) {
+        return sim->config.vcc == OLEDSIM_VCC_EXTERNAL ? OLEDSIM_DARK_NO_VCC
+               : silicon->supplies.vbat                ? OLEDSIM_DARK_PUMP_OFF
+                                                       : OLEDSIM_DARK_NO_VBAT;
+    }
+    if (sim->now < silicon->scan.outputs_from) {
+        return OLEDSIM_DARK_STARTING;
+    }
+    if (drive_fade_level(&silicon->registers) <= 0) {
+        return OLEDSIM_DARK_FADED;
+    }
+    if (would_light_a_dot(sim)) {
+        return OLEDSIM_LIT;
+    }
+    return ram_has_lit_dots(silicon) ? OLEDSIM_DARK_OFF_GLASS : OLEDSIM_DARK_BLANK_RAM;
+}
+
+void picture_watch_finish(oledsim *sim)
+{
+    judge_noise(sim, false);
+    bool is_greyscale = sim->picture.live_layout_changes >= GREYSCALE_CHANGES;
+    if (!sim->picture.layout_judged && !is_greyscale && scan_drives_outputs(&sim->chip, sim->now)) {
+        judge_layout(sim);
+    }
+    if (was_drawn_on_unlit(sim)) {
+        sim_raise(sim, OLEDSIM_CAUSE_NEVER_ON, SIM_ABOUT_NOTHING,
+                  (int64_t)sim->traffic.command_bytes, 0, 0);
+    }
+    /* The other kinds of darkness are meant, or have a rule of their own. */
+    oledsim_darkness darkness = oledsim_why_dark(sim);
+    if (darkness == OLEDSIM_DARK_WAS_RESET || darkness == OLEDSIM_DARK_OFF_GLASS) {
+        sim_raise(sim, OLEDSIM_CAUSE_DARK, SIM_ABOUT_NOTHING, darkness, 0, 0);
+    }
+}
+
+bool oledsim_expect(oledsim *sim, const oledsim_picture *expected)
+{
+    if (sim == NULL || expected == NULL) {
+        return false;
+    }
+    if (expected->width != sim->module.width || expected->height != sim->module.height) {
+        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH_SIZE, SIM_ABOUT_NOTHING, expected->width,
+                  expected->height, 0);
+        return false;
+    }
+    int differing = 0;
+    int first_x = 0;
+    int first_y = 0;
+    for (int y = 0; y < expected->height; y++) {
+        for (int x = 0; x < expected->width; x++) {
+            if (oledsim_dot(sim, x, y) != (expected->lit[y][x] != 0) && differing++ == 0) {
+                first_x = x;
+                first_y = y;
+            }
+        }
+    }
+    if (differing > 0) {
+        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH, SIM_ABOUT_NOTHING, differing, first_x, first_y);
+    }
+    return differing == 0;
+}
