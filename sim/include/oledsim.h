@@ -424,8 +424,13 @@ typedef enum {
     OLEDSIM_CAUSE_DARK,            /* an oledsim_darkness */
     OLEDSIM_CAUSE_MISMATCH,        /* differing dots, x and y of the first */
     OLEDSIM_CAUSE_MISMATCH_SIZE,   /* the expected picture's width and height */
+    /* The number of causes in 1.0, and not a cause. Later causes follow it. */
     OLEDSIM_CAUSE_COUNT
 } oledsim_cause;
+
+/* The rule of a cause, such as "bus.no-ack", or "timing" for every timing rule. NULL for a number
+ * that is not a cause. A program should expect causes that are newer than its header. */
+OLEDSIM_API const char *oledsim_cause_rule(oledsim_cause cause);
 
 #define OLEDSIM_MAX_COMMAND 8 /* an opcode and its arguments */
 

@@ -11,7 +11,7 @@ typedef struct {
 
 #define CAUSE(name, rule, severity) [OLEDSIM_CAUSE_##name] = {rule, OLEDSIM_##severity}
 
-static const cause_entry causes[OLEDSIM_CAUSE_COUNT] = {
+static const cause_entry causes[] = {
     CAUSE(TIMING, "timing", ERROR),
     CAUSE(NO_TRAFFIC, "bus.no-traffic", ERROR),
     CAUSE(WRONG_ADDRESS, "bus.wrong-address", ERROR),
@@ -72,6 +72,11 @@ static const cause_entry causes[OLEDSIM_CAUSE_COUNT] = {
     CAUSE(MISMATCH, "picture.mismatch", ERROR),
     CAUSE(MISMATCH_SIZE, "picture.mismatch", ERROR),
 };
+
+const char *oledsim_cause_rule(oledsim_cause cause)
+{
+    return (size_t)cause < sizeof causes / sizeof *causes ? causes[cause].rule : NULL;
+}
 
 const char *oledsim_severity_name(oledsim_severity severity)
 {

@@ -16,7 +16,11 @@ static void describe(const char *module, oledsim_bus bus, oledsim_occurrence occ
 
 START_TEST(every_cause_has_a_message_and_a_whole_hint)
 {
-    for (oledsim_cause cause = 0; cause < OLEDSIM_CAUSE_COUNT; cause++) {
+    for (oledsim_cause cause = 0; cause < 256; cause++) {
+        if (oledsim_cause_rule(cause) == NULL) {
+            ck_assert_int_ge(cause, OLEDSIM_CAUSE_COUNT);
+            continue;
+        }
         describe("ssd1306", OLEDSIM_BUS_SPI4,
                  (oledsim_occurrence){.cause = cause, .rule = "timing.tDSW", .detail = {1, 2, 1}});
         ck_assert_msg(strlen(text.message) > 10 && strlen(text.hint) > 10, "cause %d", cause);
