@@ -83,7 +83,7 @@ class Surroundings(LiveCase):
 
     def test_installed_anywhere_for_any_user(self):
         prefix = self.folder / "a prefix: odd"
-        for part in ("cli", "linux"):
+        for part in ("cli", "hosts/linux"):
             subprocess.run(["cmake", f"-DCMAKE_INSTALL_PREFIX={prefix}",
                             "-DCMAKE_INSTALL_LOCAL_ONLY=ON", "-P",
                             harness.BUILD / "frontends" / part / "cmake_install.cmake"],

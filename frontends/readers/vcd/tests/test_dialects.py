@@ -86,7 +86,8 @@ class Dialects(harness.TestCase):
     def test_every_vcd(self):
         origins = {"sigrok": SAMPLED, "vivado": SAMPLED, "gtkwave": UNKNOWN, "jtag": UNKNOWN,
                    "migen": UNKNOWN, "treadle": UNKNOWN}
-        paths = sorted(harness.CASES.glob("*/*.vcd"))
+        paths = [path for folder in ("captures", "dialects", "formats")
+                 for path in sorted((harness.CASES / folder).glob("*.vcd"))]
         self.assertTrue(paths)
         for path in paths:
             with self.subTest(path.name):
