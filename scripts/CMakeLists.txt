@@ -1,0 +1,1 @@
+oledsim_add_python_tests(scripts)
