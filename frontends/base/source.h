@@ -22,6 +22,7 @@ typedef enum {
 /* Its pointers hold until the next call on the source. Times never go back. */
 typedef struct {
     source_event_kind kind;
+    uint8_t panel; /* which of the source's panels it is for; 0 where there is only one */
     oledsim_rail rail;
     oledsim_time time;
     const oledsim_sample *samples;
@@ -44,14 +45,32 @@ typedef enum {
 
 #define SOURCE_MAX_PIN_OPTIONS 32
 
-/* What the user said about an input. */
-typedef struct {
+#define SOURCE_MAX_PANELS 8
+
+typedef struct source_options source_options;
+
+/* What the user said about an input, and about one panel on it. */
+struct source_options {
     oledsim_config config; /* module is never NULL */
     bool bus_given, resolution_given;
     const char *pins[SOURCE_MAX_PIN_OPTIONS]; /* "ROLE=SIGNAL" */
     size_t pin_count;
-    bool follow; /* play a pipe as it arrives, without looking ahead */
-} source_options;
+    bool follow;       /* play a pipe as it arrives, without looking ahead */
+    oledsim_time tick; /* what one step of a dump stands for, or 0 for the dump's own unit */
+
+    /* With --panel: this panel's name, and the options of every panel, this one included. Without
+     * it they are NULL and 0. */
+    const char *panel_name;
+    const source_options *panels[SOURCE_MAX_PANELS];
+    size_t panel_count;
+};
+
+/* One of several panels on a source. The members mean what the source's own do. */
+typedef struct {
+    const char *name;
+    oledsim_config config;
+    const char *pin_map, *remark;
+} source_panel;
 
 typedef struct source source;
 
@@ -68,10 +87,27 @@ struct source {
     bool paces_itself;           /* its time follows the wall clock */
     /* Set by a source that catches Ctrl-C. A window then closes. */
     volatile sig_atomic_t interrupted;
+    /* Only a source that drives several panels sets these. Read them with source_panel_at. */
+    const source_panel *panels;
+    size_t panel_count;
 
     source_status (*next)(source *self, source_event *event, failure *error);
     double (*progress)(const source *self); /* 0 to 1; may be NULL */
     void (*close)(source *self);
 };
+
+static inline size_t source_panel_count(const source *self)
+{
+    return self->panel_count > 0 ? self->panel_count : 1;
+}
+
+/* The only panel of an ordinary source has no name. */
+static inline source_panel source_panel_at(const source *self, size_t index)
+{
+    if (self->panel_count > 0) {
+        return self->panels[index];
+    }
+    return (source_panel){.config = self->config, .pin_map = self->pin_map, .remark = self->remark};
+}
 
 #endif

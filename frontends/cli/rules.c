@@ -1,9 +1,9 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "config/rule_book.h"
 #include "report/paragraph.h"
 #include "report/report.h"
-#include "report/wording/rule_book.h"
 
 enum { NAME_WIDTH = 27, SEVERITY_WIDTH = 18, LABEL_WIDTH = 12 };
 

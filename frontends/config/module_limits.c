@@ -4,7 +4,7 @@
 #include "base/units.h"
 #include "config/module_draft.h"
 #include "config/parse_value.h"
-#include "report/wording/rule_book.h"
+#include "config/rule_book.h"
 
 enum { EVERY_BUS = (1U << OLEDSIM_BUS_COUNT) - 1 };
 

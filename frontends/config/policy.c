@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "config/parse_value.h"
-#include "report/wording/rule_book.h"
+#include "config/rule_book.h"
 
 static const char separators[] = ", \t";
 

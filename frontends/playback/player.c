@@ -3,18 +3,53 @@
 bool player_open(player *self, source *input, failure *error)
 {
     *self = (player){.input = input};
-    const char *problem = oledsim_config_problem(&input->config);
-    if (problem != NULL) {
-        return fail(error, "%s: %s", input->name, problem);
+    for (size_t i = 0; i < source_panel_count(input); i++) {
+        oledsim_config config = source_panel_at(input, i).config;
+        const char *problem = oledsim_config_problem(&config);
+        self->sims[i] = problem == NULL ? oledsim_create(&config) : NULL;
+        self->sim = self->sims[0];
+        if (self->sims[i] == NULL) {
+            player_close(self);
+            return problem != NULL ? fail(error, "%s: %s", input->name, problem)
+                                   : fail_memory(error);
+        }
     }
-    self->sim = oledsim_create(&input->config);
-    return self->sim != NULL || fail_memory(error);
+    return true;
 }
 
 void player_close(player *self)
 {
-    oledsim_destroy(self->sim);
+    for (size_t i = 0; i < SOURCE_MAX_PANELS; i++) {
+        oledsim_destroy(player_panel(self, i));
+        self->sims[i] = NULL;
+    }
     self->sim = NULL;
+}
+
+static void advance_panels(player *self, oledsim_time time)
+{
+    for (size_t i = 0; i < SOURCE_MAX_PANELS && player_panel(self, i) != NULL; i++) {
+        oledsim_advance(player_panel(self, i), time);
+    }
+}
+
+static bool is_alarm_due(const player *self, oledsim_time until)
+{
+    return self->alarm != NULL && self->alarm_time <= until;
+}
+
+static void ring_alarm(player *self)
+{
+    advance_panels(self, self->alarm_time);
+    self->alarm(self->alarm_context);
+}
+
+void player_advance(player *self, oledsim_time time)
+{
+    while (is_alarm_due(self, time)) {
+        ring_alarm(self);
+    }
+    advance_panels(self, time);
 }
 
 void source_event_apply(const source_event *event, oledsim *sim)
@@ -78,6 +113,46 @@ static bool take_due(player *self, oledsim_time until, source_event *due)
     return true;
 }
 
+/* Plays the waiting event, or the part of it that is due by `until` and by the next alarm. */
+static player_status play_waiting(player *self, oledsim_time until)
+{
+    bool stops_at_alarm = is_alarm_due(self, until);
+    source_event due;
+    if (take_due(self, stops_at_alarm ? self->alarm_time : until, &due)) {
+        if (self->tap != NULL) {
+            self->tap(self->tap_context, &due);
+        }
+        source_event_apply(&due, player_panel(self, due.panel));
+    } else if (stops_at_alarm) {
+        ring_alarm(self);
+    } else {
+        advance_panels(self, until);
+        return PLAYER_REACHED;
+    }
+    return PLAYER_PLAYING;
+}
+
+void player_push(player *self, const source_event *event)
+{
+    self->waiting = *event;
+    self->has_waiting = true;
+    while (self->has_waiting) {
+        play_waiting(self, OLEDSIM_NEVER);
+    }
+}
+
+/* A panel whose own traffic stopped early still lives until the input ends. */
+static void end_together(player *self)
+{
+    oledsim_time latest = oledsim_now(self->sim);
+    for (size_t i = 1; i < SOURCE_MAX_PANELS && self->sims[i] != NULL; i++) {
+        oledsim_time now = oledsim_now(self->sims[i]);
+        latest = now > latest ? now : latest;
+    }
+    advance_panels(self, latest);
+    self->ended = true;
+}
+
 player_status player_step(player *self, oledsim_time until, failure *error)
 {
     if (self->ended) {
@@ -91,22 +166,13 @@ player_status player_step(player *self, oledsim_time until, failure *error)
         case SOURCE_PENDING:
             return PLAYER_PENDING;
         case SOURCE_ENDED:
-            self->ended = true;
+            end_together(self);
             return PLAYER_ENDED;
         case SOURCE_FAILED:
             return PLAYER_FAILED;
         }
     }
-    source_event due;
-    if (!take_due(self, until, &due)) {
-        oledsim_advance(self->sim, until);
-        return PLAYER_REACHED;
-    }
-    if (self->tap != NULL) {
-        self->tap(self->tap_context, &due);
-    }
-    source_event_apply(&due, self->sim);
-    return PLAYER_PLAYING;
+    return play_waiting(self, until);
 }
 
 player_status player_run(player *self, oledsim_time until, failure *error)

@@ -4,7 +4,7 @@
 
 #include "cli/manual/manual.h"
 #include "cli/options.h"
-#include "report/wording/rule_book.h"
+#include "config/rule_book.h"
 
 static void print_id(void *context, const char *id)
 {

@@ -1,8 +1,8 @@
 /* timing.* */
 #include <string.h>
 
+#include "config/rule_book.h"
 #include "report/wording/phrases.h"
-#include "report/wording/rule_book.h"
 
 enum {
     SPI = 1 << OLEDSIM_BUS_SPI4 | 1 << OLEDSIM_BUS_SPI3,

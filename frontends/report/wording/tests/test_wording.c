@@ -3,8 +3,8 @@
 
 #include "test_main.h"
 
+#include "config/rule_book.h"
 #include "report/wording/finding_text.h"
-#include "report/wording/rule_book.h"
 
 static finding_text text;
 

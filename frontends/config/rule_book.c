@@ -1,4 +1,4 @@
-#include "report/wording/rule_book.h"
+#include "config/rule_book.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 /* Every rule, explained. */
-#ifndef OLEDSIM_REPORT_RULE_BOOK_H
-#define OLEDSIM_REPORT_RULE_BOOK_H
+#ifndef OLEDSIM_CONFIG_RULE_BOOK_H
+#define OLEDSIM_CONFIG_RULE_BOOK_H
 
 #include <stddef.h>
 
