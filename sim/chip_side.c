@@ -34,6 +34,14 @@ oledsim_traffic oledsim_get_traffic(const oledsim *sim)
     return sim != NULL ? sim->traffic : (oledsim_traffic){0};
 }
 
+const uint8_t *oledsim_last_command(const oledsim *sim, size_t *count)
+{
+    if (count != NULL) {
+        *count = sim != NULL ? (size_t)sim->chip.command_length : 0;
+    }
+    return sim != NULL ? sim->chip.command_bytes : NULL;
+}
+
 bool sim_is_awake(const oledsim *sim)
 {
     return chip_is_awake(&sim->chip);

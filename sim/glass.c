@@ -77,27 +77,9 @@ static bool is_lit(const glass *self, int x, int y)
     return (self->shown >> y & 1) && (self->rows[y].dots[x] & 1);
 }
 
-void oledsim_get_picture(oledsim *sim, oledsim_picture *picture)
+uint8_t glass_level(const glass *self, int x, int y)
 {
-    if (!sim_can_fill(sim, picture, sizeof *picture)) {
-        return;
-    }
-    sim_catch_up(sim);
-    *picture = (oledsim_picture){.width = sim->module.width, .height = sim->module.height};
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = 0; x < picture->width; x++) {
-            picture->lit[y][x] = is_lit(&sim->glass, x, y);
-        }
-    }
-}
-
-bool oledsim_dot(oledsim *sim, int x, int y)
-{
-    if (sim == NULL) {
-        return false;
-    }
-    sim_catch_up(sim);
-    return wiring_has_dot(&sim->module, x, y) && is_lit(&sim->glass, x, y);
+    return is_lit(self, x, y);
 }
 
 static const glass_drive_record *drive_before(const glass_row *line, unsigned age)
@@ -164,20 +146,15 @@ static void settle_row(const glass *self, int y, int width, float frame_period, 
     }
 }
 
-void oledsim_get_light(oledsim *sim, oledsim_light *light)
+void glass_fill_light(const oledsim *sim, float *light)
 {
-    if (!sim_can_fill(sim, light, sizeof *light)) {
-        return;
-    }
-    sim_catch_up(sim);
     const glass *self = &sim->glass;
     const oledsim_module *module = &sim->module;
     bool settled = self->settled_at == sim->now;
     float frame_period = (float)scan_frame_period(&sim->chip);
-    *light = (oledsim_light){.width = module->width, .height = module->height};
     for (int y = 0; y < module->height; y++) {
         const glass_row *line = &self->rows[y];
-        float *levels = light->level[y];
+        float *levels = light + y * module->width;
         average_row(line, module->width, settled ? self->settle_began : sim->now, frame_period,
                     levels);
         if (settled) {

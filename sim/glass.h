@@ -44,4 +44,8 @@ void glass_darken(glass *self);
 /* The input stood still over this span; at its end the eye has forgotten the picture before. */
 void glass_settle(glass *self, oledsim_time began, oledsim_time ended);
 
+uint8_t glass_level(const glass *self, int x, int y);
+/* Fills the samples of a frame of light, which begin as zeros. */
+void glass_fill_light(const oledsim *sim, float *light);
+
 #endif

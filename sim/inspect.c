@@ -7,80 +7,94 @@
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
 
-_Static_assert((int)OLEDSIM_PAGE_MODE == (int)ADDRESS_PAGE && OLEDSIM_MAX_WIDTH == MAX_COLUMNS &&
-                   OLEDSIM_MAX_COMMAND == 1 + MAX_ARGUMENTS,
-               "the public header must mirror core");
+typedef struct {
+    const char *name;
+    double value;
+} named_value;
 
-static void copy_registers(const chip_registers *set, oledsim_state *state)
-{
-    *state = (oledsim_state){
-        .addressing = (oledsim_addressing)set->addressing,
-        .column = set->column,
-        .page = set->page,
-        .first_column = set->columns.first,
-        .last_column = set->columns.last,
-        .first_page = set->pages.first,
-        .last_page = set->pages.last,
-        .display_on = set->display_on,
-        .dim = set->dim,
-        .inverse = set->inverse,
-        .all_on = set->all_on,
-        .segment_remap = set->segment_remap,
-        .com_remap = set->rows.com_remap,
-        .zoom = set->rows.zoom,
-        .locked = set->locked,
-        .contrast = set->contrast,
-        .multiplex = set->rows.multiplex,
-        .offset = set->rows.offset,
-        .start_line = set->rows.start_line,
-        .com_layout = set->rows.com_layout,
-        .clock = set->clock,
-        .phases = set->phases,
-        .vcomh = set->vcomh,
-        .fade = set->fade,
-        .scrolling = set->scrolling,
-        .scroll_columns = set->scroll.columns_per_step,
-        .scroll_rows = set->scroll.rows_per_step,
-        .scroll_frames = set->scroll.frames_per_step,
-        .scroll_first_page = set->scroll.pages.first,
-        .scroll_last_page = set->scroll.pages.last,
-        .scroll_position = set->rows.scroll_position,
-        .fixed_rows = set->rows.fixed_rows,
-        .scrolling_rows = set->rows.scrolling_rows,
-        .pump_on = set->pump_enabled,
-    };
-}
+enum { MAX_REGISTERS = 64 };
 
-void oledsim_get_state(oledsim *sim, oledsim_state *state)
+static size_t read_registers(const oledsim *sim, named_value list[MAX_REGISTERS])
 {
-    if (!sim_can_fill(sim, state, sizeof *state)) {
-        return;
-    }
-    sim_catch_up(sim);
     const chip *silicon = &sim->chip;
     const chip_registers *set = &silicon->registers;
-    copy_registers(set, state);
-    memcpy(state->ram, silicon->ram, sizeof state->ram);
-    memcpy(state->written, silicon->written, sizeof state->written);
-    state->columns = silicon->model->columns;
-    state->in_reset = silicon->in_reset;
-
-    for (int rail = 0; rail < OLEDSIM_RAIL_COUNT; rail++) {
-        state->rail_volts[rail] = sim->power.rails[rail].volts;
-    }
-    state->panel_volts = chip_panel_volts(silicon);
-    state->iref_ua = estimate_iref_ua(sim);
-    state->vcomh_ratio = chip_model_vcomh(silicon->model, set->vcomh);
-
     double period = scan_frame_period(silicon);
-    state->fosc_hz = scan_fosc_hz(silicon);
-    state->frame_hz = (double)OLEDSIM_S / period;
-    state->frame_period = llround(period);
-    state->row_period = llround(period / set->rows.multiplex);
-    state->frames = silicon->scan.frames;
     bool driving = scan_drives_outputs(silicon, sim->now);
-    state->scan_slot = driving ? silicon->scan.slot : -1;
-    state->scan_y = driving ? sim->glass.y_of_com[mapping_com(&set->rows, silicon->scan.slot)] : -1;
+    const named_value values[] = {
+        {"addressing", set->addressing},
+        {"column", set->column},
+        {"page", set->page},
+        {"first_column", set->columns.first},
+        {"last_column", set->columns.last},
+        {"first_page", set->pages.first},
+        {"last_page", set->pages.last},
+        {"display_on", set->display_on},
+        {"dim", set->dim},
+        {"inverse", set->inverse},
+        {"all_on", set->all_on},
+        {"segment_remap", set->segment_remap},
+        {"com_remap", set->rows.com_remap},
+        {"zoom", set->rows.zoom},
+        {"locked", set->locked},
+        {"contrast", set->contrast},
+        {"multiplex", set->rows.multiplex},
+        {"offset", set->rows.offset},
+        {"start_line", set->rows.start_line},
+        {"com_layout", set->rows.com_layout},
+        {"clock", set->clock},
+        {"phases", set->phases},
+        {"vcomh", set->vcomh},
+        {"fade", set->fade},
+        {"scrolling", set->scrolling},
+        {"scroll_columns", set->scroll.columns_per_step},
+        {"scroll_rows", set->scroll.rows_per_step},
+        {"scroll_frames", set->scroll.frames_per_step},
+        {"scroll_first_page", set->scroll.pages.first},
+        {"scroll_last_page", set->scroll.pages.last},
+        {"scroll_position", set->rows.scroll_position},
+        {"fixed_rows", set->rows.fixed_rows},
+        {"scrolling_rows", set->rows.scrolling_rows},
+        {"pump_on", set->pump_enabled},
+        {"columns", silicon->model->columns},
+        {"in_reset", silicon->in_reset},
+        {"vdd_volts", sim->power.rails[OLEDSIM_RAIL_VDD].volts},
+        {"vbat_volts", sim->power.rails[OLEDSIM_RAIL_VBAT].volts},
+        {"vcc_volts", sim->power.rails[OLEDSIM_RAIL_VCC].volts},
+        {"panel_volts", chip_panel_volts(silicon)},
+        {"iref_ua", estimate_iref_ua(sim)},
+        {"vcomh_ratio", chip_model_vcomh(silicon->model, set->vcomh)},
+        {"fosc_hz", scan_fosc_hz(silicon)},
+        {"frame_hz", (double)OLEDSIM_S / period},
+        {"frame_period", round(period)},
+        {"row_period", round(period / set->rows.multiplex)},
+        {"frames", (double)silicon->scan.frames},
+        {"scan_slot", driving ? silicon->scan.slot : -1},
+        {"scan_y", driving ? sim->glass.y_of_com[mapping_com(&set->rows, silicon->scan.slot)] : -1},
+    };
+    memcpy(list, values, sizeof values);
+    return sizeof values / sizeof values[0];
+}
+
+double oledsim_register(oledsim *sim, const char *name, double otherwise)
+{
+    if (sim == NULL || name == NULL) {
+        return otherwise;
+    }
+    sim_catch_up(sim);
+    named_value list[MAX_REGISTERS];
+    size_t count = read_registers(sim, list);
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(list[i].name, name) == 0) {
+            return list[i].value;
+        }
+    }
+    return otherwise;
+}
+
+const char *oledsim_register_name(const oledsim *sim, size_t index)
+{
+    named_value list[MAX_REGISTERS];
+    return sim != NULL && index < read_registers(sim, list) ? list[index].name : NULL;
 }
 
 bool oledsim_locate(oledsim *sim, int x, int y, oledsim_location *location)
@@ -99,6 +113,17 @@ bool oledsim_locate(oledsim *sim, int x, int y, oledsim_location *location)
                                    .column = chip_remap_column(&sim->chip, seg),
                                    .page = ram_row >= 0 ? ram_row / 8 : -1,
                                    .bit = ram_row >= 0 ? ram_row % 8 : -1};
+    return true;
+}
+
+bool oledsim_locate_in_ram(oledsim *sim, int x, int y, int *ram_x, int *ram_y)
+{
+    oledsim_location place;
+    if (!oledsim_locate(sim, x, y, &place) || place.page < 0 || ram_x == NULL || ram_y == NULL) {
+        return false;
+    }
+    *ram_x = place.column;
+    *ram_y = place.page * 8 + place.bit;
     return true;
 }
 

@@ -82,6 +82,38 @@ static void fill_defaults(oledsim_config *config, const chip_model *model)
     }
 }
 
+static void point_inward(oledsim *sim)
+{
+    sim->config.module = &sim->module;
+    sim->module.limits = sim->module.limit_count > 0 ? sim->module_limits : NULL;
+}
+
+static bool is_overruled(const oledsim_module *module, size_t index)
+{
+    const oledsim_limit *row = &module->limits[index];
+    for (size_t later = index + 1; later < module->limit_count; later++) {
+        if (module->limits[later].bus == row->bus &&
+            strcmp(module->limits[later].symbol, row->symbol) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only the last row for each symbol counts, so the copy needs no more than fixed room. */
+static void copy_module(oledsim *sim, const oledsim_module *module)
+{
+    sim->module = *module;
+    size_t count = 0;
+    for (size_t i = 0; module->limits != NULL && i < module->limit_count; i++) {
+        if (count < MAX_MODULE_LIMITS && !is_overruled(module, i)) {
+            sim->module_limits[count++] = module->limits[i];
+        }
+    }
+    sim->module.limit_count = count;
+    point_inward(sim);
+}
+
 oledsim *oledsim_create(const oledsim_config *config)
 {
     config = or_defaults(config);
@@ -91,11 +123,8 @@ oledsim *oledsim_create(const oledsim_config *config)
     }
     const oledsim_module *module = module_of(config);
     sim->limit_count = oledsim_module_limits(module, config->bus, config->limits, sim->limits);
-    sim->module = *module;
-    sim->module.limits = NULL;
-    sim->module.limit_count = 0;
     sim->config = *config;
-    sim->config.module = &sim->module;
+    copy_module(sim, module);
     fill_defaults(&sim->config, wiring_model(module));
     sim->now = config->start;
 
@@ -127,7 +156,7 @@ oledsim *oledsim_clone(const oledsim *sim)
     oledsim *copy = malloc(sizeof *copy);
     if (copy != NULL) {
         *copy = *sim;
-        copy->config.module = &copy->module;
+        point_inward(copy);
         oledsim_listen(copy, 0, NULL, NULL);
     }
     return copy;

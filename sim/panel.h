@@ -1,4 +1,4 @@
-/* The inside of a panel. Only config.module points into it, so a copy is all but a snapshot. */
+/* The inside of a panel. A copy is a snapshot, once its two inward pointers are mended. */
 #ifndef OLEDSIM_SIM_PANEL_H
 #define OLEDSIM_SIM_PANEL_H
 
@@ -12,11 +12,15 @@
 #include "sim/rules/picture_watch.h"
 #include "sim/rules/power_watch.h"
 
+/* More than all the buses together have symbols. */
+enum { MAX_MODULE_LIMITS = OLEDSIM_BUS_COUNT * 32 };
+
 struct oledsim {
     oledsim_config config; /* with its defaults filled in; config.module points at `module` */
     oledsim_module module;
     oledsim_limit limits[OLEDSIM_MAX_LIMITS]; /* the AC table in use */
     size_t limit_count;
+    oledsim_limit module_limits[MAX_MODULE_LIMITS]; /* module.limits points here */
 
     oledsim_time now; /* the chip catches up by itself, so moving this forward is all it takes */
     oledsim_traffic traffic; /* the port keeps the transfers and the address */

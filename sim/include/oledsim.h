@@ -97,14 +97,52 @@ typedef enum {
     OLEDSIM_CHIP_SSD1309,
     OLEDSIM_CHIP_SSD1305,
     OLEDSIM_CHIP_SH1106,
-    OLEDSIM_CHIP_COUNT
+    /* The number of chips in 1.0, and not a chip. oledsim_chip_at lists them all. */
+    OLEDSIM_CHIP_COUNT,
+    OLEDSIM_CHIP_SSD1331,
+    OLEDSIM_CHIP_SSD1351,
+    OLEDSIM_CHIP_SSD1322,
+    OLEDSIM_CHIP_SSD1327,
+    OLEDSIM_CHIP_SSD1325,
+    OLEDSIM_CHIP_SH1107
 } oledsim_chip;
+
+/* Lists the chips: sets *chip and returns true for each index from 0 until there are no more. */
+OLEDSIM_API bool oledsim_chip_at(size_t index, oledsim_chip *chip);
 
 /* "SSD1306" and so on. */
 OLEDSIM_API const char *oledsim_chip_name(oledsim_chip chip);
-/* RAM columns, which is also the number of SEG pins: 128 or 132. */
+/* The width of its RAM in dots, or 0 if there is no such chip. */
 OLEDSIM_API int oledsim_chip_columns(oledsim_chip chip);
 
+/* What a program needs to know about a chip, so that it never has to name one. */
+typedef struct {
+    size_t size; /* the caller sets this to sizeof(oledsim_chip_info) */
+    const char *name;
+    /* Chips with the same family name share most commands, and drivers mix them up. */
+    const char *family;
+    unsigned buses;            /* bit n: has oledsim_bus n */
+    int ram_width, ram_height; /* in dots */
+    int channels;              /* 1, or 3 for red, green and blue */
+    int max_level;             /* of a channel: 1, 15 or 63 */
+    int dots_per_column;       /* dots across at one column address: 1, 2 or 4 */
+    /* Rows at one page address: 8, or 1 where the manual speaks of row addresses. Everything
+     * called a page in this header is a row address on those chips. */
+    int rows_per_page;
+    /* Arguments travel with D/C# high, and RAM data follow a write command. */
+    bool arguments_are_data;
+    bool has_addressing_modes; /* the pointer can run through a window of several pages */
+    bool has_pump;             /* it can make the panel's supply from VBAT */
+    bool scans_columns;        /* its COM pins drive the picture's columns, and SEG pins its rows */
+    /* A usual set-up: whole commands, one after another, ending with display on. */
+    const uint8_t *setup;
+    size_t setup_length;
+} oledsim_chip_info;
+
+/* Fills in the first info->size bytes. False, with those fields zero, if there is no such chip. */
+OLEDSIM_API bool oledsim_get_chip_info(oledsim_chip chip, oledsim_chip_info *info);
+
+/* The bounds of oledsim_picture, oledsim_light and oledsim_state. Frames have none. */
 #define OLEDSIM_MAX_WIDTH 132
 #define OLEDSIM_MAX_HEIGHT 64
 #define OLEDSIM_PAGES 8
@@ -514,6 +552,10 @@ typedef void oledsim_listener(void *context, const oledsim_event *event);
 OLEDSIM_API void oledsim_listen(oledsim *sim, unsigned kinds, oledsim_listener *listener,
                                 void *context);
 
+/* The command being received, or else the last one, with *count set to its length. Events and
+ * findings hold only the first OLEDSIM_MAX_COMMAND bytes, so a listener calls this for the rest. */
+OLEDSIM_API const uint8_t *oledsim_last_command(const oledsim *sim, size_t *count);
+
 /* Writes what a command means on a chip, such as "contrast 127". It may lack arguments. */
 OLEDSIM_API void oledsim_disassemble(oledsim_chip chip, const uint8_t *bytes, size_t count,
                                      char *text, size_t size);
@@ -522,7 +564,50 @@ OLEDSIM_API int oledsim_argument_count(oledsim_chip chip, uint8_t opcode);
 
 /* ---- The glass ----------------------------------------------------------------------------- */
 
-/* Upright, without the yellow/blue gap. */
+/* A picture of any size and depth. Samples run channel by channel, then left to right, then top
+ * to bottom: sample (x, y, c) is at index (y * width + x) * channels + c. */
+typedef struct {
+    size_t size; /* of this struct */
+    int width, height;
+    int channels;    /* 1, or 3 for red, green and blue */
+    int max_level;   /* the highest value in `levels`; 0 in a frame of light */
+    uint8_t *levels; /* NULL in a frame of light */
+    float *light;    /* NULL in any other frame */
+} oledsim_frame;
+
+typedef enum {
+    /* The glass, upright, each row as it was last driven: before the grey table and contrast. */
+    OLEDSIM_FRAME_LEVELS,
+    /* The glass's light, averaged over the eye's persistence. A sample of 1 is a full level at the
+     * maker's typical brightness, and 1 in all three channels is white. */
+    OLEDSIM_FRAME_LIGHT,
+    /* The levels in RAM, by address under the present remaps: x is the column address times
+     * dots_per_column, and y the page times rows_per_page, plus the dot's place within them. */
+    OLEDSIM_FRAME_RAM,
+    /* Laid out as RAM, with one channel: 1 where the host has written, 0 in power-on noise. */
+    OLEDSIM_FRAME_WRITTEN
+} oledsim_frame_kind;
+
+#define OLEDSIM_MAX_FRAME_SIDE 16384
+
+/* A new frame of zeros; of light if max_level is 0. NULL if memory is short, or unless the sides
+ * are 1 to OLEDSIM_MAX_FRAME_SIDE, there are 1 or 3 channels and max_level is 0 to 255. */
+OLEDSIM_API oledsim_frame *oledsim_frame_create(int width, int height, int channels, int max_level);
+/* A new frame of the panel as it is now, for the caller to destroy. NULL if memory is short. */
+OLEDSIM_API oledsim_frame *oledsim_get_frame(oledsim *sim, oledsim_frame_kind kind);
+/* Frees a frame that either call made, and its samples. */
+OLEDSIM_API void oledsim_frame_destroy(oledsim_frame *frame);
+
+/* Sets a dot's levels, as in OLEDSIM_FRAME_LEVELS, and returns how many channels it has, or 0 if
+ * (x, y) is off the glass. Channels that it lacks are set to 0. */
+OLEDSIM_API int oledsim_dot_levels(oledsim *sim, int x, int y, uint8_t levels[3]);
+/* Raises picture.mismatch and returns false unless the glass shows these levels. A frame with
+ * max_level 1 asks only which samples are lit. Any other depth than the chip's is scaled to the
+ * nearest level. One channel stands for all three. */
+OLEDSIM_API bool oledsim_expect_frame(oledsim *sim, const oledsim_frame *expected);
+
+/* Which dots are lit: upright, without the yellow/blue gap. Larger glass than this struct holds
+ * gives an empty picture, 0 by 0, here and in oledsim_light. */
 typedef struct {
     int width, height;
     uint8_t lit[OLEDSIM_MAX_HEIGHT][OLEDSIM_MAX_WIDTH];
@@ -552,6 +637,9 @@ OLEDSIM_API void oledsim_render_size(const oledsim_module *module, int scale, in
  * the stride is. */
 OLEDSIM_API bool oledsim_render(const oledsim_module *module, const oledsim_light *light, int scale,
                                 uint8_t *rgb, size_t stride);
+/* The same for a frame of light, which must be at least as large as the module's glass. */
+OLEDSIM_API bool oledsim_render_frame(const oledsim_module *module, const oledsim_frame *light,
+                                      int scale, uint8_t *rgb, size_t stride);
 /* Where the centre of dot (x, y) lies in that image, in pixels. */
 OLEDSIM_API void oledsim_render_position(const oledsim_module *module, int scale, int x, int y,
                                          double *pixel_x, double *pixel_y);
@@ -587,6 +675,14 @@ OLEDSIM_API void oledsim_get_power(oledsim *sim, oledsim_power *power);
 
 typedef enum { OLEDSIM_HORIZONTAL, OLEDSIM_VERTICAL, OLEDSIM_PAGE_MODE } oledsim_addressing;
 
+/* The value of a register, or `otherwise` if the chip has none of that name. The names are those
+ * of the plain fields of oledsim_state, with "vdd_volts", "vbat_volts" and "vcc_volts" for the
+ * rails, and others that only some chips have. A truth is 1 or 0. */
+OLEDSIM_API double oledsim_register(oledsim *sim, const char *name, double otherwise);
+/* Lists the names that this panel's chip has, for each index from 0; NULL after the last. */
+OLEDSIM_API const char *oledsim_register_name(const oledsim *sim, size_t index);
+
+/* On a chip with more RAM than this holds, `ram`, `columns` and the pointer and window are 0. */
 typedef struct {
     /* By SEG pin: under segment remap, column c is at index columns - 1 - c. */
     uint8_t ram[OLEDSIM_PAGES][OLEDSIM_MAX_WIDTH];
@@ -616,13 +712,17 @@ typedef struct {
 
 OLEDSIM_API void oledsim_get_state(oledsim *sim, oledsim_state *state);
 
-/* What lies behind a dot. page and bit are -1 if the scan never reaches its row. */
+/* What lies behind a dot. `bit` is its place within the address: its row in a page, or else its
+ * place among the dots of a column address. The parts of the address that the scan chooses are -1
+ * if the scan never reaches the dot. */
 typedef struct {
     int seg, com, column, page, bit;
 } oledsim_location;
 
 /* False if (x, y) is off the glass. */
 OLEDSIM_API bool oledsim_locate(oledsim *sim, int x, int y, oledsim_location *location);
+/* Where a dot lies in OLEDSIM_FRAME_RAM. False if it is off the glass, or is never scanned. */
+OLEDSIM_API bool oledsim_locate_in_ram(oledsim *sim, int x, int y, int *ram_x, int *ram_y);
 
 #ifdef __cplusplus
 }

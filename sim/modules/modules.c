@@ -91,16 +91,6 @@ static const oledsim_module modules[] = {
 };
 /* clang-format on */
 
-const char *oledsim_chip_name(oledsim_chip chip_id)
-{
-    return (unsigned)chip_id < OLEDSIM_CHIP_COUNT ? chip_model_of((chip_kind)chip_id)->name : "?";
-}
-
-int oledsim_chip_columns(oledsim_chip chip_id)
-{
-    return (unsigned)chip_id < OLEDSIM_CHIP_COUNT ? chip_model_of((chip_kind)chip_id)->columns : 0;
-}
-
 size_t oledsim_module_count(void)
 {
     return sizeof modules / sizeof modules[0];

@@ -28,7 +28,7 @@ static optics_rgb row_tint(const oledsim_module *module, int y)
 }
 
 /* Writes a triple for each dot of row y. `scatter` may be NULL. */
-static void expose_row(const oledsim_module *module, const oledsim_light *light, int y, float unlit,
+static void expose_row(const oledsim_module *module, const oledsim_frame *light, int y, float unlit,
                        float *faces, float *scatter)
 {
     optics_rgb tint = row_tint(module, y);
@@ -36,7 +36,7 @@ static void expose_row(const oledsim_module *module, const oledsim_light *light,
     optics_exposure lit = dark;
     float lit_level = 0;
     for (int x = 0; x < module->width; x++) {
-        float level = light->level[y][x];
+        float level = light->light[(y * light->width + x) * light->channels];
         if (level > 0 && level != lit_level) {
             lit = optics_expose(tint, level);
             lit_level = level;
@@ -51,7 +51,7 @@ static void expose_row(const oledsim_module *module, const oledsim_light *light,
     }
 }
 
-static void render_dots(const oledsim_module *module, const oledsim_light *light,
+static void render_dots(const oledsim_module *module, const oledsim_frame *light,
                         const optics_encoder *encoder, uint8_t *rgb, size_t stride)
 {
     for (int y = 0; y < module->height; y++) {
@@ -138,7 +138,7 @@ static float *take(float **memory, int count)
     return *memory - count;
 }
 
-static bool photograph(const oledsim_module *module, const oledsim_light *light, int scale,
+static bool photograph(const oledsim_module *module, const oledsim_frame *light, int scale,
                        const optics_encoder *encoder, uint8_t *rgb, size_t stride)
 {
     darkroom room = {.geometry = optics_measure(module, scale)};
@@ -177,12 +177,14 @@ static bool photograph(const oledsim_module *module, const oledsim_light *light,
     return true;
 }
 
-bool oledsim_render(const oledsim_module *module, const oledsim_light *light, int scale,
-                    uint8_t *rgb, size_t stride)
+bool oledsim_render_frame(const oledsim_module *module, const oledsim_frame *light, int scale,
+                          uint8_t *rgb, size_t stride)
 {
     int width = 0;
     oledsim_render_size(module, scale, &width, NULL);
-    if (width == 0 || light == NULL || rgb == NULL || stride < (size_t)width * OPTICS_CHANNELS) {
+    bool covers_glass = width > 0 && light != NULL && light->light != NULL &&
+                        light->width >= module->width && light->height >= module->height;
+    if (!covers_glass || rgb == NULL || stride < (size_t)width * OPTICS_CHANNELS) {
         return false;
     }
     optics_encoder encoder;

@@ -186,30 +186,3 @@ void picture_watch_finish(oledsim *sim)
         sim_raise(sim, OLEDSIM_CAUSE_DARK, SIM_ABOUT_NOTHING, darkness, 0, 0);
     }
 }
-
-bool oledsim_expect(oledsim *sim, const oledsim_picture *expected)
-{
-    if (sim == NULL || expected == NULL) {
-        return false;
-    }
-    if (expected->width != sim->module.width || expected->height != sim->module.height) {
-        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH_SIZE, SIM_ABOUT_NOTHING, expected->width,
-                  expected->height, 0);
-        return false;
-    }
-    int differing = 0;
-    int first_x = 0;
-    int first_y = 0;
-    for (int y = 0; y < expected->height; y++) {
-        for (int x = 0; x < expected->width; x++) {
-            if (oledsim_dot(sim, x, y) != (expected->lit[y][x] != 0) && differing++ == 0) {
-                first_x = x;
-                first_y = y;
-            }
-        }
-    }
-    if (differing > 0) {
-        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH, SIM_ABOUT_NOTHING, differing, first_x, first_y);
-    }
-    return differing == 0;
-}
