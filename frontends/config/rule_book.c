@@ -63,6 +63,14 @@ static const rule_entry rules[] = {
      "The chip holds read data only this long: sample them before the read ends."},
     {"timing.tHSTART", "error", "SCL falls too soon after a START.",
      "SCL falls too soon after the START: add a delay between SDA falling and SCL falling."},
+    {"timing.tHIGH", "warning",
+     "SCL is high for less than the I2C standard's 600 ns, on a chip whose table has no such row.",
+     "Keep SCL high for at least 600 ns: slow the clock, or even out its duty cycle."},
+    {"timing.tLOW", "note or warning",
+     "SCL is low for less than the I2C standard's 1300 ns, on a chip whose table has no such row. "
+     "From 1200 ns it is a note, since a square 400 kHz clock is common and works.",
+     "Keep SCL low for at least 1300 ns: slow the clock a little, or give its low half the larger "
+     "share."},
     {"timing.tHD_IN", "warning",
      "SDA changes too soon after SCL falls. The I2C standard allows 0, hence only a warning.",
      "SDA changes soon after SCL falls. The I2C standard allows it and most modules cope; to meet "
@@ -93,8 +101,11 @@ static const rule_entry rules[] = {
      "transfer."},
     {"bus.wrong-address", "error", "I2C transfers were seen, and none was to the module.",
      "Use the 7-bit address 3Ch, or 3Dh with SA0 high. 78h and 7Ah are their 8-bit forms."},
-    {"bus.no-ack", "note", "A capture shows the module's address unacknowledged.",
-     "Harmless if D2 is unconnected. Otherwise check the module's supply, wiring and SA0 strap."},
+    {"bus.no-ack", "note or warning",
+     "A note if a capture never shows the module acknowledge. A warning if only some transfers or "
+     "bytes were refused, and those are not obeyed.",
+     "No ACK at all is harmless if D2 is unconnected. Otherwise check the module's supply, wiring "
+     "and SA0 strap, and wait for it to start."},
     {"bus.control-byte", "warning", "An I2C control byte has one of its low six bits set.",
      "After the address, send 00h before commands and 40h before data."},
     {"bus.partial-byte", "warning",
@@ -114,8 +125,22 @@ static const rule_entry rules[] = {
      "Lower CS# before the strobe, and raise it after."},
     {"bus.both-strobes", "error", "RD# and WR# were both low while the chip was selected.",
      "Tie an unused RD# high."},
-    {"bus.undersampled", "warning",
-     "A capture has many pulses of one sample, and its bytes came out broken.",
+    {"bus.contention", "warning", "The host drives a line while the chip does, so that it is X.",
+     "Release SDA for the ACK, and D7..D0 for a read."},
+    {"bus.glitch", "warning",
+     "A clock, strobe or select has a runt or zero-width pulse, or an I2C line has a pulse under "
+     "50 ns. The pulse is ignored.",
+     "Drive the pin from a register, and look for ringing and crosstalk."},
+    {"bus.level", "error or warning",
+     "An error if an analog input stays past its absolute maximum or never reaches a valid level. "
+     "A warning if a pulse or a latched level lies between VIL and VIH.",
+     "Match the host's logic levels to the module's VDD, and give that supply with --vdd."},
+    {"bus.gap", "note",
+     "The record has a gap, as $dumpoff leaves, so part of the traffic was not checked.",
+     "Record the whole run."},
+    {"bus.undersampled", "warning or error",
+     "A capture has many pulses of one sample, and its bytes came out broken. It is an error if "
+     "most transfers did, since nothing was really checked.",
      "Sample at four times the bus clock or more, or slow the bus for the capture."},
 
     {"reset.pulse-width", "error", "RES# was low for less than the chip needs.",
@@ -125,6 +150,9 @@ static const rule_entry rules[] = {
     {"reset.held", "warning",
      "RES# is still low at the end, and the display had not been switched off.",
      "RES# is active low: pulse it, then leave it high."},
+    {"reset.floating", "warning",
+     "RES# is X or Z while bytes arrive. An RTL port that is left out is not floating.",
+     "Drive RES#, or tie it high."},
     {"reset.missing", "note", "Bytes came after VDD rose, with no reset in between.",
      "Pulse RES# after power-up, unless the board does."},
 

@@ -313,6 +313,24 @@ OLEDSIM_API void oledsim_i2c_stop(oledsim *sim);
  * divider. False if the table in use has no such symbol. */
 OLEDSIM_API bool oledsim_interval(oledsim *sim, const char *symbol, oledsim_time length);
 
+/* ---- Input: what a recording knows beyond its levels and bytes ----------------------------- */
+
+typedef enum {
+    /* The record breaks off here. The word under way is forgotten, and the next levels make no
+     * edges. */
+    OLEDSIM_MARK_GAP,
+    /* The pins in `value` left their level and came back in no time. That latches nothing. */
+    OLEDSIM_MARK_ZERO_WIDTH,
+    /* The wire goes on to show ACKs from the I2C address in `value`. Without this mark, a refused
+     * transfer is recognised only after the first that was acknowledged. */
+    OLEDSIM_MARK_SHOWS_ACKS,
+    /* The next oledsim_i2c_start or oledsim_i2c_send was not acknowledged, and is not obeyed. */
+    OLEDSIM_MARK_REFUSED
+} oledsim_mark_kind;
+
+/* Acts at the panel's present time. `value` is 0 where the kind names none. */
+OLEDSIM_API void oledsim_mark(oledsim *sim, oledsim_mark_kind kind, uint32_t value);
+
 /* ---- Masters: bytes to pins ---------------------------------------------------------------- */
 
 typedef struct oledsim_master oledsim_master;
@@ -463,7 +481,18 @@ typedef enum {
     OLEDSIM_CAUSE_MISMATCH,        /* differing dots, x and y of the first */
     OLEDSIM_CAUSE_MISMATCH_SIZE,   /* the expected picture's width and height */
     /* The number of causes in 1.0, and not a cause. Later causes follow it. */
-    OLEDSIM_CAUSE_COUNT
+    OLEDSIM_CAUSE_COUNT,
+    OLEDSIM_CAUSE_REFUSED,    /* the address, the byte or -1 for a whole transfer, whether obeyed */
+    OLEDSIM_CAUSE_CONTENTION, /* the pins */
+    OLEDSIM_CAUSE_SPIKE,      /* the pins, the pulse's width, the narrowest that is not filtered */
+    OLEDSIM_CAUSE_ZERO_WIDTH, /* the pins */
+    OLEDSIM_CAUSE_RUNT,       /* the pins, the millivolts at which it turned back */
+    OLEDSIM_CAUSE_OVERDRIVEN, /* the pins, millivolts, the absolute limit that they pass */
+    OLEDSIM_CAUSE_NEVER_VALID,  /* the pins, the best millivolts, the threshold that they miss */
+    OLEDSIM_CAUSE_WEAK_LEVEL,   /* the same, for one pulse or one latched level */
+    OLEDSIM_CAUSE_MOSTLY_LOST,  /* pulses of one sample, the resolution */
+    OLEDSIM_CAUSE_GAP,          /* the input has a stretch that was not recorded */
+    OLEDSIM_CAUSE_RESET_FLOATS, /* 1 for Z, 0 for X */
 } oledsim_cause;
 
 /* The rule of a cause, such as "bus.no-ack", or "timing" for every timing rule. NULL for a number

@@ -98,6 +98,79 @@ static void describe_wrong_address(const oledsim_occurrence *at, finding_text *t
     }
 }
 
+static void describe_refusal(const oledsim_occurrence *at, finding_text *text)
+{
+    unsigned address = (unsigned)at->detail[0];
+    if (at->detail[2] != 0) {
+        SAY("the first transfers to %02Xh were not acknowledged, though later ones were; the "
+            "picture assumes that the module heard them",
+            address);
+    } else if (at->detail[1] < 0) {
+        SAY("a transfer to %02Xh was not acknowledged, though others were, so it is not obeyed",
+            address);
+    } else {
+        SAY("the byte %02Xh was not acknowledged, though others were, so it is not obeyed",
+            (unsigned)at->detail[1]);
+    }
+    HINT("A module refuses transfers until its supply is up and its reset is over: wait 100 ms "
+         "after power-up, and repeat a transfer that fails. Later refusals point to noise, weak "
+         "pull-ups or a loose wire.");
+}
+
+/* Faults of a wire's voltage or drive, which the bytes need not show. */
+static bool describe_signal(const oledsim_config *config, const oledsim_occurrence *at,
+                            finding_text *text)
+{
+    pin_list pins = name_pins(config->bus, (uint32_t)at->detail[0]);
+    double volts = (double)at->detail[1] / 1000;
+    double limit = (double)at->detail[2] / 1000;
+    const char *level = volts < limit ? "high" : "low";
+    switch (at->cause) {
+    case OLEDSIM_CAUSE_CONTENTION:
+        SAY("%s is X while the chip drives it, so the host is driving it too", pins.text);
+        HINT("%s", config->bus == OLEDSIM_BUS_I2C
+                       ? "SDA is open-drain: drive it low or release it (Z), and never drive it "
+                         "high."
+                       : "Release D7..D0 (Z) before a read begins.");
+        return true;
+    case OLEDSIM_CAUSE_SPIKE:
+        SAY("%s has a pulse of %s; an I2C input filters out those under %s", pins.text,
+            format_time(at->detail[1]).text, format_time(at->detail[2]).text);
+        HINT("The pulse was ignored. If it is noise, shorten the wires or use stronger pull-ups. "
+             "If it was meant as a clock, lengthen it.");
+        return true;
+    case OLEDSIM_CAUSE_ZERO_WIDTH:
+        SAY("%s has a pulse of no width", pins.text);
+        HINT("The pulse was ignored, but in hardware it may be wide enough to act. Drive the pin "
+             "straight from a register, with no logic after it.");
+        return true;
+    case OLEDSIM_CAUSE_RUNT:
+        SAY("%s has a runt pulse, which turns back at %.2f V", pins.text, volts);
+        HINT("The pulse was ignored, but a real input may take it for an edge. Shorten the wires, "
+             "or add a series resistor against ringing.");
+        return true;
+    case OLEDSIM_CAUSE_OVERDRIVEN:
+        SAY("%s stays at %.2f V, past the absolute limit of %.2f V", pins.text, volts, limit);
+        HINT("The inputs take -0.3 V to VDD + 0.3 V, and 5 V logic can destroy them: add a level "
+             "shifter. If the board has one, probe after it, or give the logic supply with --vdd.");
+        return true;
+    case OLEDSIM_CAUSE_NEVER_VALID:
+        SAY("%s never gets beyond %.2f V, and a valid %s begins at %.2f V", pins.text, volts, level,
+            limit);
+        HINT("The host's logic levels do not suit the module's VDD: add a level shifter, or pull "
+             "up to VDD. If the module runs at another VDD, give it with --vdd.");
+        return true;
+    case OLEDSIM_CAUSE_WEAK_LEVEL:
+        SAY("%s gets only to %.2f V, and a valid %s begins at %.2f V", pins.text, volts, level,
+            limit);
+        HINT("The chip may read this level either way. Use a stronger driver or pull-up, or a "
+             "slower clock, and check that --vdd is the logic supply.");
+        return true;
+    default:
+        return false;
+    }
+}
+
 bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text)
 {
     int first = (int)at->detail[0];
@@ -115,6 +188,14 @@ bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, fi
         HINT("A module with D2 unconnected works without an ACK. If the real screen is blank, "
              "check its "
              "supply, wiring, RES# and the SA0 strap (3Ch or 3Dh).");
+        return true;
+    case OLEDSIM_CAUSE_REFUSED:
+        describe_refusal(at, text);
+        return true;
+    case OLEDSIM_CAUSE_GAP:
+        SAY("the record has a gap here, and what was sent in it is unknown");
+        HINT("The picture may lack what was drawn in the gap. To check all of the traffic, remove "
+             "$dumpoff from the bench.");
         return true;
     case OLEDSIM_CAUSE_CONTROL_BYTE:
         SAY("%02Xh was taken as a control byte, whose low six bits should be 0", first);
@@ -175,7 +256,14 @@ bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, fi
              "Sample at four times the bus clock or more, or slow the bus for the capture. If the "
              "rate is that high already, the pulses are glitches.");
         return true;
+    case OLEDSIM_CAUSE_MOSTLY_LOST:
+        SAY("the sample rate, %s, is too low for this bus: %lld pulses last a single sample, and "
+            "most transfers came out broken",
+            format_hertz((double)OLEDSIM_S / (double)at->detail[1]).text, (long long)at->detail[0]);
+        HINT("Nothing was really checked, and the other findings may come from the capture. Sample "
+             "at four times the bus clock or more, or slow the bus for the capture.");
+        return true;
     default:
-        return false;
+        return describe_signal(config, at, text);
     }
 }

@@ -36,6 +36,11 @@ static bool describe_reset(const oledsim_occurrence *at, finding_text *text)
         HINT("RES# is active low: pulse it, then leave it high. Check its polarity, and --pin "
              "res=.");
         return true;
+    case OLEDSIM_CAUSE_RESET_FLOATS:
+        SAY("RES# is %s while bytes arrive", at->detail[0] != 0 ? "undriven (Z)" : "unknown (X)");
+        HINT("The chip has no pull-up on RES#, so it may reset at any time. Drive the pin, or tie "
+             "it high.");
+        return true;
     case OLEDSIM_CAUSE_RESET_MISSING:
         SAY("bytes came after VDD rose, with no reset in between");
         HINT("Pulse RES# low after power-up. A module without a RES# pin does that on its board.");

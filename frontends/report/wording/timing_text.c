@@ -84,6 +84,9 @@ bool describe_timing(const oledsim_config *config, const oledsim_occurrence *at,
     } else if (strcmp(symbol, "tOH") == 0) {
         SAY("the host drove the bus %s after a read, but the chip may hold it for tOH, %s",
             measured.text, limit.text);
+    } else if (strcmp(symbol, "tHIGH") == 0 || strcmp(symbol, "tLOW") == 0) {
+        SAY("SCL is %s for %s; the I2C standard asks for at least %s",
+            strcmp(symbol, "tLOW") == 0 ? "low" : "high", measured.text, limit.text);
     } else {
         SAY("%s (%s) is %s; it must be at %s %s", symbol, meaning != NULL ? meaning : "an interval",
             measured.text, at->detail[0] > at->detail[1] ? "most" : "least", limit.text);
