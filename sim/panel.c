@@ -172,6 +172,18 @@ const oledsim_config *oledsim_get_config(const oledsim *sim)
     return sim != NULL ? &sim->config : NULL;
 }
 
+void oledsim_declare(oledsim *sim, unsigned facts)
+{
+    if (sim != NULL) {
+        sim->declared |= facts;
+    }
+}
+
+unsigned oledsim_declared(const oledsim *sim)
+{
+    return sim != NULL ? sim->declared : 0;
+}
+
 static void on_row(void *context, const driven_row *row)
 {
     oledsim *sim = context;

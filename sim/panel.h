@@ -30,6 +30,7 @@ struct oledsim {
     oledsim_listener *listener;
     void *listener_context;
     bool finished;
+    unsigned declared; /* by oledsim_declare */
 
     chip chip;
     command_watch commands;

@@ -256,6 +256,13 @@ OLEDSIM_API void oledsim_destroy(oledsim *sim);
 /* The configuration in use, with its defaults filled in. */
 OLEDSIM_API const oledsim_config *oledsim_get_config(const oledsim *sim);
 
+/* What only the caller can know about a run. picture.spoiled depends on both. */
+#define OLEDSIM_MODULE_IS_NAMED 1U /* the user chose the module, so its glass is the real one */
+#define OLEDSIM_RUN_IS_LIVE 2U     /* the host runs from its own start, unlike a late capture */
+/* Adds to the facts, at any time before oledsim_finish. A new panel has none. */
+OLEDSIM_API void oledsim_declare(oledsim *sim, unsigned facts);
+OLEDSIM_API unsigned oledsim_declared(const oledsim *sim);
+
 OLEDSIM_API oledsim_time oledsim_now(const oledsim *sim);
 /* Time only runs forward: here and everywhere, an earlier time counts as now. */
 OLEDSIM_API void oledsim_advance(oledsim *sim, oledsim_time time);
@@ -488,12 +495,47 @@ typedef enum {
     OLEDSIM_CAUSE_ZERO_WIDTH, /* the pins */
     OLEDSIM_CAUSE_RUNT,       /* the pins, the millivolts at which it turned back */
     OLEDSIM_CAUSE_OVERDRIVEN, /* the pins, millivolts, the absolute limit that they pass */
-    OLEDSIM_CAUSE_NEVER_VALID,  /* the pins, the best millivolts, the threshold that they miss */
-    OLEDSIM_CAUSE_WEAK_LEVEL,   /* the same, for one pulse or one latched level */
-    OLEDSIM_CAUSE_MOSTLY_LOST,  /* pulses of one sample, the resolution */
-    OLEDSIM_CAUSE_GAP,          /* the input has a stretch that was not recorded */
-    OLEDSIM_CAUSE_RESET_FLOATS, /* 1 for Z, 0 for X */
+    OLEDSIM_CAUSE_NEVER_VALID,    /* the pins, the best millivolts, the threshold that they miss */
+    OLEDSIM_CAUSE_WEAK_LEVEL,     /* the same, for one pulse or one latched level */
+    OLEDSIM_CAUSE_MOSTLY_LOST,    /* pulses of one sample, the resolution */
+    OLEDSIM_CAUSE_GAP,            /* the input has a stretch that was not recorded */
+    OLEDSIM_CAUSE_RESET_FLOATS,   /* 1 for Z, 0 for X */
+    OLEDSIM_CAUSE_SPOILED,        /* an oledsim_damage, how many dots or rows it affects */
+    OLEDSIM_CAUSE_ALL_ON,         /* no details */
+    OLEDSIM_CAUSE_ON_OFF_SWAPPED, /* no details */
+    OLEDSIM_CAUSE_OFF_GLASS,      /* the drawing's first column, the glass's, the addressing */
+    OLEDSIM_CAUSE_CLEAR_AND_REDRAW, /* times in a row, the last period */
+    OLEDSIM_CAUSE_SETUP_REPEATED,   /* the same */
+    OLEDSIM_CAUSE_NO_IREF,          /* no details */
+    OLEDSIM_CAUSE_MIRRORED,         /* segment remap, COM remap, whether left and right swap */
+    OLEDSIM_CAUSE_PAGE_WRAP,       /* the run's first column, its bytes, the glass's first column */
+    OLEDSIM_CAUSE_PAGE_OVERRUN,    /* the run's page, its bytes, the glass's first column */
+    OLEDSIM_CAUSE_FRAME_START,     /* the frame's first page and column, the glass's first column */
+    OLEDSIM_CAUSE_WINDOW_SIZE,     /* the run's bytes, the window's columns and pages */
+    OLEDSIM_CAUSE_WRONG_MODE,      /* opcode, the addressing */
+    OLEDSIM_CAUSE_POINTER_AS_DATA, /* three of the bytes, the first in bits 23 to 16 */
+    OLEDSIM_CAUSE_SETUP_AS_DATA,   /* two of the bytes, the first in bits 15 to 8 */
+    OLEDSIM_CAUSE_DC_OFF_BY_ONE,   /* whether D/C# is late and not early, the bytes meant */
+    OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, /* no details */
+    OLEDSIM_CAUSE_BIT_ORDER,          /* two bytes as they were meant, the first in bits 15 to 8 */
+    OLEDSIM_CAUSE_FOREIGN_CHIP,       /* an oledsim_foreign_chip */
 } oledsim_cause;
+
+/* How the picture is spoiled. */
+typedef enum {
+    OLEDSIM_DAMAGE_NEVER_LIT,
+    OLEDSIM_DAMAGE_ALL_ON,
+    OLEDSIM_DAMAGE_NOISE,
+    OLEDSIM_DAMAGE_ROWS
+} oledsim_damage;
+
+/* Kinds of controller that are not emulated, but whose set-up is recognised. */
+typedef enum {
+    OLEDSIM_FOREIGN_ST7565,
+    OLEDSIM_FOREIGN_PCD8544,
+    OLEDSIM_FOREIGN_MIPI_DCS,
+    OLEDSIM_FOREIGN_E_PAPER
+} oledsim_foreign_chip;
 
 /* The rule of a cause, such as "bus.no-ack", or "timing" for every timing rule. NULL for a number
  * that is not a cause. A program should expect causes that are newer than its header. */
@@ -534,6 +576,9 @@ OLEDSIM_API size_t oledsim_finding_count(const oledsim *sim);
 OLEDSIM_API const oledsim_finding *oledsim_finding_at(const oledsim *sim, size_t index);
 /* NULL if that rule has not been broken. */
 OLEDSIM_API const oledsim_finding *oledsim_finding_find(const oledsim *sim, const char *rule);
+/* The finding to mend first, because this one probably follows from it; NULL if there is none. */
+OLEDSIM_API const oledsim_finding *oledsim_finding_root(const oledsim *sim,
+                                                        const oledsim_finding *finding);
 /* Breaches of error severity so far, repeats included. */
 OLEDSIM_API uint64_t oledsim_error_count(const oledsim *sim);
 

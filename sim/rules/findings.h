@@ -4,7 +4,7 @@
 
 #include "sim/chip_side.h"
 
-enum { MAX_FINDINGS = OLEDSIM_MAX_LIMITS + 36 };
+enum { MAX_FINDINGS = OLEDSIM_MAX_LIMITS + 60 };
 
 /* What is being sent. */
 typedef struct {

@@ -13,6 +13,13 @@ hex_text format_bytes(const uint8_t *bytes, size_t count)
     return result;
 }
 
+oledsim_chip_info chip_info_of(oledsim_chip chip)
+{
+    oledsim_chip_info info = {.size = sizeof info};
+    oledsim_get_chip_info(chip, &info);
+    return info;
+}
+
 void finding_describe(const oledsim_config *config, const oledsim_occurrence *occurrence,
                       finding_text *text)
 {
@@ -28,7 +35,9 @@ void finding_describe(const oledsim_config *config, const oledsim_occurrence *oc
                  occurrence->column);
     }
     if (!describe_timing(config, occurrence, text) && !describe_bus(config, occurrence, text) &&
-        !describe_command(config, occurrence, text) && !describe_power(config, occurrence, text)) {
+        !describe_command(config, occurrence, text) && !describe_power(config, occurrence, text) &&
+        !describe_addressing(config, occurrence, text) &&
+        !describe_mix_up(config, occurrence, text) && !describe_look(config, occurrence, text)) {
         describe_picture(config, occurrence, text);
     }
 }

@@ -17,6 +17,8 @@ typedef struct {
 /* "81 7F" */
 hex_text format_bytes(const uint8_t *bytes, size_t count);
 
+oledsim_chip_info chip_info_of(oledsim_chip chip);
+
 /* Each is false for a cause that is not of its family. */
 bool describe_timing(const oledsim_config *config, const oledsim_occurrence *at,
                      finding_text *text);
@@ -26,5 +28,10 @@ bool describe_command(const oledsim_config *config, const oledsim_occurrence *at
 bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
 bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at,
                       finding_text *text);
+bool describe_addressing(const oledsim_config *config, const oledsim_occurrence *at,
+                         finding_text *text);
+bool describe_mix_up(const oledsim_config *config, const oledsim_occurrence *at,
+                     finding_text *text);
+bool describe_look(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
 
 #endif

@@ -1,0 +1,125 @@
+/* Words for data that went to the wrong place in RAM: ram.*, picture.off-glass and
+ * command.wrong-mode. */
+#include "report/wording/phrases.h"
+
+/* The window commands for a whole frame, such as "21 00 7F 22 00 07". */
+static hex_text frame_window(const oledsim_module *module, int first_column)
+{
+    int last_column = first_column + module->width - 1;
+    int last_page = (module->height - 1) / 8;
+    uint8_t bytes[] = {0x21, (uint8_t)first_column, (uint8_t)last_column, 0x22,
+                       0,    (uint8_t)last_page};
+    return format_bytes(bytes, sizeof bytes);
+}
+
+/* The two commands that set the column in page mode, such as "02 10". */
+static hex_text column_nibbles(int column)
+{
+    uint8_t bytes[] = {(uint8_t)(column & 0x0F), (uint8_t)(0x10 | (column >> 4 & 0x0F))};
+    return format_bytes(bytes, sizeof bytes);
+}
+
+static void describe_page_wrap(const oledsim_module *module, const oledsim_occurrence *at,
+                               finding_text *text)
+{
+    SAY("in page mode, %lld bytes from column %d ran past the last column and wrapped round to the "
+        "start of the same page",
+        (long long)at->detail[1], (int)at->detail[0]);
+    HINT("Send %s and at most %d bytes for each page: this glass starts at column %d. A driver "
+         "that does otherwise is set up for other glass; if that is the glass you have, name it "
+         "with --module.",
+         column_nibbles((int)at->detail[2]).text, module->width, (int)at->detail[2]);
+}
+
+static void describe_page_overrun(const oledsim_module *module, const oledsim_occurrence *at,
+                                  finding_text *text)
+{
+    int first_column = (int)at->detail[2];
+    SAY("in page mode, a run of %lld bytes stayed in page %d and covered it several times",
+        (long long)at->detail[1], (int)at->detail[0]);
+    if (chip_info_of(module->chip).has_addressing_modes) {
+        HINT("Send 20 00 %s before the frame. Page mode, in which the chip starts, never moves to "
+             "the next page. Or stay in it, and send B0h + page and %s before each page.",
+             frame_window(module, first_column).text, column_nibbles(first_column).text);
+    } else {
+        HINT("Send B0h + page and %s before each page. The %s has only page mode, so a driver that "
+             "sends the whole frame at once is written for another chip.",
+             column_nibbles(first_column).text, oledsim_chip_name(module->chip));
+    }
+}
+
+static void describe_off_glass(const oledsim_module *module, const oledsim_occurrence *at,
+                               finding_text *text)
+{
+    int drawn = (int)at->detail[0];
+    int wanted = (int)at->detail[1];
+    SAY("the drawing is as wide as the glass and starts at column %d, but the glass starts at "
+        "column %d, so one edge is cut off",
+        drawn, wanted);
+    if (at->detail[2] == OLEDSIM_PAGE_MODE) {
+        HINT("Send %s before each page: the driver's column offset must be %d.",
+             column_nibbles(wanted).text, wanted);
+    } else {
+        HINT("Send %s before the frame: the driver's column offset must be %d.",
+             frame_window(module, wanted).text, wanted);
+    }
+}
+
+static void describe_window_size(const oledsim_occurrence *at, finding_text *text)
+{
+    long long holds = at->detail[1] * at->detail[2];
+    SAY("%lld bytes were sent to a window of %d columns by %d pages, which holds %lld, so %s",
+        (long long)at->detail[0], (int)at->detail[1], (int)at->detail[2], holds,
+        at->detail[0] > holds ? "the last ones wrapped round over the first"
+                              : "the drawing is skewed");
+    HINT("Set the window to the size of the drawing. The second argument of 21h (columns) and of "
+         "22h (pages) is the last index, not a count: 22 00 03 is four pages.");
+}
+
+static void describe_wrong_mode(const oledsim_module *module, const oledsim_occurrence *at,
+                                finding_text *text)
+{
+    bool in_page_mode = at->detail[1] == OLEDSIM_PAGE_MODE;
+    SAY("%02Xh came in %s mode, for which the %s manual does not allow it", (int)at->detail[0],
+        in_page_mode                        ? "page"
+        : at->detail[1] == OLEDSIM_VERTICAL ? "vertical"
+                                            : "horizontal",
+        oledsim_chip_name(module->chip));
+    HINT("%s It was obeyed here, as it is by most real parts, but not by all.",
+         in_page_mode ? "Send 20 00 (horizontal mode) first, or set the pointer with B0h + page "
+                        "and the two column nibbles."
+                      : "Send 20 02 (page mode) first, or set the pointer with 21h and 22h.");
+}
+
+bool describe_addressing(const oledsim_config *config, const oledsim_occurrence *at,
+                         finding_text *text)
+{
+    const oledsim_module *module = config->module;
+    switch (at->cause) {
+    case OLEDSIM_CAUSE_PAGE_WRAP:
+        describe_page_wrap(module, at, text);
+        return true;
+    case OLEDSIM_CAUSE_PAGE_OVERRUN:
+        describe_page_overrun(module, at, text);
+        return true;
+    case OLEDSIM_CAUSE_FRAME_START:
+        SAY("a whole frame began at page %d, column %d, and not at its window's origin, so the "
+            "picture is shifted",
+            (int)at->detail[0], (int)at->detail[1]);
+        HINT("Send %s before each frame. Otherwise a frame starts wherever the last byte, or the "
+             "last pointer command, left the pointer.",
+             frame_window(module, (int)at->detail[2]).text);
+        return true;
+    case OLEDSIM_CAUSE_WINDOW_SIZE:
+        describe_window_size(at, text);
+        return true;
+    case OLEDSIM_CAUSE_OFF_GLASS:
+        describe_off_glass(module, at, text);
+        return true;
+    case OLEDSIM_CAUSE_WRONG_MODE:
+        describe_wrong_mode(module, at, text);
+        return true;
+    default:
+        return false;
+    }
+}
