@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/request.h"
+#include "cli/arguments.h"
 #include "harness.h"
 
 static void try_settings(const char *path, size_t size)

@@ -1,11 +1,13 @@
-/* The command line. Options are matched in full, so that a new one never breaks a script. */
+#include "cli/arguments.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/options.h"
+#include "cli/commands.h"
+#include "cli/file_safety.h"
+#include "cli/find_settings.h"
 #include "config/parse_value.h"
-#include "playback/capture.h"
 
 typedef struct {
     const option *which;
@@ -53,7 +55,7 @@ static const option *identify(const command *wanted_for, const char *word, const
     size_t dashes = word[1] == '-' ? 2 : 1;
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)(length - dashes), word + dashes);
-    const option *which = option_find(name, wanted_for, "--", error);
+    const option *which = option_find(name, wanted_for->bit, "--", error);
     if (dashes == 1 && which != NULL) {
         /* "-json" must not pass for -j with a value. */
         fail(error, "a long option takes two dashes");
@@ -61,9 +63,9 @@ static const option *identify(const command *wanted_for, const char *word, const
         which = NULL;
     } else if (dashes == 1) {
         for (size_t i = 0; i < option_count; i++) {
-            if (option_letter(&options[i]) == word[1]) {
+            if (option_letter(&option_table[i]) == word[1]) {
                 *value = word[2] != '\0' ? word + 2 + (word[2] == '=') : NULL;
-                which = option_find(options[i].name, wanted_for, "--", error);
+                which = option_find(option_table[i].name, wanted_for->bit, "--", error);
             }
         }
     }
@@ -148,23 +150,11 @@ static bool apply_given(const parser *self, bool before_settings, failure *error
         if (self->asked->program != NULL && is_for_firmware(which)) {
             return fail(error, "--%s is for AVR firmware, not for a program after --", which->name);
         }
-        if (!which->set(self->asked, which, self->given[i].value, error)) {
+        if (!options_set(&self->asked->options, which, self->given[i].value, error)) {
             return fail_within(error, "--%s", which->name);
         }
     }
     return true;
-}
-
-static bool prepare_panel(request *self, failure *error)
-{
-    if (!module_load(&self->module, self->module_name, error)) {
-        return false;
-    }
-    const oledsim_module *module = &self->module.module;
-    self->input.config.module = module;
-    bool has_bus =
-        !self->input.bus_given || capture_check_bus(module, self->input.config.bus, "--bus", error);
-    return has_bus && request_check_files(self, error);
 }
 
 static bool parse_command(parser *self, failure *error)
@@ -178,19 +168,20 @@ static bool parse_command(parser *self, failure *error)
     }
     bool has_panel = (asked->command->bit & FOR_PANELS) != 0;
     return check_operands(asked, error) && apply_given(self, true, error) &&
-           (!has_panel || request_apply_settings(asked, error)) &&
-           apply_given(self, false, error) && (!has_panel || prepare_panel(asked, error));
+           (!has_panel || settings_find_and_apply(&asked->options, error)) &&
+           apply_given(self, false, error) && options_finish(&asked->options, error) &&
+           request_check_files(asked, error);
 }
 
 bool request_parse(request *self, int argc, char **argv, failure *error)
 {
-    self->at = OLEDSIM_NEVER;
     self->wants_version = strcmp(argv[1], "--version") == 0;
     self->wants_help = is_help(argv[1]) || strcmp(argv[1], "help") == 0;
     if (self->wants_version || self->wants_help) {
         return argc == 2 || self->wants_version || choose_command(self, argv[2], error);
     }
-    if (!choose_command(self, argv[1], error)) {
+    if (!choose_command(self, argv[1], error) ||
+        !options_init(&self->options, self->command->bit, error)) {
         return false;
     }
     parser words = {self, argv + 2, calloc((size_t)argc, sizeof(given_option)), 0};
@@ -203,10 +194,6 @@ bool request_parse(request *self, int argc, char **argv, failure *error)
 
 void request_free(request *self)
 {
-    for (size_t i = 0; self->resolved != NULL && i < self->settings.count; i++) {
-        free(self->resolved[i]);
-    }
-    free(self->resolved);
-    ini_file_free(&self->settings);
+    options_free(&self->options);
     free(self->operands);
 }

@@ -39,7 +39,7 @@ static void deliver_one(void *context, void *result)
 static bool check_all(batch *self, failure *error)
 {
     ordered_jobs jobs = {.count = self->asked->operand_count,
-                         .threads = (size_t)self->asked->jobs,
+                         .threads = (size_t)self->asked->options.jobs,
                          .result_size = sizeof(prepared_report),
                          .work = check_one,
                          .deliver = deliver_one,
@@ -52,7 +52,7 @@ static bool check_all(batch *self, failure *error)
 
 int command_check(const request *asked, failure *error)
 {
-    if (asked->record != NULL && asked->operand_count > 1) {
+    if (asked->options.record != NULL && asked->operand_count > 1) {
         fail(error, "--record takes a single input");
         return EXIT_TROUBLE;
     }

@@ -4,29 +4,12 @@
 
 #include "cli/request.h"
 
-/* One bit each, so that an option can list its commands. */
-enum {
-    FOR_CHECK = 1 << 0,
-    FOR_RENDER = 1 << 1,
-    FOR_VIEW = 1 << 2,
-    FOR_DECODE = 1 << 3,
-    FOR_CONVERT = 1 << 4,
-    FOR_SIGNALS = 1 << 5,
-    FOR_RUN = 1 << 6,
-    FOR_CONFIG = 1 << 7,
-    FOR_MODULES = 1 << 8,
-    FOR_RULES = 1 << 9,
-
-    FOR_VERDICTS = FOR_CHECK | FOR_VIEW | FOR_RUN,
-    FOR_PANELS = FOR_VERDICTS | FOR_RENDER | FOR_DECODE | FOR_CONVERT
-};
-
 /* Gives the exit status. With EXIT_TROUBLE it leaves a message. */
 typedef int command_function(const request *asked, failure *error);
 
 struct command {
     const char *name;
-    unsigned bit;
+    unsigned bit;      /* its FOR_* in config/option_table.h */
     const char *usage; /* after the name */
     size_t fewest_operands, most_operands;
     const char *summary, *description;

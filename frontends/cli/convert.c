@@ -4,15 +4,15 @@
 
 static bool choose_format(const request *asked, record_format *format, failure *error)
 {
-    if (asked->output == NULL) {
+    if (asked->options.output == NULL) {
         fail(error, "convert needs an output");
         return fail_hint(error, "-o OUT.vcd or -o OUT.oled");
     }
-    if (asked->output_format == NULL) {
-        return recorder_format_of(asked->output, format, error);
+    if (asked->options.output_format == NULL) {
+        return recorder_format_of(asked->options.output, format, error);
     }
     int index = 0;
-    if (!parse_choice(asked->output_format, "vcd|oled", &index, error)) {
+    if (!parse_choice(asked->options.output_format, "vcd|oled", &index, error)) {
         return fail_within(error, "--output-format");
     }
     *format = index == 0 ? RECORD_VCD : RECORD_SCRIPT;
@@ -26,7 +26,7 @@ int command_convert(const request *asked, failure *error)
     playback played = {.meter = &meter};
     progress_start(&meter, 1);
     bool good = choose_format(asked, &format, error) && playback_open_file(&played, asked, error) &&
-                playback_record(&played, asked->output, format, error) &&
+                playback_record(&played, asked->options.output, format, error) &&
                 playback_run(&played, OLEDSIM_NEVER, error) && playback_commit(&played, error);
     progress_end(&meter);
     if (good) {

@@ -16,7 +16,7 @@ static bool list(playback *played, const request *asked, FILE *out, failure *err
     playback_print_remarks(played, asked, out);
 
     listing lines;
-    listing_begin(&lines, sim, asked->transfers, out);
+    listing_begin(&lines, sim, asked->options.transfers, out);
     bool whole = playback_run(played, OLEDSIM_NEVER, error);
     if (whole) {
         oledsim_finish(sim);
@@ -28,14 +28,15 @@ static bool list(playback *played, const request *asked, FILE *out, failure *err
 int command_decode(const request *asked, failure *error)
 {
     /* A listing that goes to a terminal, or perhaps to a pager, is its own sign of progress. */
-    bool is_watched = asked->output == NULL && lseek(STDOUT_FILENO, 0, SEEK_CUR) < 0;
+    bool is_watched = asked->options.output == NULL && lseek(STDOUT_FILENO, 0, SEEK_CUR) < 0;
     progress meter;
     playback played = {.meter = is_watched ? NULL : &meter};
     output_file file = {0};
     progress_start(&meter, 1);
-    bool good = playback_open_file(&played, asked, error) &&
-                output_open(&file, asked->output != NULL ? asked->output : "-", error) &&
-                list(&played, asked, file.stream, error) && output_commit(&file, error);
+    bool good =
+        playback_open_file(&played, asked, error) &&
+        output_open(&file, asked->options.output != NULL ? asked->options.output : "-", error) &&
+        list(&played, asked, file.stream, error) && output_commit(&file, error);
     progress_end(&meter);
     output_discard(&file);
     playback_close(&played);

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/file_safety.h"
 #include "image/image.h"
 
 typedef struct {
@@ -40,7 +41,7 @@ static file_stem stem_of(const request *asked, size_t index)
 
 bool expectation_is_per_input(const request *asked)
 {
-    return is_folder(asked->expect);
+    return is_folder(asked->options.panels[0].expect);
 }
 
 static bool find_in_folder(expectation *self, const char *folder, const char *stem, failure *error)
@@ -60,25 +61,28 @@ static bool find_in_folder(expectation *self, const char *folder, const char *st
 bool expectation_load(expectation *self, const request *asked, size_t index, failure *error)
 {
     self->difference[0] = '\0';
-    snprintf(self->path, sizeof self->path, "%s", asked->expect != NULL ? asked->expect : "");
-    if (asked->expect == NULL) {
+    snprintf(self->path, sizeof self->path, "%s",
+             asked->options.panels[0].expect != NULL ? asked->options.panels[0].expect : "");
+    if (asked->options.panels[0].expect == NULL) {
         return true;
     }
-    if (asked->diff != NULL && asked->operand_count > 1 && !is_folder(asked->diff)) {
+    if (asked->options.diff != NULL && asked->operand_count > 1 &&
+        !is_folder(asked->options.diff)) {
         return fail(error, "--diff %s: with several inputs, this must be a folder that exists",
-                    asked->diff);
+                    asked->options.diff);
     }
     if (expectation_is_per_input(asked) &&
-        !find_in_folder(self, asked->expect, stem_of(asked, index).text, error)) {
+        !find_in_folder(self, asked->options.panels[0].expect, stem_of(asked, index).text, error)) {
         return false;
     }
-    return image_read_expected(self->path, asked->input.config.module, &self->picture, error);
+    return image_read_expected(self->path, asked->options.panels[0].input.config.module,
+                               &self->picture, error);
 }
 
 static void name_difference(char path[PATH_MAX], const request *asked, size_t index)
 {
-    if (asked->diff != NULL && !is_folder(asked->diff)) {
-        snprintf(path, PATH_MAX, "%s", asked->diff);
+    if (asked->options.diff != NULL && !is_folder(asked->options.diff)) {
+        snprintf(path, PATH_MAX, "%s", asked->options.diff);
         return;
     }
     file_stem stem = stem_of(asked, index);
@@ -90,7 +94,7 @@ static void name_difference(char path[PATH_MAX], const request *asked, size_t in
     if (namesakes > 0) {
         snprintf(number, sizeof number, "-%zu", namesakes + 1);
     }
-    const char *folder = asked->diff != NULL ? asked->diff : "";
+    const char *folder = asked->options.diff != NULL ? asked->options.diff : "";
     snprintf(path, PATH_MAX, "%s%s%s.diff%s.png", folder, separator_after(folder), stem.text,
              number);
 }

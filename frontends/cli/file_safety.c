@@ -1,4 +1,5 @@
-/* No output may replace an input, or another output. */
+#include "cli/file_safety.h"
+
 #include <libgen.h>
 #include <limits.h>
 #include <string.h>
@@ -6,24 +7,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/request.h"
-
 enum { REPORT_COUNT = 3, OUTPUT_COUNT = 6 };
 
 typedef struct {
     struct {
-        const char *option, *path;
+        const char *flag, *path;
     } at[OUTPUT_COUNT];
 } output_list;
 
 static output_list outputs_of(const request *self)
 {
-    return (output_list){{{"--json", self->json},
-                          {"--junit", self->junit},
-                          {"--html", self->html},
-                          {"-o", self->output},
-                          {"--record", self->record},
-                          {"--diff", self->diff}}};
+    return (output_list){{{"--json", self->options.json},
+                          {"--junit", self->options.junit},
+                          {"--html", self->options.html},
+                          {"-o", self->options.output},
+                          {"--record", self->options.record},
+                          {"--diff", self->options.diff}}};
 }
 
 static bool is_dash(const char *path)
@@ -56,9 +55,11 @@ bool request_reads(const request *self, const char *path)
         !S_ISREG(file.st_mode)) {
         return false;
     }
-    bool has_module_file = self->module_name != NULL && module_is_path(self->module_name);
-    bool found = is_input(self->expect, &file) || is_input(self->settings.path, &file) ||
-                 (has_module_file && is_input(self->module_name, &file));
+    bool has_module_file = self->options.panels[0].module_name != NULL &&
+                           module_is_path(self->options.panels[0].module_name);
+    bool found = is_input(self->options.panels[0].expect, &file) ||
+                 is_input(self->options.settings, &file) ||
+                 (has_module_file && is_input(self->options.panels[0].module_name, &file));
     for (char **word = self->program; !found && word != NULL && *word != NULL; word++) {
         found = !is_dash(*word) && is_input(*word, &file);
     }
@@ -120,7 +121,8 @@ static bool looks_like_capture(const char *path)
 
 static bool check_stdin_once(const request *self, failure *error)
 {
-    size_t readers = (size_t)is_dash(self->expect) + is_dash(self->settings_option);
+    size_t readers =
+        (size_t)is_dash(self->options.panels[0].expect) + is_dash(self->options.settings);
     for (size_t i = 0; i < self->operand_count; i++) {
         readers += is_dash(self->operands[i]);
     }
@@ -131,18 +133,18 @@ bool request_check_files(const request *self, failure *error)
 {
     output_list outputs = outputs_of(self);
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        const char *option = outputs.at[i].option;
+        const char *flag = outputs.at[i].flag;
         const char *path = outputs.at[i].path;
         if (path == NULL) {
             continue;
         }
         if (request_reads(self, path) || (i < REPORT_COUNT && looks_like_capture(path))) {
-            fail(error, "%s %s would overwrite an input", option, path);
-            return fail_hint(error, "another file name after %s", option);
+            fail(error, "%s %s would overwrite an input", flag, path);
+            return fail_hint(error, "another file name after %s", flag);
         }
         for (size_t other = 0; other < i; other++) {
             if (outputs.at[other].path != NULL && same_output(outputs.at[other].path, path)) {
-                return fail(error, "%s and %s both write to %s", outputs.at[other].option, option,
+                return fail(error, "%s and %s both write to %s", outputs.at[other].flag, flag,
                             is_stdout(path) ? "standard output" : path);
             }
         }

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "cli/options.h"
+#include "cli/commands.h"
 #include "report/paragraph.h"
 
 enum { HELP_COLUMN = 28, USUAL_WIDTH = 100 };
@@ -40,9 +40,9 @@ static void print_option(const option *which, int width, FILE *out)
 static void print_options(const command *about, bool shared, int width, FILE *out)
 {
     const char *heading = shared ? "\nThe module and the input:\n" : "\nOptions:\n";
-    for (const option *which = options; which < options + option_count; which++) {
-        bool is_shared = (which->commands & FOR_PANELS) == FOR_PANELS && (about->bit & FOR_PANELS);
-        if ((which->commands & about->bit) && is_shared == shared) {
+    for (const option *which = option_table; which < option_table + option_count; which++) {
+        bool is_shared = (which->users & FOR_PANELS) == FOR_PANELS && (about->bit & FOR_PANELS);
+        if ((which->users & about->bit) && is_shared == shared) {
             fputs(heading, out);
             heading = "";
             print_option(which, width, out);

@@ -1,6 +1,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "cli/arguments.h"
 #include "cli/commands.h"
 
 static int carry_out(request *asked, int argc, char **argv, failure *error)

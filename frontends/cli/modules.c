@@ -142,7 +142,7 @@ int command_modules(const request *asked, failure *error)
     if (asked->operand_count == 0) {
         list_modules(&loaded);
     } else if (module_load(&loaded, asked->operands[0], error)) {
-        describe(&loaded.module, asked->input.config.limits);
+        describe(&loaded.module, asked->options.panels[0].input.config.limits);
     } else {
         return EXIT_TROUBLE;
     }

@@ -31,17 +31,20 @@ bool playback_open(playback *self, source *input, const request *asked, failure 
     }
     self->play.tap = watch;
     self->play.tap_context = self;
-    if (asked->html != NULL && (self->waveforms = waveform_log_create(self->play.sim)) == NULL) {
+    if (asked->options.html != NULL &&
+        (self->waveforms = waveform_log_create(self->play.sim)) == NULL) {
         return fail_memory(error);
     }
     record_format format = RECORD_SCRIPT;
-    return asked->record == NULL || (recorder_format_of(asked->record, &format, error) &&
-                                     playback_record(self, asked->record, format, error));
+    return asked->options.record == NULL ||
+           (recorder_format_of(asked->options.record, &format, error) &&
+            playback_record(self, asked->options.record, format, error));
 }
 
 bool playback_open_file(playback *self, const request *asked, failure *error)
 {
-    source *input = capture_open(asked->operands[self->index], &asked->input, error);
+    source *input =
+        capture_open(asked->operands[self->index], &asked->options.panels[0].input, error);
     return playback_open(self, input, asked, error);
 }
 
@@ -85,7 +88,7 @@ static void print_remark(const char *label, const char *text, FILE *out)
 
 void playback_print_remarks(const playback *self, const request *asked, FILE *out)
 {
-    print_remark("settings", asked->settings.path, out);
+    print_remark("settings", asked->options.settings, out);
     print_remark("pins", self->input->pin_map, out);
     print_remark("remark", self->input->remark, out);
 }

@@ -10,11 +10,11 @@ int command_signals(const request *asked, failure *error)
 
 int command_config(const request *asked, failure *error)
 {
-    if (asked->verilator + asked->iverilog + asked->vvp != 1) {
+    if (asked->options.verilator + asked->options.iverilog + asked->options.vvp != 1) {
         fail(error, "config needs exactly one of --verilator, --iverilog and --vvp");
         return EXIT_TROUBLE;
     }
-    rtl_tool icarus_tool = asked->iverilog ? RTL_IVERILOG : RTL_VVP;
-    rtl_tool tool = asked->verilator ? RTL_VERILATOR : icarus_tool;
+    rtl_tool icarus_tool = asked->options.iverilog ? RTL_IVERILOG : RTL_VVP;
+    rtl_tool tool = asked->options.verilator ? RTL_VERILATOR : icarus_tool;
     return rtl_config_print(tool, stdout, error) ? EXIT_PASSED : EXIT_TROUBLE;
 }

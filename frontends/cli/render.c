@@ -9,19 +9,19 @@
 
 bool picture_output_format(const request *asked, image_format *format, failure *error)
 {
-    if (asked->output == NULL) {
-        return asked->output_format == NULL || fail(error, "--output-format needs -o");
+    if (asked->options.output == NULL) {
+        return asked->options.output_format == NULL || fail(error, "--output-format needs -o");
     }
-    if (strcmp(asked->output, "-") == 0 && isatty(STDOUT_FILENO)) {
+    if (strcmp(asked->options.output, "-") == 0 && isatty(STDOUT_FILENO)) {
         fail(error, "-o -: a picture file is not for a terminal");
         return fail_hint(error, "redirect it, or leave -o out to draw in the terminal");
     }
-    if (asked->output_format == NULL) {
-        return image_format_of(asked->output, format, error);
+    if (asked->options.output_format == NULL) {
+        return image_format_of(asked->options.output, format, error);
     }
     static const image_format formats[] = {IMAGE_PNG, IMAGE_PBM, IMAGE_GIF};
     int index = 0;
-    if (!parse_choice(asked->output_format, "png|pbm|gif", &index, error)) {
+    if (!parse_choice(asked->options.output_format, "png|pbm|gif", &index, error)) {
         return fail_within(error, "--output-format");
     }
     *format = formats[index];
@@ -33,10 +33,11 @@ static bool play(playback *played, const request *asked, image_format format, fa
     if (!playback_open_file(played, asked, error)) {
         return false;
     }
-    bool reached = format == IMAGE_GIF ? image_write_animation(asked->output, &played->play,
-                                                               asked->at, asked->scale, error)
-                                       : playback_run(played, asked->at, error);
-    if (reached && asked->at == OLEDSIM_NEVER) {
+    bool reached = format == IMAGE_GIF
+                       ? image_write_animation(asked->options.output, &played->play,
+                                               asked->options.at, asked->options.scale, error)
+                       : playback_run(played, asked->options.at, error);
+    if (reached && asked->options.at == OLEDSIM_NEVER) {
         oledsim_finish(played->play.sim);
     }
     return reached;
@@ -46,11 +47,11 @@ static bool show(const playback *played, const request *asked, image_format form
 {
     oledsim *sim = played->play.sim;
     playback_print_remarks(played, asked, stderr);
-    if (asked->output == NULL) {
+    if (asked->options.output == NULL) {
         image_print(stdout, sim);
         fflush(stdout);
     } else if (format != IMAGE_GIF &&
-               !image_write(asked->output, format, sim, asked->scale, error)) {
+               !image_write(asked->options.output, format, sim, asked->options.scale, error)) {
         return false;
     }
     report_explain_glass(sim, stderr);

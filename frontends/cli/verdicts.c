@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "cli/file_safety.h"
 #include "report/paragraph.h"
 
 static void do_nothing(int signal_number)
@@ -46,16 +47,16 @@ bool verdicts_open(verdicts *self, const request *asked, failure *error)
     if (report_under_github()) {
         add_stream(self, REPORT_GITHUB, out);
     }
-    return add_file(self, REPORT_JSON, asked->json, error) &&
-           add_file(self, REPORT_JUNIT, asked->junit, error) &&
-           add_file(self, REPORT_HTML, asked->html, error);
+    return add_file(self, REPORT_JSON, asked->options.json, error) &&
+           add_file(self, REPORT_JUNIT, asked->options.junit, error) &&
+           add_file(self, REPORT_HTML, asked->options.html, error);
 }
 
 static void write_all(const verdicts *self, report *about, prepared_report *prepared)
 {
-    about->policy = &self->asked->policy;
-    about->settings = self->asked->settings.path;
-    about->brief = self->asked->quiet;
+    about->policy = &self->asked->options.policy;
+    about->settings = self->asked->options.settings;
+    about->brief = self->asked->options.quiet;
     about->width = self->width;
     prepared->verdict = report_get_verdict(about);
     prepared->was_read = about->sim != NULL;
@@ -84,7 +85,7 @@ void verdicts_prepare(const verdicts *self, const playback *played, expectation 
     if (!expectation_compare(expected, asked, played->index, played->play.sim, &error)) {
         prepared->trouble = error;
         /* A read-only folder must not turn a verdict into trouble, unless a place was named. */
-        prepared->incomplete = asked->diff != NULL;
+        prepared->incomplete = asked->options.diff != NULL;
     }
     report about = {.input = asked->program != NULL ? input->name : asked->operands[played->index],
                     .sim = played->play.sim,
@@ -115,7 +116,7 @@ static size_t delivered_count(const verdicts *self)
 void verdicts_deliver(verdicts *self, prepared_report *prepared)
 {
     FILE *text = self->destinations[0].file.stream;
-    if (delivered_count(self) > 0 && !self->asked->quiet) {
+    if (delivered_count(self) > 0 && !self->asked->options.quiet) {
         fputc('\n', text);
         fflush(text);
     }
@@ -164,7 +165,8 @@ int verdicts_close(verdicts *self)
     if (self->incomplete || self->tally[REPORT_ERROR] > 0) {
         return EXIT_TROUBLE_TOLD;
     }
-    return self->tally[REPORT_FAIL] > 0 ? EXIT_FOUND : EXIT_PASSED;
+    return self->tally[REPORT_FAIL] > 0 && !self->asked->options.policy.keeps_status ? EXIT_FOUND
+                                                                                     : EXIT_PASSED;
 }
 
 void verdicts_discard(verdicts *self)

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/file_safety.h"
 #include "cli/picture_output.h"
 #include "cli/verdicts.h"
 #include "hosts/avr/avr_source.h"
@@ -22,18 +23,20 @@ static source *open_input(const session *self, failure *error)
 {
     const request *asked = self->asked;
     if (!self->is_run) {
-        source_options following = asked->input;
+        source_options following = asked->options.panels[0].input;
         following.follow = true;
         return capture_open(asked->operands[0], &following, error);
     }
-    live_options live = {.duration = asked->duration,
-                         .headless = asked->headless,
+    live_options live = {.duration = asked->options.duration,
+                         .headless = asked->options.run.headless,
                          .stdout_taken = request_takes_stdout(asked)};
     if (asked->program != NULL) {
-        return linux_source_open(&(linux_options){asked->program, live}, &asked->input, error);
+        return linux_source_open(&(linux_options){asked->program, live},
+                                 &asked->options.panels[0].input, error);
     }
-    avr_options firmware = {asked->operands[0], asked->mcu, asked->frequency_hz, live};
-    return avr_source_open(&firmware, &asked->input, error);
+    avr_options firmware = {asked->operands[0], asked->options.run.mcu,
+                            asked->options.run.frequency_hz, live};
+    return avr_source_open(&firmware, &asked->options.panels[0].input, error);
 }
 
 /* Whatever can be refused is, before a program is started. */
@@ -42,11 +45,13 @@ static bool prepare(session *self, failure *error)
     const request *asked = self->asked;
     record_format unused = RECORD_SCRIPT;
     if (!picture_output_format(asked, &self->format, error) ||
-        (asked->record != NULL && !recorder_format_of(asked->record, &unused, error))) {
+        (asked->options.record != NULL &&
+         !recorder_format_of(asked->options.record, &unused, error))) {
         return false;
     }
     if (self->in_window && self->format == IMAGE_GIF) {
-        fail(error, "-o %s: an animation cannot be made while the window is open", asked->output);
+        fail(error, "-o %s: an animation cannot be made while the window is open",
+             asked->options.output);
         return fail_hint(error, self->is_run ? "--headless" : "oledsim render INPUT -o OUT.gif");
     }
     if (self->in_window && !view_available(error)) {
@@ -64,11 +69,11 @@ static bool play(session *self, failure *error)
     const request *asked = self->asked;
     player *playing = &self->played.play;
     if (self->in_window) {
-        view_options window = {.scale = asked->scale,
-                               .speed = asked->speed,
-                               .paused = asked->paused,
-                               .has_end = asked->duration > 0,
-                               .end = self->played.input->config.start + asked->duration};
+        view_options window = {.scale = asked->options.scale,
+                               .speed = asked->options.speed,
+                               .paused = asked->options.paused,
+                               .has_end = asked->options.duration > 0,
+                               .end = self->played.input->config.start + asked->options.duration};
         if (!view_play(playing, &window, error)) {
             return false;
         }
@@ -79,7 +84,8 @@ static bool play(session *self, failure *error)
         live_source_interrupt(self->played.input);
     }
     if (self->format == IMAGE_GIF) {
-        return image_write_animation(asked->output, playing, OLEDSIM_NEVER, asked->scale, error);
+        return image_write_animation(asked->options.output, playing, OLEDSIM_NEVER,
+                                     asked->options.scale, error);
     }
     return playback_run(&self->played, OLEDSIM_NEVER, error);
 }
@@ -101,12 +107,12 @@ static void save_outputs(session *self)
         failure_print(&error, stderr);
         self->reports.incomplete = true;
     }
-    if (asked->output != NULL && self->format != IMAGE_GIF &&
-        !image_write(asked->output, self->format, sim, asked->scale, &error)) {
+    if (asked->options.output != NULL && self->format != IMAGE_GIF &&
+        !image_write(asked->options.output, self->format, sim, asked->options.scale, &error)) {
         failure_print(&error, stderr);
         self->reports.incomplete = true;
     }
-    bool is_unseen = !self->in_window && asked->output == NULL && !asked->quiet;
+    bool is_unseen = !self->in_window && asked->options.output == NULL && !asked->options.quiet;
     if (is_unseen && isatty(STDOUT_FILENO) && !request_takes_stdout(asked)) {
         image_print(stdout, sim);
     }
@@ -127,7 +133,7 @@ static int conclude(session *self)
 
 static int watch(const request *asked, bool is_run, failure *error)
 {
-    session self = {.asked = asked, .is_run = is_run, .in_window = !asked->headless};
+    session self = {.asked = asked, .is_run = is_run, .in_window = !asked->options.run.headless};
     int status = prepare(&self, error) && play(&self, error) ? conclude(&self) : EXIT_TROUBLE;
     verdicts_discard(&self.reports);
     playback_close(&self.played);

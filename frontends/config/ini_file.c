@@ -114,6 +114,9 @@ static int take_entry(void *context, const char *section, const char *key, const
     reading *self = context;
     ini_entry entry = {.line = (unsigned)self->lines.number};
     copy_name(entry.section, sizeof entry.section, section);
+    section += strspn(section, "- \t");
+    snprintf(entry.section_as_typed, sizeof entry.section_as_typed, "%.*s",
+             (int)strlen(entry.section), section);
     copy_name(entry.key, sizeof entry.key, key);
     copy_value(entry.value, sizeof entry.value, value);
     self->failed = !keep(self, &entry);

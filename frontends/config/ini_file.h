@@ -9,6 +9,7 @@
 /* Sections and keys are in lower case, with hyphens for underscores. Values lose their quotes. */
 typedef struct {
     char section[48], key[48], value[INI_FILE_LINE];
+    char section_as_typed[48]; /* for a section that holds a name of the user's own */
     unsigned line;
 } ini_entry;
 

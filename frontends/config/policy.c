@@ -52,10 +52,11 @@ bool policy_waive(report_policy *self, const char *patterns, failure *error)
 bool policy_set_fail_on(report_policy *self, const char *severity, failure *error)
 {
     int index = 0;
-    if (!parse_choice(severity, "error|warning", &index, error)) {
+    if (!parse_choice(severity, "error|warning|never", &index, error)) {
         return false;
     }
     self->fail_on_warning = index == 1;
+    self->keeps_status = index == 2;
     return true;
 }
 

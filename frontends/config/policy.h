@@ -10,6 +10,7 @@
 /* Zeroed, it waives nothing and fails on errors. */
 typedef struct {
     bool fail_on_warning;
+    bool keeps_status; /* "never": a verdict may be a fail, but the exit status does not show it */
     size_t waiver_count;
     char waivers[POLICY_MAX_WAIVERS][48];
 } report_policy;
@@ -17,7 +18,7 @@ typedef struct {
 /* Adds rule names or globs ("timing.*"), separated by commas or spaces, in any letter case. Fails
  * on one that matches no rule. */
 bool policy_waive(report_policy *self, const char *patterns, failure *error);
-/* "error" or "warning". */
+/* "error", "warning" or "never". */
 bool policy_set_fail_on(report_policy *self, const char *severity, failure *error);
 
 /* Both take a NULL policy as a zeroed one. */

@@ -9,7 +9,7 @@ static const char *remark_on_time(const rtl_panel *self)
         return "simulation time did not advance, so no timing was checked and the times here are "
                "made up. Call timeInc() on the VerilatedContext between calls of eval()";
     }
-    if (self->settings.tick == 0 && self->precision >= 0) {
+    if (settings_tick(&self->settings) == 0 && self->precision >= 0) {
         return "simulation time is in whole seconds, so every limit is met. The bench needs a "
                "`timescale";
     }
@@ -32,7 +32,7 @@ static bool complain(const failure *error)
 /* `difference` is left empty unless that image was written. */
 static bool compare(const rtl_settings *settings, oledsim *sim, char *difference, size_t size)
 {
-    if (settings->expected_path == NULL || oledsim_expect(sim, &settings->expected)) {
+    if (settings->asked.panels[0].expect == NULL || oledsim_expect(sim, &settings->expected)) {
         return true;
     }
     oledsim_picture actual;
@@ -52,14 +52,15 @@ static bool save(const rtl_settings *settings, const report *result)
         [OUTPUT_JSON] = REPORT_JSON, [OUTPUT_JUNIT] = REPORT_JUNIT, [OUTPUT_HTML] = REPORT_HTML};
     bool all_saved = true;
     for (rtl_output output = 0; output < OUTPUT_COUNT; output++) {
-        const char *path = settings->outputs[output];
+        const char *path = settings_output(settings, output);
         if (path == NULL) {
             continue;
         }
         failure error;
-        bool saved = output == OUTPUT_PICTURE ? image_write(path, settings->picture_format,
-                                                            result->sim, settings->scale, &error)
-                                              : report_save(result, forms[output], path, &error);
+        bool saved = output == OUTPUT_PICTURE
+                         ? image_write(path, settings->picture_format, result->sim,
+                                       settings->asked.scale, &error)
+                         : report_save(result, forms[output], path, &error);
         all_saved &= saved || complain(&error);
     }
     return all_saved;
@@ -67,14 +68,14 @@ static bool save(const rtl_settings *settings, const report *result)
 
 static void print(const rtl_settings *settings, const report *result)
 {
-    if (settings->quiet && report_get_verdict(result) == REPORT_PASS) {
+    if (settings->asked.quiet && report_get_verdict(result) == REPORT_PASS) {
         return;
     }
-    if (!settings->quiet && settings->outputs[OUTPUT_PICTURE] == NULL) {
+    if (!settings->asked.quiet && settings->asked.output == NULL) {
         image_print(stdout, result->sim);
     }
     report_write(result, report_text_form(stdout), stdout);
-    if (report_under_github() && !settings->never_fail) {
+    if (report_under_github() && !settings->asked.policy.keeps_status) {
         report_write(result, REPORT_GITHUB, stdout);
     }
 }
@@ -93,12 +94,12 @@ report_verdict panel_report(rtl_panel *self)
     report result = {
         .input = settings->instance,
         .sim = sim,
-        .policy = &settings->policy,
+        .policy = &settings->asked.policy,
         .waveforms = self->model.waveforms,
         .format = self->simulator,
         .resolution_from = "a simulation is exact",
         .remark = remark_on_time(self),
-        .expected = settings->expected_path,
+        .expected = settings->asked.panels[0].expect,
         .difference = difference[0] != '\0' ? difference : NULL,
     };
     self->phase = PANEL_CLOSED;
@@ -108,5 +109,5 @@ report_verdict panel_report(rtl_panel *self)
     if (!written) {
         return REPORT_ERROR;
     }
-    return settings->never_fail ? REPORT_PASS : report_get_verdict(&result);
+    return settings->asked.policy.keeps_status ? REPORT_PASS : report_get_verdict(&result);
 }

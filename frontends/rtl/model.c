@@ -31,7 +31,7 @@ static void on_event(void *context, const oledsim_event *event)
     }
     const oledsim_occurrence *place = event->occurrence;
     if (event->kind != OLEDSIM_EVENT_FINDING || place->severity == OLEDSIM_NOTE ||
-        policy_is_waived(&self->settings->policy, place->rule)) {
+        policy_is_waived(&self->settings->asked.policy, place->rule)) {
         return;
     }
     self->errors += place->severity == OLEDSIM_ERROR;
@@ -62,16 +62,16 @@ bool model_start(rtl_model *self, uint32_t levels, bool timed, failure *error)
 {
     model_stop(self);
     const rtl_settings *settings = self->settings;
-    oledsim_config config = settings->config;
+    oledsim_config config = *settings_config(settings);
     config.rails_off = levels_rails_off(levels);
     self->levels = levels;
     self->sim = timed ? oledsim_create(&config) : create_untimed(config);
     if (self->sim == NULL) {
         return fail_memory(error);
     }
-    oledsim_listen(self->sim, settings->view ? VIEW_LIVE_EVENTS : 1U << OLEDSIM_EVENT_FINDING,
+    oledsim_listen(self->sim, settings->asked.view ? VIEW_LIVE_EVENTS : 1U << OLEDSIM_EVENT_FINDING,
                    on_event, self);
-    if (settings->outputs[OUTPUT_HTML] != NULL) {
+    if (settings->asked.html != NULL) {
         self->waveforms = waveform_log_create(self->sim);
         return self->waveforms != NULL || fail_memory(error);
     }

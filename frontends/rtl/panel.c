@@ -18,9 +18,10 @@
 
 static void set_timebase(rtl_panel *self)
 {
-    self->tick_ps = self->settings.tick > 0 ? (uint64_t)self->settings.tick : 1;
+    oledsim_time tick = settings_tick(&self->settings);
+    self->tick_ps = tick > 0 ? (uint64_t)tick : 1;
     self->ticks_per_ps = 1;
-    if (self->settings.tick == 0) {
+    if (tick == 0) {
         for (int power = -12; power < self->precision; power++) {
             self->tick_ps *= 10;
         }
@@ -94,7 +95,7 @@ static void restart(rtl_panel *self, uint32_t levels, bool timed)
 {
     failure error;
     if (!model_start(&self->model, levels, timed, &error) ||
-        (self->settings.view && !model_open_window(&self->model, &error))) {
+        (self->settings.asked.view && !model_open_window(&self->model, &error))) {
         rtl_stop(&error);
     }
     self->phase = timed ? PANEL_TIMED : PANEL_UNTIMED;
@@ -222,7 +223,7 @@ static uint32_t bus_drive(const rtl_panel *self, oledsim_time time, oledsim_time
 {
     const rtl_model *model = &self->model;
     if (!self->holding || self->phase == PANEL_FIRST_STEP ||
-        !chip_drive_may_move(self->settings.config.bus, model->levels, self->levels)) {
+        !chip_drive_may_move(settings_config(&self->settings)->bus, model->levels, self->levels)) {
         return chip_drive(model->sim, time, next_change);
     }
     /* The answer is due now, yet a later delta cycle may still add to this step or undo it. */

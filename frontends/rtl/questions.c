@@ -64,7 +64,7 @@ static const oledsim_picture *settled_picture(rtl_panel *self)
 
 static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
 {
-    const oledsim_module *module = self->settings.config.module;
+    const oledsim_module *module = settings_config(&self->settings)->module;
     int x = question->x;
     int y = question->y;
     if (x < 0 || x >= module->width || y < 0 || y >= module->height) {
@@ -83,7 +83,7 @@ static void print_mismatch(void *context, const oledsim_event *event)
 {
     const rtl_panel *self = context;
     finding_text text;
-    finding_describe(&self->settings.config, event->occurrence, &text);
+    finding_describe(settings_config(&self->settings), event->occurrence, &text);
     printf("oledsim: [%s] ", format_time(panel_time(self)).text);
     text_print(stdout, self->settings.instance);
     printf(".shows(): %s\n", text.message);
@@ -93,7 +93,8 @@ static bool shows(rtl_panel *self, const rtl_question *question)
 {
     oledsim_picture expected;
     failure error;
-    if (!image_read_expected(question->text, self->settings.config.module, &expected, &error)) {
+    if (!image_read_expected(question->text, settings_config(&self->settings)->module, &expected,
+                             &error)) {
         refuse(self, question, &error);
     }
     oledsim *copy = settled_copy(self);

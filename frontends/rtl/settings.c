@@ -1,77 +1,145 @@
 #include "rtl/settings.h"
 
-#include "base/output_file.h"
-#include "base/units.h"
-#include "config/panel_options.h"
-#include "config/parse_value.h"
-#include "playback/capture.h"
-#include "rtl/plusargs.h"
-#include "sdl/module.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-typedef struct setting setting;
+#include "base/append.h"
+#include "base/bus_sets.h"
+#include "base/output_file.h"
+#include "config/file_names.h"
+#include "config/parse_value.h"
+#include "rtl/plusargs.h"
+#include "sdl/module.h"
 
-struct setting {
-    const char *name;
-    bool (*apply)(rtl_settings *self, const setting *which, const char *value, failure *error);
-    bool is_flag; /* its plusarg needs no value */
-    rtl_output output;
-};
+/* An option as it was given. */
+typedef struct {
+    const char *value;
+    const char *plusarg; /* NULL for a parameter */
+} given_option;
 
-static bool set_module(rtl_settings *self, const setting *which, const char *value, failure *error)
+typedef struct {
+    rtl_settings *settings;
+    given_option *latest; /* for each row of the option table */
+} reading;
+
+const char *settings_output(const rtl_settings *self, size_t output)
 {
-    (void)which;
-    return module_load(&self->module, value, error);
+    const option_values *asked = &self->asked;
+    const char *const paths[OUTPUT_COUNT] = {asked->json, asked->junit, asked->html, asked->output};
+    return paths[output];
 }
 
-static bool set_config(rtl_settings *self, const setting *which, const char *value, failure *error)
+/* Puts the plusarg, or "parameter FAIL_ON", before the message. */
+static bool blame(const option *which, given_option given, failure *error)
 {
-    return panel_option_set(&self->config, which->name, value, error);
+    char parameter[48];
+    snprintf(parameter, sizeof parameter, "parameter %s", which->name);
+    for (char *c = strchr(parameter, ' '); *c != '\0'; c++) {
+        *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
+    }
+    return fail_within(error, "%s", given.plusarg != NULL ? given.plusarg : parameter);
 }
 
-static bool set_address(rtl_settings *self, const setting *which, const char *value, failure *error)
+static bool blame_named(const reading *self, const char *name, failure *error)
 {
-    return strcmp(value, "0") == 0 || set_config(self, which, value, error);
+    const option *which = option_named(name, FOR_RTL);
+    return blame(which, self->latest[which - option_table], error);
 }
 
-static bool set_tick(rtl_settings *self, const setting *which, const char *value, failure *error)
+/* An integer parameter cannot be empty, so ADDRESS and SCALE have 0 for their default. */
+static bool is_default(const option *which, const char *value)
 {
-    (void)which;
-    return (parse_time(value, &self->tick) && self->tick > 0) ||
-           fail(error, "\"%s\" is not a time of 1ps or more, such as 5ns", value);
+    bool has_zero_default = which->set == set_address || which->set == set_scale;
+    return value == NULL || value[0] == '\0' || (has_zero_default && strcmp(value, "0") == 0);
 }
 
-static bool set_waive(rtl_settings *self, const setting *which, const char *value, failure *error)
+static bool apply(rtl_settings *self, const option *which, given_option given, failure *error)
 {
-    (void)which;
-    return policy_waive(&self->policy, value, error);
+    if (is_default(which, given.value)) {
+        return true;
+    }
+    file_name value;
+    bool has_path = (which->traits & (OPTION_IS_PATH | OPTION_ENDS_IN_PATH)) != 0;
+    if (has_path) {
+        value = file_name_expand(given.value, 'm', self->instance);
+    }
+    return options_set(&self->asked, which, has_path ? value.text : given.value, error) ||
+           blame(which, given, error);
 }
 
-static bool set_fail_on(rtl_settings *self, const setting *which, const char *value, failure *error)
+/* The option that "NAME" or "NAME=VALUE" names, in any letter case. */
+static const option *find_option(const char *text, const char *origin, failure *error)
 {
-    (void)which;
-    self->never_fail = strcasecmp(value, "never") == 0;
-    return self->never_fail || policy_set_fail_on(&self->policy, value, error) ||
-           fail(error, "\"%s\" is not error, warning or never", value);
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(text, "="), text);
+    for (char *c = name; *c != '\0'; c++) {
+        *c = (char)tolower((unsigned char)*c);
+    }
+    const option *which = option_named(name, FOR_RTL);
+    if (which == NULL) {
+        char names[512] = "";
+        for (size_t i = 0; i < option_count; i++) {
+            if (option_table[i].users & FOR_RTL) {
+                append(names, sizeof names, " ", "%s", option_table[i].name);
+            }
+        }
+        fail(error, "%s: there is no such setting", origin);
+        fail_hint(error, "after +oledsim+ comes one of: %s", names);
+    }
+    return which;
 }
 
-static bool set_scale(rtl_settings *self, const setting *which, const char *value, failure *error)
+static bool take(reading *self, const char *text, const char *plusarg_text, failure *error)
 {
-    (void)which;
-    long long scale = 0;
-    bool good = parse_whole(value, 0, OLEDSIM_MAX_SCALE, &scale, error);
-    self->scale = (int)scale;
-    return good;
+    const char *origin = plusarg_text != NULL ? plusarg_text : text;
+    const option *which = find_option(text, origin, error);
+    if (which == NULL) {
+        return false;
+    }
+    const char *value = strchr(text, '=');
+    if (value == NULL && which->value != NULL) {
+        return fail(error, "%s needs a value, as in %s=VALUE", origin, origin);
+    }
+    given_option given = {value != NULL ? value + 1 : "yes", plusarg_text};
+    /* Icarus prints an empty string parameter as a space. */
+    given.value += strspn(given.value, " ");
+    if (which->traits & OPTION_REPEATS) {
+        return apply(self->settings, which, given, error);
+    }
+    self->latest[which - option_table] = given;
+    return true;
 }
 
-static bool set_quiet(rtl_settings *self, const setting *which, const char *value, failure *error)
+static bool take_plusargs(reading *self, bool naming_instance, failure *error)
 {
-    (void)which;
-    return parse_switch(value, &self->quiet, error);
+    plusarg argument;
+    for (int cursor = 0; plusarg_next(&cursor, &argument);) {
+        if (argument.names_instance == naming_instance &&
+            plusarg_applies(&argument, self->settings->instance) &&
+            !take(self, argument.setting, argument.text, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A plusarg for one instance wins over one for all, and that over a parameter. */
+static bool set_options(reading *self, char *parameters, failure *error)
+{
+    char *rest = NULL;
+    for (char *line = strtok_r(parameters, "\n", &rest); line != NULL;
+         line = strtok_r(NULL, "\n", &rest)) {
+        if (!take(self, line, NULL, error)) {
+            return false;
+        }
+    }
+    bool good = take_plusargs(self, false, error) && take_plusargs(self, true, error);
+    for (size_t i = 0; good && i < option_count; i++) {
+        good = apply(self->settings, &option_table[i], self->latest[i], error);
+    }
+    return good &&
+           (options_finish(&self->settings->asked, error) || blame_named(self, "module", error));
 }
 
 static bool window_can_open(failure *error)
@@ -88,196 +156,70 @@ static bool window_can_open(failure *error)
     return false;
 }
 
-static bool set_view(rtl_settings *self, const setting *which, const char *value, failure *error)
+static bool can_write(const char *path, failure *error)
 {
-    (void)which;
-    return parse_switch(value, &self->view, error) && (!self->view || window_can_open(error));
-}
-
-/* Puts the instance path in the place of each %m. */
-static char *expand(const char *pattern, const char *instance, failure *error)
-{
-    char *text = NULL;
-    size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
-    if (out == NULL) {
-        fail_memory(error);
-        return NULL;
-    }
-    for (const char *mark = strstr(pattern, "%m"); mark != NULL; mark = strstr(pattern, "%m")) {
-        fprintf(out, "%.*s%s", (int)(mark - pattern), pattern, instance);
-        pattern = mark + 2;
-    }
-    fputs(pattern, out);
-    fclose(out);
-    return text;
-}
-
-static bool set_expect(rtl_settings *self, const setting *which, const char *value, failure *error)
-{
-    (void)which;
-    self->expected_path = expand(value, self->instance, error);
-    return self->expected_path != NULL &&
-           image_read_expected(self->expected_path, &self->module.module, &self->expected, error);
-}
-
-static bool set_output(rtl_settings *self, const setting *which, const char *value, failure *error)
-{
-    char *path = self->outputs[which->output] = expand(value, self->instance, error);
-    if (path == NULL ||
-        (which->output == OUTPUT_PICTURE && !image_format_of(path, &self->picture_format, error))) {
-        return false;
-    }
-    /* A missing folder is better found now than after an hour of simulation. */
     output_file trial = {0};
-    bool can_write = output_open(&trial, path, error);
+    bool opened = output_open(&trial, path, error);
     output_discard(&trial);
-    return can_write;
+    return opened;
 }
 
-/* In the order that they are applied: `expect` needs the module. */
-static const setting known[] = {
-    {.name = "module", .apply = set_module},
-    {.name = "address", .apply = set_address},
-    {.name = "limits", .apply = set_config},
-    {.name = "vcc", .apply = set_config},
-    {.name = "fosc", .apply = set_config},
-    {.name = "seed", .apply = set_config},
-    {.name = "assume-init", .apply = set_config, .is_flag = true},
-    {.name = "tick", .apply = set_tick},
-    {.name = "waive", .apply = set_waive},
-    {.name = "fail-on", .apply = set_fail_on},
-    {.name = "expect", .apply = set_expect},
-    {.name = "json", .apply = set_output, .output = OUTPUT_JSON},
-    {.name = "junit", .apply = set_output, .output = OUTPUT_JUNIT},
-    {.name = "html", .apply = set_output, .output = OUTPUT_HTML},
-    {.name = "picture", .apply = set_output, .output = OUTPUT_PICTURE},
-    {.name = "scale", .apply = set_scale},
-    {.name = "quiet", .apply = set_quiet, .is_flag = true},
-    {.name = "view", .apply = set_view, .is_flag = true},
-};
-enum { KNOWN_COUNT = sizeof known / sizeof known[0] };
-
-/* A setting as it was given. */
-typedef struct {
-    const char *value;
-    const char *plusarg; /* NULL for a parameter */
-} given;
-
-static const setting *find_setting(const char *text)
+/* A missing folder is better found now than after an hour of simulation. */
+static bool check_outputs(const reading *self, failure *error)
 {
-    size_t length = strcspn(text, "=");
-    for (const setting *which = known; which < known + KNOWN_COUNT; which++) {
-        if (strlen(which->name) == length && strncasecmp(which->name, text, length) == 0) {
-            return which;
+    static const char *const names[OUTPUT_COUNT] = {"json", "junit", "html", "picture"};
+    rtl_settings *settings = self->settings;
+    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
+        const char *path = settings_output(settings, i);
+        if (path != NULL && !can_write(path, error)) {
+            return blame_named(self, names[i], error);
         }
     }
-    return NULL;
+    const char *picture = settings->asked.output;
+    if (picture != NULL && !image_format_of(picture, &settings->picture_format, error)) {
+        return blame_named(self, "picture", error);
+    }
+    const char *expect = settings->asked.panels[0].expect;
+    if (expect != NULL && !image_read_expected(expect, settings_config(settings)->module,
+                                               &settings->expected, error)) {
+        return blame_named(self, "expect", error);
+    }
+    return !settings->asked.view || window_can_open(error) || blame_named(self, "view", error);
 }
 
-static bool apply(rtl_settings *self, const setting *which, given as, failure *error)
+/* The bus is that of the RTL module, so it is no parameter. */
+static bool set_instance_bus(rtl_settings *self, const char *bus, failure *error)
 {
-    bool is_default = as.value == NULL || as.value[0] == '\0';
-    if (is_default || which->apply(self, which, as.value, error)) {
-        return true;
-    }
-    char parameter[32];
-    snprintf(parameter, sizeof parameter, "parameter %s", which->name);
-    for (char *c = strchr(parameter, ' '); *c != '\0'; c++) {
-        *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
-    }
-    return fail_within(error, "%s", as.plusarg != NULL ? as.plusarg : parameter);
-}
-
-static bool fail_unknown(const char *text, failure *error)
-{
-    char names[256] = "";
-    for (size_t i = 0, used = 0; i < KNOWN_COUNT; i++) {
-        used += (size_t)snprintf(names + used, sizeof names - used, " %s", known[i].name);
-    }
-    fail(error, "%s: there is no such setting", text);
-    return fail_hint(error, "after +oledsim+ comes one of:%s", names);
-}
-
-static bool take(rtl_settings *self, given chosen[KNOWN_COUNT], const char *text,
-                 const char *plusarg_text, failure *error)
-{
-    const char *origin = plusarg_text != NULL ? plusarg_text : text;
-    const setting *which = find_setting(text);
-    if (which == NULL) {
-        return fail_unknown(origin, error);
-    }
-    const char *value = strchr(text, '=');
-    if (value == NULL && !which->is_flag) {
-        return fail(error, "%s needs a value, as in %s=VALUE", origin, origin);
-    }
-    given as = {value != NULL ? value + 1 : "1", plusarg_text};
-    /* Icarus prints an empty string parameter as a space. */
-    as.value += strspn(as.value, " ");
-    if (which->apply == set_waive) {
-        return apply(self, which, as, error);
-    }
-    chosen[which - known] = as;
-    return true;
-}
-
-static bool take_plusargs(rtl_settings *self, given chosen[KNOWN_COUNT], bool naming_instance,
-                          failure *error)
-{
-    plusarg argument;
-    for (int cursor = 0; plusarg_next(&cursor, &argument);) {
-        if (argument.names_instance == naming_instance &&
-            plusarg_applies(&argument, self->instance) &&
-            !take(self, chosen, argument.setting, argument.text, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_all(rtl_settings *self, char *parameters, failure *error)
-{
-    given chosen[KNOWN_COUNT] = {0};
-    char *rest = NULL;
-    for (char *line = strtok_r(parameters, "\n", &rest); line != NULL;
-         line = strtok_r(NULL, "\n", &rest)) {
-        if (!take(self, chosen, line, NULL, error)) {
-            return false;
-        }
-    }
-    if (!take_plusargs(self, chosen, false, error) || !take_plusargs(self, chosen, true, error)) {
+    source_options *input = &self->asked.panels[0].input;
+    if (!set_bus(input, bus, error)) {
         return false;
     }
-    for (size_t i = 0; i < KNOWN_COUNT; i++) {
-        if (!apply(self, &known[i], chosen[i], error)) {
-            return false;
-        }
-    }
-    if (!capture_check_bus(self->config.module, self->config.bus, "wrong bus", error)) {
+    if (!capture_check_bus(input->config.module, input->config.bus, "wrong bus", error)) {
         return fail_hint(error, "use one of those, or another module (see `oledsim modules`)");
     }
-    const char *problem = oledsim_config_problem(&self->config);
+    const char *problem = oledsim_config_problem(&input->config);
     return problem == NULL || fail(error, "%s", problem);
 }
 
 bool settings_read(rtl_settings *self, const char *instance, const char *bus,
                    const char *parameters, failure *error)
 {
-    self->instance = strdup(instance);
-    self->config.module = &self->module.module;
+    bool good = options_init(&self->asked, FOR_RTL, error);
+    self->instance = options_keep(&self->asked, instance);
+    reading state = {self, calloc(option_count, sizeof(given_option))};
     char *lines = strdup(parameters);
-    bool good = (self->instance != NULL && lines != NULL) || fail_memory(error);
-    good = good && panel_option_set(&self->config, "bus", bus, error) &&
-           module_load(&self->module, NULL, error) && read_all(self, lines, error);
+    if (good && self->instance != NULL && state.latest != NULL && lines != NULL) {
+        good = set_options(&state, lines, error) && set_instance_bus(self, bus, error) &&
+               check_outputs(&state, error);
+    } else {
+        good = fail_memory(error);
+    }
     free(lines);
+    free(state.latest);
     return good || fail_within(error, "%s", instance);
 }
 
 void settings_free(rtl_settings *self)
 {
-    free(self->instance);
-    free(self->expected_path);
-    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        free(self->outputs[i]);
-    }
+    options_free(&self->asked);
 }

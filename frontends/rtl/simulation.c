@@ -63,9 +63,10 @@ static void at_exit(int status, void *unused)
 static const char *shared_output(const rtl_settings *one, const rtl_settings *other)
 {
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        const char *path = one->outputs[i];
-        if (path != NULL && other->outputs[i] != NULL && strcmp(path, other->outputs[i]) == 0 &&
-            strcmp(path, "-") != 0 && strncmp(path, "/dev/", 5) != 0) {
+        const char *path = settings_output(one, i);
+        const char *others = settings_output(other, i);
+        if (path != NULL && others != NULL && strcmp(path, others) == 0 && strcmp(path, "-") != 0 &&
+            strncmp(path, "/dev/", 5) != 0) {
             return path;
         }
     }

@@ -2,8 +2,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "cli/commands.h"
 #include "cli/manual/manual.h"
-#include "cli/options.h"
 #include "config/rule_book.h"
 
 static void print_id(void *context, const char *id)
@@ -66,8 +66,8 @@ static void print_bash_command(FILE *out, const command *each)
 {
     fprintf(out, "    %s) options='--help", each->name);
     for (size_t i = 0; i < option_count; i++) {
-        if (options[i].commands & each->bit) {
-            fprintf(out, " --%s", options[i].name);
+        if (option_table[i].users & each->bit) {
+            fprintf(out, " --%s", option_table[i].name);
         }
     }
     fputs("' ", out);
@@ -94,8 +94,8 @@ void write_bash_completion(FILE *out)
     fputs("' ;;\n    esac\n    [[ $current == -* ]] && words=$options files=0\n"
           "    case $previous in\n",
           out);
-    for (const option *which = options; which < options + option_count; which++) {
-        if (which->value != NULL) {
+    for (const option *which = option_table; which < option_table + option_count; which++) {
+        if (which->value != NULL && (which->users & FOR_COMMANDS) != 0) {
             char letter = option_letter(which);
             fprintf(out, "    --%s%s%.1s) ", which->name, letter != '\0' ? " | -" : "", &letter);
             print_bash_offer(out, which->traits, which->value);
@@ -127,7 +127,7 @@ static void print_fish_option(FILE *out, const option *which)
 {
     fputs("complete -c oledsim -n '__fish_seen_subcommand_from", out);
     for (size_t i = 0; i < command_count; i++) {
-        if (which->commands & commands[i].bit) {
+        if (which->users & commands[i].bit) {
             fprintf(out, " %s", commands[i].name);
         }
     }
@@ -157,7 +157,9 @@ void write_fish_completion(FILE *out)
         fputc('\n', out);
     }
     for (size_t i = 0; i < option_count; i++) {
-        print_fish_option(out, &options[i]);
+        if (option_table[i].users & FOR_COMMANDS) {
+            print_fish_option(out, &option_table[i]);
+        }
     }
 }
 
@@ -171,8 +173,8 @@ static void print_zsh_offer(FILE *out, unsigned traits, const char *value)
 static void print_zsh_command(FILE *out, const command *each)
 {
     fprintf(out, "%s) _arguments --help", each->name);
-    for (const option *which = options; which < options + option_count; which++) {
-        if ((which->commands & each->bit) == 0) {
+    for (const option *which = option_table; which < option_table + option_count; which++) {
+        if ((which->users & each->bit) == 0) {
             continue;
         }
         fputs(" \\\n  ", out);

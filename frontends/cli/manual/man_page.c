@@ -1,5 +1,5 @@
+#include "cli/commands.h"
 #include "cli/manual/manual.h"
-#include "cli/options.h"
 
 static void print_roff(FILE *out, const char *text)
 {
@@ -54,7 +54,7 @@ static void print_option(FILE *out, const option *which)
     print_line(out, "\\&", which->help);
     const char *separator = ".br\n(";
     for (size_t i = 0; i < command_count; i++) {
-        if (which->commands & commands[i].bit) {
+        if (which->users & commands[i].bit) {
             fprintf(out, "%s%s", separator, commands[i].name);
             separator = ", ";
         }
@@ -77,7 +77,9 @@ void write_man_page(FILE *out)
     print_commands(out);
     fputs(".SH OPTIONS\nA value follows its option after a space or an equals sign.\n", out);
     for (size_t i = 0; i < option_count; i++) {
-        print_option(out, &options[i]);
+        if (option_table[i].users & FOR_COMMANDS) {
+            print_option(out, &option_table[i]);
+        }
     }
     fputs(".SH EXIT STATUS\n.TP\n0\nPassed. render, decode and convert exit with 0 whatever they "
           "find.\n.TP\n1\nA finding at or above \\-\\-fail\\-on, or a picture that differs from "
