@@ -272,6 +272,7 @@ void oledsim_finish(oledsim *sim)
     }
     sim->finished = true;
     port_finish(sim);
+    other_display_finish(sim);
     sim_catch_up(sim);
     command_watch_finish(sim);
     power_watch_finish(sim);

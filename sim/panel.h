@@ -9,8 +9,10 @@
 #include "sim/port/port.h"
 #include "sim/rules/command_watch.h"
 #include "sim/rules/findings.h"
+#include "sim/rules/other_display.h"
 #include "sim/rules/picture_watch.h"
 #include "sim/rules/power_watch.h"
+#include "sim/rules/wiring_findings.h"
 
 /* More than all the buses together have symbols. */
 enum { MAX_MODULE_LIMITS = OLEDSIM_BUS_COUNT * 32 };
@@ -37,7 +39,9 @@ struct oledsim {
     power_watch power;
     picture_watch picture;
     current_meter meter;
+    other_display_watch other_display;
     finding_log findings;
+    wiring_texts wiring_texts;
     glass glass;
 };
 

@@ -65,11 +65,26 @@ struct source_options {
     size_t panel_count;
 };
 
+/* A doubt about the wiring, for oledsim_raise_wiring. */
+typedef struct {
+    oledsim_cause cause;
+    oledsim_time time;
+    char message[320], hint[320];
+} wiring_finding;
+
+#define MAX_WIRING_FINDINGS 6
+
+typedef struct {
+    wiring_finding at[MAX_WIRING_FINDINGS];
+    size_t count;
+} wiring_findings;
+
 /* One of several panels on a source. The members mean what the source's own do. */
 typedef struct {
     const char *name;
     oledsim_config config;
     const char *pin_map, *remark;
+    const wiring_findings *findings;
 } source_panel;
 
 typedef struct source source;
@@ -80,11 +95,12 @@ struct source {
     const char *format; /* "VCD", "bus script", ... */
     /* The options' configuration, with bus, resolution, start and rails_off worked out. */
     oledsim_config config;
-    const char *resolution_from; /* "the file's sample rate", "a simulation is exact", ... */
-    const char *pin_map;         /* "--pin scl=D0 --pin sda=D1", or NULL if it has no signals */
-    const char *remark;          /* a guess or a gap that the user should know of, or NULL */
-    bool live;                   /* it cannot be opened a second time */
-    bool paces_itself;           /* its time follows the wall clock */
+    const char *resolution_from;     /* "the file's sample rate", "a simulation is exact", ... */
+    const char *pin_map;             /* "--pin scl=D0 --pin sda=D1", or NULL if it has no signals */
+    const char *remark;              /* a guess or a gap that the user should know of, or NULL */
+    const wiring_findings *findings; /* what the choice of pins may hide, or NULL */
+    bool live;                       /* it cannot be opened a second time */
+    bool paces_itself;               /* its time follows the wall clock */
     /* Set by a source that catches Ctrl-C. A window then closes. */
     volatile sig_atomic_t interrupted;
     /* Only a source that drives several panels sets these. Read them with source_panel_at. */
@@ -107,7 +123,10 @@ static inline source_panel source_panel_at(const source *self, size_t index)
     if (self->panel_count > 0) {
         return self->panels[index];
     }
-    return (source_panel){.config = self->config, .pin_map = self->pin_map, .remark = self->remark};
+    return (source_panel){.config = self->config,
+                          .pin_map = self->pin_map,
+                          .remark = self->remark,
+                          .findings = self->findings};
 }
 
 #endif

@@ -19,7 +19,7 @@ static void begin_line(const listing *self, oledsim_time time, const char *kind)
 static void print_finding(const listing *self, const oledsim_occurrence *place, uint64_t count)
 {
     finding_text text;
-    finding_describe(oledsim_get_config(self->sim), place, &text);
+    finding_describe_in(self->sim, place, &text);
     begin_line(self, place->time, oledsim_severity_name(place->severity));
     fprintf(self->out, "%s  # %s%s\n", place->rule, text.message,
             count == SHOWN_REPEATS ? " (further repeats are only counted)" : "");

@@ -150,6 +150,15 @@ static const rule_entry rules[] = {
      "A capture has many pulses of one sample, and its bytes came out broken. It is an error if "
      "most transfers did, since nothing was really checked.",
      "Sample at four times the bus clock or more, or slow the bus for the capture."},
+    {"bus.unused-signal", "warning",
+     "Pin finding left out a signal that moves like a pin of this bus, or is named for one.",
+     "Give it to its pin with --pin, or say that the pin is tied, as in --pin cs=low."},
+    {"bus.crossed-pins", "error or warning",
+     "Signals that are named for their pins carry each other's traffic. In a simulation the names "
+     "are obeyed, and it is an error. In a capture the traffic decides, and it is a warning.",
+     "Uncross the wires. If only the labels are wrong, give the pins with --pin."},
+    {"bus.other-display", "warning", "The input drives a second display that is not being checked.",
+     "Check both with --panel, or waive this rule."},
 
     {"reset.pulse-width", "error", "RES# was low for less than the chip needs.",
      "Hold it low for 3 us; on the SH1106 for 5 us, or 10 us under 2.4 V."},

@@ -1,5 +1,27 @@
 #include "playback/player.h"
 
+static size_t count_i2c_panels(const source *input)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < source_panel_count(input); i++) {
+        count += source_panel_at(input, i).config.bus == OLEDSIM_BUS_I2C;
+    }
+    return count;
+}
+
+/* This waits for the first step, so that a listener that is set after player_open hears them. */
+static void raise_wiring_findings(player *self)
+{
+    for (size_t panel = 0; panel < source_panel_count(self->input); panel++) {
+        const wiring_findings *findings = source_panel_at(self->input, panel).findings;
+        for (size_t i = 0; findings != NULL && i < findings->count; i++) {
+            const wiring_finding *found = &findings->at[i];
+            oledsim_raise_wiring(player_panel(self, panel), found->cause, found->time,
+                                 found->message, found->hint);
+        }
+    }
+}
+
 bool player_open(player *self, source *input, failure *error)
 {
     *self = (player){.input = input};
@@ -12,6 +34,10 @@ bool player_open(player *self, source *input, failure *error)
             player_close(self);
             return problem != NULL ? fail(error, "%s: %s", input->name, problem)
                                    : fail_memory(error);
+        }
+        /* A source that is fed from outside is one instance in a bench, which may hold others. */
+        if (input->next != NULL) {
+            oledsim_warn_of_other_address(self->sims[i], count_i2c_panels(input) == 1);
         }
     }
     return true;
@@ -157,6 +183,10 @@ player_status player_step(player *self, oledsim_time until, failure *error)
 {
     if (self->ended) {
         return PLAYER_ENDED;
+    }
+    if (!self->has_begun) {
+        self->has_begun = true;
+        raise_wiring_findings(self);
     }
     if (!self->has_waiting) {
         switch (self->input->next(self->input, &self->waiting, error)) {

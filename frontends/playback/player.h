@@ -18,7 +18,7 @@ typedef struct {
     oledsim_time alarm_time;
 
     source_event waiting;
-    bool has_waiting, ended;
+    bool has_begun, has_waiting, ended;
 } player;
 
 /* Makes the panels. The source stays the caller's to close. */

@@ -24,7 +24,7 @@ static void finding_judge(const report *self, const oledsim_finding *found, judg
     judged->waived = policy_is_waived(self->policy, judged->rule);
     judged->fails = policy_fails(self->policy, judged->rule, judged->severity);
     for (size_t i = 0; i < found->place_count; i++) {
-        finding_describe(oledsim_get_config(self->sim), &found->places[i], &judged->texts[i]);
+        finding_describe_in(self->sim, &found->places[i], &judged->texts[i]);
     }
 }
 

@@ -519,6 +519,12 @@ typedef enum {
     OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, /* no details */
     OLEDSIM_CAUSE_BIT_ORDER,          /* two bytes as they were meant, the first in bits 15 to 8 */
     OLEDSIM_CAUSE_FOREIGN_CHIP,       /* an oledsim_foreign_chip */
+    /* The next four come from oledsim_raise_wiring. detail[0] numbers their words, or is 0. */
+    OLEDSIM_CAUSE_UNUSED_SIGNAL,
+    OLEDSIM_CAUSE_CROSSED_PINS,   /* in a design, so the fault is certain */
+    OLEDSIM_CAUSE_CROSSED_PROBES, /* in a capture, whose labels may be what is wrong */
+    OLEDSIM_CAUSE_OTHER_DISPLAY,
+    OLEDSIM_CAUSE_OTHER_ADDRESS, /* the I2C address of a second display, the bytes that it got */
 } oledsim_cause;
 
 /* How the picture is spoiled. */
@@ -581,6 +587,17 @@ OLEDSIM_API const oledsim_finding *oledsim_finding_root(const oledsim *sim,
                                                         const oledsim_finding *finding);
 /* Breaches of error severity so far, repeats included. */
 OLEDSIM_API uint64_t oledsim_error_count(const oledsim *sim);
+
+/* For a program that chooses which signals feed the pins: raises a finding about that choice, with
+ * words that name the signals. The first few texts are copied and kept. False for another cause. */
+OLEDSIM_API bool oledsim_raise_wiring(oledsim *sim, oledsim_cause cause, oledsim_time time,
+                                      const char *message, const char *hint);
+/* Gives back those words. False if the occurrence has none. */
+OLEDSIM_API bool oledsim_wiring_text(const oledsim *sim, const oledsim_occurrence *occurrence,
+                                     const char **message, const char **hint);
+/* Whether a display at the other I2C address raises bus.other-display. By default it does only if
+ * the configuration gave no address, since a second panel may be checking the other one. */
+OLEDSIM_API void oledsim_warn_of_other_address(oledsim *sim, bool warns);
 
 /* ---- Traffic ------------------------------------------------------------------------------- */
 

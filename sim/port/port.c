@@ -96,6 +96,11 @@ static void on_event(bus_decoder *bus, const bus_event *event)
     sim->traffic.transfers = bus->transfers;
     sim->traffic.other_transfers = bus->other_transfers;
     sim->traffic.address = bus->kind == BUS_I2C ? bus->link.address : 0;
+    if (event->kind == BUS_EVENT_BEGIN) {
+        other_display_begin_transfer(&sim->other_display);
+    } else if (event->kind == BUS_EVENT_I2C_BYTE && !event->is_ours && !event->is_read) {
+        other_display_hear(&sim->other_display, sim->now, event->address, event->value);
+    }
     if ((sim->wanted_events >> event_of[event->kind] & 1U) != 0) {
         sim_emit(sim, &(oledsim_event){.kind = event_of[event->kind],
                                        .value = event->value,

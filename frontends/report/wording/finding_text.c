@@ -36,8 +36,19 @@ void finding_describe(const oledsim_config *config, const oledsim_occurrence *oc
     }
     if (!describe_timing(config, occurrence, text) && !describe_bus(config, occurrence, text) &&
         !describe_command(config, occurrence, text) && !describe_power(config, occurrence, text) &&
-        !describe_addressing(config, occurrence, text) &&
+        !describe_wiring(occurrence, text) && !describe_addressing(config, occurrence, text) &&
         !describe_mix_up(config, occurrence, text) && !describe_look(config, occurrence, text)) {
         describe_picture(config, occurrence, text);
+    }
+}
+
+void finding_describe_in(const oledsim *sim, const oledsim_occurrence *occurrence,
+                         finding_text *text)
+{
+    finding_describe(oledsim_get_config(sim), occurrence, text);
+    const char *message = NULL, *hint = NULL;
+    if (oledsim_wiring_text(sim, occurrence, &message, &hint)) {
+        SAY("%s", message);
+        HINT("%s", hint);
     }
 }

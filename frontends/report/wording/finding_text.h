@@ -14,6 +14,10 @@ typedef struct {
 void finding_describe(const oledsim_config *config, const oledsim_occurrence *occurrence,
                       finding_text *text);
 
+/* The same for a finding of this panel, with the signals' names where it is about the wiring. */
+void finding_describe_in(const oledsim *sim, const oledsim_occurrence *occurrence,
+                         finding_text *text);
+
 /* Why the glass is dark, as a sentence; NULL if it is lit. */
 const char *darkness_describe(oledsim_darkness darkness);
 

@@ -23,6 +23,7 @@ oledsim_chip_info chip_info_of(oledsim_chip chip);
 bool describe_timing(const oledsim_config *config, const oledsim_occurrence *at,
                      finding_text *text);
 bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
+bool describe_wiring(const oledsim_occurrence *at, finding_text *text);
 bool describe_command(const oledsim_config *config, const oledsim_occurrence *at,
                       finding_text *text);
 bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);

@@ -78,7 +78,7 @@ static void draw_row(const frame *view, SDL_Rect line, const oledsim_finding *fi
 static void draw_detail(const frame *view, SDL_Rect area, const oledsim_occurrence *place)
 {
     finding_text text;
-    finding_describe(oledsim_get_config(view->showing->verdict), place, &text);
+    finding_describe_in(view->showing->verdict, place, &text);
     SDL_Rect line = cut_top(&area, canvas_line_height(view->paper));
     canvas_text(view->paper, &line, (pen){FACE_BOLD, severity_ink(place->severity)}, "%s",
                 oledsim_severity_name(place->severity));
