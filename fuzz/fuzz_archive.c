@@ -4,7 +4,6 @@
 #include <zip.h>
 
 #include "harness.h"
-#include "readers/formats.h"
 
 static void pack(zip_source_t *memory, const input_part *parts, size_t count)
 {
@@ -25,15 +24,6 @@ static void pack(zip_source_t *memory, const input_part *parts, size_t count)
     }
 }
 
-static void read_archive(const uint8_t *bytes, size_t size, size_t input_size)
-{
-    failure error = {"", ""};
-    stream *in = fuzz_stream(bytes, size);
-    if (in != NULL) {
-        fuzz_wave(formats_open_binary(in, NULL, &error), input_size, &error);
-    }
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     input_part parts[MAX_PARTS];
@@ -49,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (bytes != NULL && zip_source_open(memory) == 0) {
         zip_int64_t length = zip_source_read(memory, bytes, room);
         zip_source_close(memory);
-        read_archive(bytes, length > 0 ? (size_t)length : 0, size);
+        fuzz_readers(format_readers, bytes, length > 0 ? (size_t)length : 0);
     }
     free(bytes);
     zip_source_free(memory);

@@ -1,20 +1,12 @@
 /* Every kind of CSV. */
 #include "harness.h"
-#include "readers/formats.h"
+
+extern const format_reader analyser_table_reader, sample_table_reader;
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    failure error = {"", ""};
-    source_options options = fuzz_options(size);
-    stream *in = fuzz_stream(data, size);
-    if (in == NULL) {
-        return 0;
-    }
-    opened_table table;
-    if (formats_open_table(in, &options, &table, &error) && table.bytes != NULL) {
-        fuzz_source(table.bytes, &error);
-    } else {
-        fuzz_wave(table.signals, size, &error);
-    }
+    static const format_reader *const readers[] = {&analyser_table_reader, &sample_table_reader,
+                                                   NULL};
+    fuzz_readers(readers, data, size);
     return 0;
 }

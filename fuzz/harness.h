@@ -4,8 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/stream.h"
-#include "base/wave.h"
+#include "readers/choose.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -31,6 +30,9 @@ FILE *fuzz_sink(void);
 void fuzz_wave(wave *file, size_t size, failure *error);
 /* Plays the start of a source into a panel and words the findings. Takes it, as fuzz_wave does. */
 void fuzz_source(source *input, failure *error);
+
+/* Offers the bytes to the given readers, and goes on as fuzz_wave or fuzz_source. */
+void fuzz_readers(const format_reader *const *readers, const uint8_t *data, size_t size);
 
 /* An input of several files has this line, then a name on a line, before each one's bytes. */
 #define PART_MARK "\n--part--\n"

@@ -132,3 +132,20 @@ void fuzz_source(source *input, failure *error)
         input->close(input);
     }
 }
+
+void fuzz_readers(const format_reader *const *readers, const uint8_t *data, size_t size)
+{
+    source_options options = fuzz_options(size);
+    reader_input input = {
+        .in = fuzz_stream(data, size), .name = "input", .file_name = "", .options = &options};
+    if (input.in == NULL) {
+        return;
+    }
+    failure error = {"", ""};
+    opened_input opened;
+    if (readers_open(readers, input, &opened, &error) != NULL && opened.bytes != NULL) {
+        fuzz_source(opened.bytes, &error);
+    } else {
+        fuzz_wave(opened.signals, size, &error);
+    }
+}

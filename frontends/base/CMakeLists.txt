@@ -2,7 +2,11 @@ find_package(ZLIB REQUIRED)
 
 oledsim_find_sources(sources)
 oledsim_add_frontend(oledsim_base ${sources})
-target_link_libraries(oledsim_base PUBLIC ${CMAKE_DL_LIBS} PRIVATE ZLIB::ZLIB)
+# base/platform.h is implemented by posix/. A program whose OLEDSIM_NO_PLATFORM property is set gets
+# no_platform/ instead.
+set(absent $<BOOL:$<TARGET_PROPERTY:OLEDSIM_NO_PLATFORM>>)
+target_link_libraries(oledsim_base
+  INTERFACE $<IF:${absent},oledsim_no_platform,oledsim_posix> PRIVATE ZLIB::ZLIB)
 
 oledsim_add_test(base SOURCES tests/test_base.c LIBRARIES oledsim_base oledsim_playback)
-oledsim_add_test(base_io SOURCES tests/test_io.c LIBRARIES oledsim_base ZLIB::ZLIB)
+oledsim_add_test(event_codec SOURCES tests/test_event_codec.c LIBRARIES oledsim_base)

@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "base/limits.h"
+#include "base/stream.h"
 
 #define GZIP_WINDOW_BITS (MAX_WBITS + 16)
 

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/stream.h"
 #include "base/utf8.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* Finds the files that ship beside the program, wherever the tree has been put. */
+/* Finds the files that ship beside the program, wherever the tree has been put. The platform
+ * implements it: see base/platform.h. */
 #ifndef OLEDSIM_BASE_INSTALLED_H
 #define OLEDSIM_BASE_INSTALLED_H
 

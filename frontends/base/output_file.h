@@ -1,4 +1,5 @@
-/* An output file that replaces the old one only once it is whole. */
+/* An output file that replaces the old one only once it is whole. The platform implements it:
+ * see base/platform.h. */
 #ifndef OLEDSIM_BASE_OUTPUT_FILE_H
 #define OLEDSIM_BASE_OUTPUT_FILE_H
 

@@ -19,6 +19,9 @@ typedef enum {
     SOURCE_INTERVAL /* symbol, length: see oledsim_interval */
 } source_event_kind;
 
+/* A new kind goes last, moves this, and gets its fields written in base/event_codec.c. */
+#define SOURCE_KIND_COUNT (SOURCE_INTERVAL + 1)
+
 /* Its pointers hold until the next call on the source. Times never go back. */
 typedef struct {
     source_event_kind kind;

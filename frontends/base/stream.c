@@ -1,14 +1,11 @@
 #include "base/stream.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "base/descriptor.h"
-#include "base/feed.h"
 #include "base/limits.h"
+#include "base/platform.h"
 
 /* Large enough to make system calls rare, small enough to stay in the second-level cache. */
 #define FIRST_CAPACITY ((size_t)128 * 1024)
@@ -24,15 +21,6 @@ struct stream {
     size_t mark_size;  /* of a byte-order mark, which no pass is shown */
     bool ended, is_text;
 };
-
-void *feed_allocate(size_t size, failure *error)
-{
-    void *memory = calloc(1, size);
-    if (memory == NULL) {
-        fail_memory(error);
-    }
-    return memory;
-}
 
 static char *buffer_of(const stream *in)
 {
@@ -141,17 +129,23 @@ static stream *open_input(feed *from, const char *name, failure *error)
 stream *stream_open(const char *path, failure *error)
 {
     const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
-    return open_input(feed_open_file(path, name, error), name, error);
+    return open_input(platform_open_feed(path, name, error), name, error);
+}
+
+stream *stream_open_blob(blob *bytes, failure *error)
+{
+    feed *from = feed_open_blob(bytes, error);
+    return from != NULL ? open_input(from, from->whole->name, error) : NULL;
 }
 
 stream *stream_open_memory(const char *name, const void *bytes, size_t size, failure *error)
 {
-    return open_input(feed_open_memory(bytes, size, error), name, error);
+    return stream_open_blob(blob_open_memory(name, bytes, size, error), error);
 }
 
-stream *stream_open_child(const char *name, const char *const *argv, int input, failure *error)
+stream *stream_open_child(const char *name, const char *const *argv, blob *input, failure *error)
 {
-    return create(feed_open_child(argv, input, name, error), name, error);
+    return create(platform_open_child(argv, input, name, error), name, error);
 }
 
 static const stream *innermost(const stream *in)
@@ -324,7 +318,7 @@ void stream_last_pass(stream *in)
     innermost(in)->from->last_pass = true;
 }
 
-static bool copy_all(stream *in, int fd, failure *error)
+static bool copy_all(stream *in, blob *copy, failure *error)
 {
     if (!stream_rewind(in, error)) {
         return false;
@@ -340,32 +334,30 @@ static bool copy_all(stream *in, int fd, failure *error)
             return fail(error, "%s: it is longer than the limit of %" PRIu64 " GiB", in->name,
                         LIMIT_UNPACKED_BYTES >> 30);
         }
-        if (!descriptor_write(fd, window.bytes, window.size)) {
-            return descriptor_fail_temporary(error, in->name);
+        if (!copy->append(copy, window.bytes, window.size, error)) {
+            return false;
         }
     }
     return false;
 }
 
-int stream_descriptor(stream *in, failure *error)
+blob *stream_to_blob(stream *in, failure *error)
 {
-    int file = in->from->file != NULL ? in->from->file(in->from) : -1;
-    int fd = file >= 0 ? fcntl(file, F_DUPFD_CLOEXEC, 0) : descriptor_temporary();
-    bool good = file >= 0 ||
-                (fd >= 0 ? copy_all(in, fd, error) : descriptor_fail_temporary(error, in->name));
-    if (good && (fd < 0 || lseek(fd, 0, SEEK_SET) != 0)) {
-        good = fail_errno(error, in->name, "open it");
+    if (in->from->whole != NULL) {
+        return blob_share(in->from->whole);
     }
-    if (!good) {
-        descriptor_close(&fd);
+    blob *copy = platform_open_scratch(in->name, error);
+    if (copy != NULL && !copy_all(in, copy, error)) {
+        blob_close(copy);
+        return NULL;
     }
-    return fd;
+    return copy;
 }
 
 double stream_progress(const stream *in)
 {
     in = innermost(in);
-    double size = (double)in->from->size;
+    double size = in->from->whole != NULL ? (double)in->from->whole->size : 0;
     double done = (double)(in->dropped + in->head);
     return size == 0 ? 0 : done < size ? done / size : 1;
 }

@@ -1,11 +1,11 @@
-/* Bytes from a file, a pipe, a child process or memory. gzip is unpacked on the way. */
+/* Bytes from a blob, a file, a pipe or a child process. gzip is unpacked on the way. */
 #ifndef OLEDSIM_BASE_STREAM_H
 #define OLEDSIM_BASE_STREAM_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/failure.h"
+#include "base/blob.h"
 
 typedef struct stream stream;
 
@@ -20,12 +20,15 @@ typedef struct {
 
 /* "-" is standard input. Refuses what is missing, unreadable, a directory or empty. */
 stream *stream_open(const char *path, failure *error);
+/* Takes the blob, even on failure; it may be NULL after a failure of its own. The stream reads it a
+ * little at a time, so memory does not grow with its size. */
+stream *stream_open_blob(blob *bytes, failure *error);
 /* The bytes are not copied, and must outlive the stream. */
 stream *stream_open_memory(const char *name, const void *bytes, size_t size, failure *error);
-/* The output of a program found on PATH, which a rewind starts afresh. `input` (a seekable
- * descriptor that stays the caller's, or -1) is its standard input. If it fails, so does the read
+/* The output of a program found on PATH, which a rewind starts afresh. `input`, which stays
+ * the caller's and may be NULL, is its standard input. If it fails, so does the read
  * that reaches the end. If it is not installed, errno is ENOENT. */
-stream *stream_open_child(const char *name, const char *const *argv, int input, failure *error);
+stream *stream_open_child(const char *name, const char *const *argv, blob *input, failure *error);
 void stream_close(stream *in);
 
 /* For messages: the path, or "standard input". */
@@ -42,6 +45,8 @@ bool stream_as_text(stream *in, failure *error);
 /* Shows at least `wanted` bytes, or all that are left, without consuming them; often more. On a
  * pipe it waits only for `wanted`. Memory grows with `wanted`. */
 bool stream_peek(stream *in, size_t wanted, stream_window *window, failure *error);
+/* What is buffered, without reading more. */
+size_t stream_buffered(const stream *in);
 /* Consumes bytes of the last window. */
 void stream_skip(stream *in, size_t count);
 /* Copies and consumes. *got is less than size only at the end. */
@@ -55,9 +60,9 @@ bool stream_ready(stream *in);
 bool stream_rewind(stream *in, failure *error);
 /* Promises that no rewind follows, which stops that copying. */
 void stream_last_pass(stream *in);
-/* A seekable descriptor of all the (unpacked) bytes at offset 0, for the caller to close; or -1.
- * The stream is then good only for its name. */
-int stream_descriptor(stream *in, failure *error);
+/* All the unpacked bytes, for the caller to close; NULL on failure. What is not a blob already is
+ * copied to a scratch file. The stream is then good only for its name. */
+blob *stream_to_blob(stream *in, failure *error);
 
 /* 0 to 1; 0 where the size is unknown. */
 double stream_progress(const stream *in);

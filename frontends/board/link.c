@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "base/descriptor.h"
 #include "playback/player.h"
+#include "posix/descriptor.h"
 
 bool link_open(live_link *self)
 {

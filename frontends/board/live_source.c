@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/descriptor.h"
 #include "board/helper.h"
 #include "board/wire.h"
+#include "posix/descriptor.h"
 
 enum { WAIT_MS = 10 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 static void find_columns(analyser_header *header, const csv_row *labels)
 {

@@ -5,7 +5,7 @@
 
 #include "base/decimal.h"
 #include "readers/analyser/infer_transfers.h"
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 /* A row of the chosen analyser. */
 typedef struct {

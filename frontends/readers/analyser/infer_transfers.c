@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 short_text short_text_of(const char *text)
 {

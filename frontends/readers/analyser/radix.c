@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 /* Digits may be grouped by spaces, as in "0b 0011 1100". */
 static bool parse_digits(const char *text, size_t length, unsigned radix, uint8_t *byte)

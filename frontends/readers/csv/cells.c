@@ -8,8 +8,8 @@
 
 #include "base/decimal.h"
 #include "base/units.h"
+#include "readers/shared/caseless.h"
 #include "readers/shared/sample_clock.h"
-#include "readers/shared/words.h"
 
 bool cell_to_number(const char *cell, double *number)
 {

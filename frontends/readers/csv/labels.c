@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 static size_t without_end_spaces(const char *text, size_t length)
 {

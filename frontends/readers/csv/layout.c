@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "readers/csv/labels.h"
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 enum { PACKED_CHANNELS = 16 };
 

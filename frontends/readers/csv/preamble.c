@@ -8,7 +8,7 @@
 #include "base/units.h"
 #include "readers/csv/cells.h"
 #include "readers/csv/labels.h"
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 static bool is_value(const char *cell)
 {

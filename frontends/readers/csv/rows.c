@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 static char *skip_spaces(char *text, char separator)
 {

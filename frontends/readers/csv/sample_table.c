@@ -7,7 +7,7 @@
 #include "base/units.h"
 #include "readers/csv/layout.h"
 #include "readers/shared/block_builder.h"
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 typedef struct {
     wave base;

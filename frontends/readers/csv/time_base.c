@@ -5,7 +5,7 @@
 
 #include "base/decimal.h"
 #include "readers/csv/labels.h"
-#include "readers/shared/words.h"
+#include "readers/shared/caseless.h"
 
 static const char *name_of(const csv_preamble *preamble, size_t column)
 {

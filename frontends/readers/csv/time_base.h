@@ -4,8 +4,8 @@
 
 #include "base/wave.h"
 #include "readers/csv/cells.h"
+#include "readers/csv/column_scan.h"
 #include "readers/csv/preamble.h"
-#include "readers/csv/survey.h"
 #include "readers/shared/sample_clock.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #include "base/limits.h"
 #include "readers/script/plan.h"
 
-enum { BATCH = 2048, LINES_THAT_DECIDE = 3 };
+enum { BATCH = 2048 };
 
 /* Where the next byte of the open transfer goes. An `i2c` line on another bus is unwrapped as the
  * chip would: its control bytes choose D/C#, and the rest is sent. */
@@ -34,33 +34,6 @@ typedef struct {
     uint8_t byte;
     uint32_t repeats; /* of byte, still to be sent */
 } script;
-
-script_likeness script_sniff(stream_window head)
-{
-    unsigned lines = 0, statements = 0;
-    for (size_t at = 0; at < head.size;) {
-        const char *line = head.bytes + at;
-        size_t length = strcspn(line, "\r\n");
-        at += length + 1;
-        size_t indent = strspn(line, " \t");
-        if (indent == length || line[indent] == '#' || strncmp(line + indent, "//", 2) == 0) {
-            continue;
-        }
-        bool is_statement = steps_is_statement(line, length);
-        if (is_statement || at <= head.size) {
-            statements += is_statement;
-            lines++;
-        }
-        if (lines == statements && lines > 0 &&
-            (lines == LINES_THAT_DECIDE || line[length - 1] == '\\')) {
-            return SCRIPT_LIKELY;
-        }
-    }
-    if (statements == 0) {
-        return lines == 0 ? SCRIPT_BLANK : SCRIPT_UNLIKELY;
-    }
-    return statements == lines ? SCRIPT_LIKELY : SCRIPT_POSSIBLE;
-}
 
 static void keep_edge(void *context, oledsim_time time, uint32_t pins)
 {

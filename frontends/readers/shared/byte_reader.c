@@ -1,11 +1,8 @@
 #include "readers/shared/byte_reader.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 void *bytes_create(size_t struct_size, const char *file, uint64_t size, failure *error)
 {
@@ -22,33 +19,24 @@ void *bytes_create(size_t struct_size, const char *file, uint64_t size, failure 
 
 typedef struct {
     byte_reader base;
-    int descriptor;
-} file_reader;
+    blob *from;
+} blob_reader;
 
-static bool fetch_from_file(byte_reader *in, uint8_t *into, size_t room, size_t *got,
+static bool fetch_from_blob(byte_reader *in, uint8_t *into, size_t room, size_t *got,
                             failure *error)
 {
-    ssize_t count = 0;
-    do {
-        count = pread(((file_reader *)in)->descriptor, into, room, (off_t)in->fetched);
-    } while (count < 0 && errno == EINTR);
-    *got = count < 0 ? 0 : (size_t)count;
-    return count >= 0 || fail_errno(error, in->file, "read");
+    blob *from = ((blob_reader *)in)->from;
+    return from->read_at(from, in->fetched, into, room, got, error);
 }
 
-byte_reader *bytes_open_file(int descriptor, const char *file, failure *error)
+byte_reader *bytes_open_blob(blob *file, failure *error)
 {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0) {
-        fail_errno(error, file, "read");
-        return NULL;
-    }
-    file_reader *self = bytes_create(sizeof *self, file, (uint64_t)status.st_size, error);
+    blob_reader *self = bytes_create(sizeof *self, file->name, file->size, error);
     if (self == NULL) {
         return NULL;
     }
-    self->descriptor = descriptor;
-    self->base.fetch = fetch_from_file;
+    self->from = file;
+    self->base.fetch = fetch_from_blob;
     return &self->base;
 }
 

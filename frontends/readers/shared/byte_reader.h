@@ -1,4 +1,4 @@
-/* Buffered little-endian data from a file or from an archive's members. Several may be open on one
+/* Buffered little-endian data from a blob or from an archive's members. Several may be open on one
  * file at once, each at its own place. */
 #ifndef OLEDSIM_READERS_SHARED_BYTE_READER_H
 #define OLEDSIM_READERS_SHARED_BYTE_READER_H
@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "base/failure.h"
+#include "base/blob.h"
 
 #define BYTE_READER_BUFFER 65536
 
@@ -26,8 +26,8 @@ struct byte_reader {
 
 /* Allocates an implementation's struct of `struct_size` bytes. */
 void *bytes_create(size_t struct_size, const char *file, uint64_t size, failure *error);
-/* The descriptor and the name stay the caller's. */
-byte_reader *bytes_open_file(int descriptor, const char *file, failure *error);
+/* The blob stays the caller's, and must outlive the reader. */
+byte_reader *bytes_open_blob(blob *file, failure *error);
 void bytes_close(byte_reader *in);
 
 static inline size_t bytes_buffered(const byte_reader *in)

@@ -2,11 +2,11 @@
 #ifndef OLEDSIM_READERS_SHARED_TRACK_WAVE_H
 #define OLEDSIM_READERS_SHARED_TRACK_WAVE_H
 
-#include "readers/shared/archive.h"
 #include "readers/shared/block_builder.h"
 #include "readers/shared/byte_reader.h"
 #include "readers/shared/channel_list.h"
 #include "readers/shared/sample_clock.h"
+#include "readers/zip/archive.h"
 
 #define TRACK_BATCH 512
 

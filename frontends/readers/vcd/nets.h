@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_READERS_VCD_NETS_H
 #define OLEDSIM_READERS_VCD_NETS_H
 
-#include "readers/vcd/words.h"
+#include "readers/vcd/tokens.h"
 
 #define NO_NET 0 /* real ones count from 1 */
 

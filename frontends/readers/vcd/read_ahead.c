@@ -1,8 +1,8 @@
 #include "readers/vcd/read_ahead.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
+
+#include "base/platform.h"
 
 #define RING_BLOCKS 8
 /* Waking a thread is slow, so each is woken only for this much work. */
@@ -10,9 +10,7 @@
 
 struct read_ahead {
     sampler *pass;
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t moved; /* at most one of the two threads waits */
+    worker *thread; /* at most one of the two threads waits at a time */
     /* Counts of blocks. Those from `released` to `filled` are not the reading thread's. */
     size_t filled, released;
     bool holding; /* the caller has block number `released` */
@@ -21,38 +19,30 @@ struct read_ahead {
 };
 
 /* Publishes a block and waits for room. False if no other is wanted. */
-static bool hand_over(read_ahead *self, const sample_block *block)
+static bool hand_over(read_ahead *self, worker *thread, const sample_block *block)
 {
-    pthread_mutex_lock(&self->lock);
+    worker_lock(thread);
     self->filled++;
     self->finished = block->status != SOURCE_READY;
     if (self->finished || self->filled - self->released >= WORTH_WAKING) {
-        pthread_cond_signal(&self->moved);
+        worker_wake(thread);
     }
     while (self->filled - self->released == RING_BLOCKS && !self->stopping) {
-        pthread_cond_wait(&self->moved, &self->lock);
+        worker_wait(thread);
     }
     bool wanted = !self->finished && !self->stopping;
-    pthread_mutex_unlock(&self->lock);
+    worker_unlock(thread);
     return wanted;
 }
 
-static void *read_blocks(void *context)
+static void read_blocks(worker *thread, void *context)
 {
     read_ahead *self = context;
     sample_block *block = NULL;
     do {
         block = &self->ring[self->filled % RING_BLOCKS];
         sampler_fill(self->pass, block);
-    } while (hand_over(self, block));
-    return NULL;
-}
-
-static void destroy(read_ahead *self)
-{
-    pthread_cond_destroy(&self->moved);
-    pthread_mutex_destroy(&self->lock);
-    free(self);
+    } while (hand_over(self, thread, block));
 }
 
 read_ahead *read_ahead_start(sampler *pass)
@@ -64,18 +54,9 @@ read_ahead *read_ahead_start(sampler *pass)
     /* Most of the ring is room for volts, which costs no memory while it is untouched. */
     memset(self, 0, offsetof(read_ahead, ring));
     self->pass = pass;
-    pthread_mutex_init(&self->lock, NULL);
-    pthread_cond_init(&self->moved, NULL);
-
-    /* Signals stay with the threads that expect them. */
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int problem = pthread_create(&self->thread, NULL, read_blocks, self);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (problem != 0) {
-        destroy(self);
+    self->thread = worker_start(read_blocks, self);
+    if (self->thread == NULL) {
+        free(self);
         return NULL;
     }
     return self;
@@ -83,18 +64,18 @@ read_ahead *read_ahead_start(sampler *pass)
 
 const sample_block *read_ahead_next(read_ahead *self)
 {
-    pthread_mutex_lock(&self->lock);
+    worker_lock(self->thread);
     if (self->holding && self->ring[self->released % RING_BLOCKS].status == SOURCE_READY) {
         self->released++;
     }
     if (RING_BLOCKS - (self->filled - self->released) >= WORTH_WAKING) {
-        pthread_cond_signal(&self->moved);
+        worker_wake(self->thread);
     }
     while (self->filled == self->released) {
-        pthread_cond_wait(&self->moved, &self->lock);
+        worker_wait(self->thread);
     }
     self->holding = true;
-    pthread_mutex_unlock(&self->lock);
+    worker_unlock(self->thread);
     return &self->ring[self->released % RING_BLOCKS];
 }
 
@@ -103,10 +84,10 @@ void read_ahead_stop(read_ahead *self)
     if (self == NULL) {
         return;
     }
-    pthread_mutex_lock(&self->lock);
+    worker_lock(self->thread);
     self->stopping = true;
-    pthread_cond_signal(&self->moved);
-    pthread_mutex_unlock(&self->lock);
-    pthread_join(self->thread, NULL);
-    destroy(self);
+    worker_wake(self->thread);
+    worker_unlock(self->thread);
+    worker_join(self->thread);
+    free(self);
 }

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_READERS_VCD_TIMESCALE_H
 #define OLEDSIM_READERS_VCD_TIMESCALE_H
 
-#include "readers/vcd/words.h"
+#include "readers/vcd/tokens.h"
 
 typedef struct {
     /* A tick is factor * 10^exponent ps. */

@@ -3,7 +3,7 @@
 #define OLEDSIM_READERS_VCD_VARIABLE_H
 
 #include "base/wave.h"
-#include "readers/vcd/words.h"
+#include "readers/vcd/tokens.h"
 
 typedef enum { VARIABLE_BITS, VARIABLE_REAL, VARIABLE_NO_LEVEL, VARIABLE_PORT } variable_kind;
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "readers/reader.h"
 #include "readers/vcd/edges.h"
 #include "readers/vcd/read_ahead.h"
 
@@ -147,3 +148,16 @@ wave *vcd_open(stream *in, failure *error)
     };
     return &vcd->base;
 }
+
+static reader_match probe(const reader_input *input)
+{
+    return vcd_sniff(input->head.bytes, input->head.size) ? MATCH_SURE : MATCH_NONE;
+}
+
+static bool open_dump(const reader_input *input, opened_input *opened, failure *error)
+{
+    opened->signals = vcd_open(input->in, error);
+    return opened->signals != NULL;
+}
+
+const format_reader vcd_reader = {"VCD", READS_TEXT, probe, open_dump};

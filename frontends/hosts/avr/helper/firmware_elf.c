@@ -2,6 +2,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "posix/files.h"
+
 #include "hosts/avr/helper/firmware.h"
 
 /* In avr-libc's device note: after the note's header and six memory sizes comes a table of string

@@ -2,8 +2,8 @@
 
 #include <errno.h>
 
-#include "base/descriptor.h"
 #include "board/link.h"
+#include "posix/descriptor.h"
 
 enum { PATIENCE_MS = 200 };
 

@@ -14,8 +14,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/descriptor.h"
 #include "hosts/linux/call.h"
+#include "posix/descriptor.h"
 
 /* Opens the file that execvp would run, or gives -1. */
 static int open_program(const char *name)

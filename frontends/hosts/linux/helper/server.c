@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "base/descriptor.h"
+#include "posix/descriptor.h"
 
 #define STEP_TIME (10 * OLEDSIM_MS)
 

@@ -3,17 +3,16 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "readers/vcd/vcd.h"
+#include "readers/choose.h"
 
 static wave *open_wave(const char *path, failure *error)
 {
-    stream *in = stream_open(path, error);
-    stream_window start;
-    if (in == NULL || !stream_peek(in, 32, &start, error)) {
-        stream_close(in);
-        return NULL;
+    reader_input input = {.in = stream_open(path, error), .name = path, .file_name = ""};
+    opened_input opened = {0};
+    if (input.in != NULL) {
+        readers_open(format_readers, input, &opened, error);
     }
-    return fst_sniff(start.bytes, start.size) ? fst_open(in, error) : vcd_open(in, error);
+    return opened.signals;
 }
 
 static bool print_signals(wave *file, failure *error)

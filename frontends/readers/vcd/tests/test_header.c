@@ -120,7 +120,6 @@ START_TEST(other_text_is_not_sniffed_as_vcd)
     const char *others[] = {"", "# $comment\ncmd AF\n", "Time [s],$date\n0,1\n", "$variable\n"};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         ck_assert(!vcd_sniff(others[i], strlen(others[i])));
-        ck_assert(!fst_sniff(others[i], strlen(others[i])));
     }
 }
 END_TEST
