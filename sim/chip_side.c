@@ -5,6 +5,7 @@
 #include "core/decoder.h"
 #include "core/ram.h"
 #include "sim/panel.h"
+#include "sim/rules/diagnosis.h"
 
 static bool wants(const oledsim *sim, oledsim_event_kind kind)
 {
@@ -76,6 +77,7 @@ static void write_command(oledsim *sim, uint8_t byte)
     }
     power_watch_command(sim, &before);
     picture_watch_command(sim, &before);
+    diagnosis_command(sim);
 }
 
 void sim_write(oledsim *sim, bool is_data, uint8_t byte)
@@ -83,10 +85,12 @@ void sim_write(oledsim *sim, bool is_data, uint8_t byte)
     sim_catch_up(sim);
     ++*(is_data ? &sim->traffic.data_bytes : &sim->traffic.command_bytes);
     announce_byte(sim, is_data, false, byte);
+    diagnosis_byte(sim, is_data, byte);
     if (sim->power.watches_next_byte && !power_watch_access(sim)) {
         findings_forget_subject(&sim->findings);
     } else if (is_data) {
         command_watch_data(sim);
+        diagnosis_data(sim, byte);
         chip_write_data(&sim->chip, byte);
     } else {
         write_command(sim, byte);
@@ -118,6 +122,7 @@ uint8_t sim_read(oledsim *sim, bool is_data)
     announce_byte(sim, reads_ram(sim, is_data), true, byte);
     if (reads_ram(sim, is_data) && power_watch_access(sim)) {
         command_watch_data(sim);
+        diagnosis_interrupt(sim);
         chip_read_data(&sim->chip);
         command_watch_remarks(sim);
     }

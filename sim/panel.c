@@ -6,6 +6,7 @@
 
 #include "core/scan.h"
 #include "sim/modules/wiring.h"
+#include "sim/rules/diagnosis.h"
 
 const char *oledsim_version(void)
 {
@@ -137,6 +138,7 @@ oledsim *oledsim_create(const oledsim_config *config)
         sim->power.on_since_vdd = sim->chip.registers.display_on;
     }
     picture_watch_init(sim);
+    diagnosis_init(sim);
     meter_init(sim);
     port_init(sim);
     return sim;
@@ -193,6 +195,9 @@ static void on_row(void *context, const driven_row *row)
         lit_dots =
             glass_drive(&sim->glass, &sim->module, y, row, estimate_level(sim, row->current));
         picture_watch_row(sim, row);
+    }
+    if (lit_dots > 0) {
+        diagnosis_lit_row(sim, row->time);
     }
     meter_row(sim, row, lit_dots);
 }
@@ -276,7 +281,9 @@ void oledsim_finish(oledsim *sim)
     sim_catch_up(sim);
     command_watch_finish(sim);
     power_watch_finish(sim);
+    diagnosis_end_of_input(sim);
     oledsim_settle(sim);
     picture_watch_finish(sim);
     port_judge_sampling(sim);
+    diagnosis_finish(sim);
 }

@@ -8,6 +8,7 @@
 #include "sim/glass.h"
 #include "sim/port/port.h"
 #include "sim/rules/command_watch.h"
+#include "sim/rules/diagnosis_state.h"
 #include "sim/rules/findings.h"
 #include "sim/rules/other_display.h"
 #include "sim/rules/picture_watch.h"
@@ -43,6 +44,7 @@ struct oledsim {
     finding_log findings;
     wiring_texts wiring_texts;
     glass glass;
+    diagnosis_state diagnosis;
 };
 
 /* Brings the chip and the glass up to sim->now. */

@@ -1,6 +1,7 @@
 /* Joins a bus decoder to the chip side of its panel. */
 #include "sim/chip_side.h"
 #include "sim/panel.h"
+#include "sim/rules/diagnosis.h"
 
 #include <assert.h>
 
@@ -100,6 +101,8 @@ static void on_event(bus_decoder *bus, const bus_event *event)
         other_display_begin_transfer(&sim->other_display);
     } else if (event->kind == BUS_EVENT_I2C_BYTE && !event->is_ours && !event->is_read) {
         other_display_hear(&sim->other_display, sim->now, event->address, event->value);
+    } else if (event->kind == BUS_EVENT_I2C_BYTE && !event->is_read) {
+        diagnosis_wire_byte(sim, event->value);
     }
     if ((sim->wanted_events >> event_of[event->kind] & 1U) != 0) {
         sim_emit(sim, &(oledsim_event){.kind = event_of[event->kind],

@@ -1,5 +1,6 @@
 /* RES#: its width, and its place in the power-up sequence. */
 #include "sim/panel.h"
+#include "sim/rules/diagnosis.h"
 
 static bool is_slow_supply(const oledsim *sim)
 {
@@ -50,6 +51,7 @@ static void reset_falls(oledsim *sim, bool is_edge)
     watch->reset_fell = is_edge && powered ? sim->now : OLEDSIM_NONE;
     watch->lost_to_reset |= sim->chip.registers.display_on;
     findings_forget_subject(&sim->findings);
+    diagnosis_interrupt(sim);
 }
 
 static void reset_rises(oledsim *sim)

@@ -1,0 +1,279 @@
+/* A run of one repeated byte is a fill, which comes out right wherever it starts, so most of these
+ * rules pass over it. They also keep quiet in a late capture, where the mode is not known. */
+#include "sim/rules/addressing.h"
+
+#include "sim/panel.h"
+#include "sim/rules/chip_view.h"
+#include "sim/rules/setup.h"
+
+/* A host that sends this many bytes too many or too few in each frame still means whole frames. */
+enum { FRAME_SLACK = 8 };
+
+static uint64_t window_columns(const ram_pointer *pointer)
+{
+    int columns = pointer->last_column - pointer->first_column + 1;
+    return columns > 0 ? (uint64_t)columns : 1;
+}
+
+static uint64_t window_pages(const ram_pointer *pointer)
+{
+    int pages = pointer->last_page - pointer->first_page + 1;
+    return pages > 0 ? (uint64_t)pages : 1;
+}
+
+static bool is_drawing(const data_run *run)
+{
+    return !run->is_uniform || run->first_byte != 0;
+}
+
+/* Whether the registers that the input never set hold their reset values. */
+static bool began_from_reset(const oledsim *sim)
+{
+    return !sim->config.assume_init &&
+           (setup_start_is_shown(sim) || sim->diagnosis.setup.was_switched_on);
+}
+
+/* The pages of a frame for the glass, or for the part of it that the set-up scans. */
+static uint64_t frame_pages(const oledsim *sim)
+{
+    uint64_t glass_pages = view_glassful(sim) / (uint64_t)view_glass_columns(sim);
+    uint64_t scanned_pages = (uint64_t)(view_multiplex(sim) + 7) / 8;
+    return scanned_pages < glass_pages && !sim->diagnosis.chip.scans_columns ? scanned_pages
+                                                                             : glass_pages;
+}
+
+/* ---- ram.page-wrap ---- */
+
+static void check_page_wrap(oledsim *sim, const data_run *run)
+{
+    const ram_pointer *start = &run->start;
+    uint64_t width = (uint64_t)view_glass_columns(sim);
+    uint64_t page_bytes = window_columns(start);
+    int glass_column = view_glass_first_column(sim);
+    /* A generous fill of one page is wasteful but right. One of half a frame was meant for more. */
+    uint64_t several = run->is_uniform && frame_pages(sim) > 4 ? frame_pages(sim) / 2 : 2;
+    bool wraps = (uint64_t)start->column + run->bytes > (uint64_t)start->last_column + 1;
+    if (run->bytes >= several * (page_bytes < width ? page_bytes : width) && wraps) {
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_PAGE_OVERRUN, start->page, (int64_t)run->bytes,
+                     glass_column);
+    } else if (run->bytes >= width && wraps && !run->is_uniform) {
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_PAGE_WRAP, start->column, (int64_t)run->bytes,
+                     glass_column);
+    }
+}
+
+/* ---- ram.window-size ---- */
+
+/* The host gave a count where the window takes a last index, so each line is one byte short. A
+ * window that is open to the edge of RAM only places a cursor. */
+static bool window_is_one_too_long(const oledsim *sim, const data_run *run)
+{
+    const ram_pointer *start = &run->start;
+    const oledsim_chip_info *info = &sim->diagnosis.chip;
+    bool is_vertical = start->addressing == OLEDSIM_VERTICAL;
+    uint64_t line_bytes = is_vertical ? window_pages(start) : window_columns(start);
+    uint64_t lines = is_vertical ? window_columns(start) : window_pages(start);
+    bool is_open = is_vertical ? start->last_page == info->ram_height / 8 - 1
+                               : start->last_column == info->ram_width - 1;
+    if (is_open || line_bytes < 2 || run->bytes % line_bytes == 0 ||
+        run->bytes % (line_bytes - 1) != 0) {
+        return false;
+    }
+    uint64_t lines_sent = run->bytes / (line_bytes - 1);
+    return lines_sent >= 2 && (lines_sent == lines || lines_sent + 1 == lines);
+}
+
+static bool misfits_window(const oledsim *sim, const data_run *run)
+{
+    const ram_pointer *start = &run->start;
+    uint64_t holds = window_columns(start) * window_pages(start);
+    uint64_t width = (uint64_t)view_glass_columns(sim);
+    bool is_frame = run->bytes == width * frame_pages(sim);
+    if (run->bytes > holds) {
+        /* Anything longer is a stream of frames. */
+        return run->follows_window && (run->bytes < 2 * holds || is_frame);
+    }
+    if (run->bytes == holds) {
+        return false;
+    }
+    bool lines_are_wrong = start->addressing == OLEDSIM_VERTICAL
+                               ? window_pages(start) != frame_pages(sim)
+                               : window_columns(start) != width;
+    bool is_skewed_frame = is_frame && lines_are_wrong;
+    return run->follows_window && (is_skewed_frame || window_is_one_too_long(sim, run));
+}
+
+/* ---- ram.frame-start ---- */
+
+static bool starts_frame_off_origin(const oledsim *sim, const data_run *run)
+{
+    const addressing_watch *watch = &sim->diagnosis.addressing;
+    const ram_pointer *start = &run->start;
+    bool is_known = began_from_reset(sim) || (watch->page_is_known && watch->column_is_known);
+    bool is_at_origin = start->column == start->first_column && start->page == start->first_page;
+    /* A host that has moved the start line is scrolling or flipping between two frames in RAM. */
+    if (!is_known || is_at_origin || watch->flips_frames) {
+        return false;
+    }
+    uint64_t holds = window_columns(start) * window_pages(start);
+    uint64_t frame = (uint64_t)view_glass_columns(sim) * frame_pages(sim);
+    if (holds < frame) {
+        return false;
+    }
+    uint64_t miss = run->bytes > holds ? run->bytes - holds : holds - run->bytes;
+    bool drifts = miss <= FRAME_SLACK && run->bytes == watch->last_run_bytes && !run->follows_page;
+    return run->bytes % holds == 0 || drifts || (run->bytes == frame && !run->follows_page);
+}
+
+/* ---- picture.off-glass ---- */
+
+/* Only strips since the last one that lay right count, so a picture that slides in is no fault. */
+static void judge_strip(oledsim *sim, const page_strip *strip, int pages)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    int glass_column = view_glass_first_column(sim);
+    if (!strip->has_drawing || strip->columns != view_glass_columns(sim)) {
+        return;
+    }
+    if (strip->first_column == glass_column) {
+        watch->misplaced_pages = 0;
+        return;
+    }
+    if (watch->misplaced_pages == 0 || strip->first_column != watch->misplaced.first_column) {
+        watch->misplaced = *strip;
+        watch->misplaced_pages = 0;
+        watch->misplaced_glass_column = glass_column;
+    }
+    watch->misplaced_pages += watch->misplaced_pages < INT16_MAX ? pages : 0;
+}
+
+static void follow_strips(oledsim *sim, const data_run *run)
+{
+    page_strip *strip = &sim->diagnosis.addressing.strip;
+    const ram_pointer *start = &run->start;
+    page_strip next = {start->page,     start->column, (int)run->bytes,
+                       is_drawing(run), run->time,     start->addressing};
+    bool fills_window_lines = start->addressing != OLEDSIM_PAGE_MODE &&
+                              start->column == start->first_column &&
+                              run->bytes >= window_columns(start);
+    bool wraps = run->bytes > (uint64_t)(start->last_column + 1 - start->column);
+    if (!wraps && strip->page == next.page &&
+        strip->first_column + strip->columns == next.first_column) {
+        strip->columns += next.columns;
+        strip->has_drawing |= next.has_drawing;
+        return;
+    }
+    judge_strip(sim, strip, 1);
+    *strip = (page_strip){.page = -1};
+    if (fills_window_lines) {
+        next.columns = (int)window_columns(start);
+        judge_strip(sim, &next, run->bytes > window_columns(start) ? 2 : 1);
+    } else if (!wraps && view_has_pages(sim) && start->addressing != OLEDSIM_VERTICAL) {
+        *strip = next;
+    }
+}
+
+void addressing_finish(oledsim *sim)
+{
+    const addressing_watch *watch = &sim->diagnosis.addressing;
+    judge_strip(sim, &watch->strip, 1);
+    bool remap_is_known = began_from_reset(sim) || sim->config.assume_init;
+    if (watch->misplaced_pages >= 2 && remap_is_known) {
+        sim_raise_at(sim, watch->misplaced.time, OLEDSIM_CAUSE_OFF_GLASS,
+                     watch->misplaced.first_column, watch->misplaced_glass_column,
+                     watch->misplaced.addressing);
+    }
+}
+
+/* ---- command.wrong-mode ---- */
+
+static bool mode_is_known(const oledsim *sim)
+{
+    return sim->diagnosis.addressing.mode_was_set || began_from_reset(sim) ||
+           !sim->diagnosis.chip.has_addressing_modes;
+}
+
+static void note_wrong_mode(oledsim *sim, command_purpose purpose)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    bool is_window = purpose == PURPOSE_COLUMN_WINDOW || purpose == PURPOSE_PAGE_WINDOW;
+    bool in_page_mode = view_pointer(sim).addressing == OLEDSIM_PAGE_MODE;
+    if (is_window != in_page_mode) {
+        /* Whatever a command of this mode sets no longer depends on the other. */
+        ram_pointer now = view_pointer(sim);
+        watch->expected_page = purpose == PURPOSE_PAGE_WINDOW ? now.page : watch->expected_page;
+        watch->expected_column =
+            purpose == PURPOSE_COLUMN_WINDOW ? now.column : watch->expected_column;
+    } else if (!watch->has_wrong_command && mode_is_known(sim)) {
+        watch->has_wrong_command = true;
+        watch->wrong_opcode = view_opcode(sim);
+        watch->wrong_time = sim->now;
+    }
+}
+
+/* Many working drivers send page commands in horizontal mode that only repeat where the pointer
+ * is. A part that ignored them would show the same, so they are not worth a note. */
+void addressing_run_begins(oledsim *sim, const data_run *run)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    const ram_pointer *start = &run->start;
+    bool was_moved = start->page != watch->expected_page || start->column != watch->expected_column;
+    if (watch->has_wrong_command && (was_moved || start->addressing == OLEDSIM_PAGE_MODE)) {
+        sim_raise_at(sim, watch->wrong_time, OLEDSIM_CAUSE_WRONG_MODE, watch->wrong_opcode,
+                     start->addressing, 0);
+    }
+    watch->has_wrong_command = false;
+}
+
+void addressing_commands_begin(oledsim *sim)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    ram_pointer pointer = view_pointer(sim);
+    watch->expected_page = pointer.page;
+    watch->expected_column = pointer.column;
+}
+
+/* ---- Runs and commands ---- */
+
+void addressing_command(oledsim *sim, command_purpose purpose)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    watch->page_is_known |= purpose == PURPOSE_PAGE || purpose == PURPOSE_PAGE_WINDOW;
+    watch->column_is_known |= purpose == PURPOSE_COLUMN || purpose == PURPOSE_COLUMN_WINDOW;
+    watch->flips_frames |= view_rows_are_shifted(sim);
+    if (purpose == PURPOSE_ADDRESSING) {
+        watch->mode_was_set = true;
+        watch->has_wrong_command = false;
+        addressing_commands_begin(sim);
+    } else if (purpose_moves_pointer(purpose) && view_ties_pointers_to_mode(sim)) {
+        note_wrong_mode(sim, purpose);
+    }
+}
+
+static void check_window(oledsim *sim, const data_run *run)
+{
+    const ram_pointer *start = &run->start;
+    if (misfits_window(sim, run)) {
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_WINDOW_SIZE, (int64_t)run->bytes,
+                     (int64_t)window_columns(start), (int64_t)window_pages(start));
+    } else if (starts_frame_off_origin(sim, run)) {
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_FRAME_START, start->page, start->column,
+                     view_glass_first_column(sim));
+    }
+}
+
+void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off)
+{
+    if (!may_be_cut_off) {
+        follow_strips(sim, run);
+    }
+    if (!view_has_pages(sim) || !mode_is_known(sim)) {
+        return;
+    }
+    if (run->start.addressing == OLEDSIM_PAGE_MODE) {
+        check_page_wrap(sim, run);
+    } else if (!run->is_uniform && !may_be_cut_off && sim->diagnosis.chip.has_addressing_modes) {
+        check_window(sim, run);
+    }
+    sim->diagnosis.addressing.last_run_bytes = run->bytes;
+}

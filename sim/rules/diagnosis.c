@@ -1,0 +1,198 @@
+/* Groups the host's data bytes into runs, and hands bytes, commands and runs to each group of
+ * rules.
+ *
+ * A run is what the host sent as one piece, however many transfers that took. It ends at a command
+ * that moves the pointer, at a read, or at a pause. */
+#include "sim/rules/diagnosis.h"
+
+#include "sim/panel.h"
+#include "sim/rules/addressing.h"
+#include "sim/rules/chip_view.h"
+#include "sim/rules/flicker.h"
+#include "sim/rules/look.h"
+#include "sim/rules/mix_up.h"
+#include "sim/rules/setup.h"
+#include "sim/rules/spoiled.h"
+
+/* A pause is longer than this, and much longer than the gap between the two bytes before it. */
+#define SHORTEST_PAUSE (2 * OLEDSIM_MS)
+enum { GAPS_IN_A_PAUSE = 16 };
+
+/* A longer gap is a rest, and not part of the host's flow of bytes. */
+#define LONGEST_FLOWING_GAP (20 * OLEDSIM_MS)
+
+void diagnosis_init(oledsim *sim)
+{
+    diagnosis_state *state = &sim->diagnosis;
+    state->chip.size = sizeof state->chip;
+    oledsim_get_chip_info(sim->module.chip, &state->chip);
+    state->flicker.off_since = OLEDSIM_NONE;
+    state->flicker.last_data = sim->now;
+    state->look.last_lit = OLEDSIM_NONE;
+}
+
+static void end_run(oledsim *sim, bool may_be_cut_off)
+{
+    data_run *run = &sim->diagnosis.flow.run;
+    if (run->bytes == 0) {
+        return;
+    }
+    if (!may_be_cut_off && view_has_pages(sim)) {
+        mix_up_run(sim, run);
+    }
+    addressing_run(sim, run, may_be_cut_off);
+    run->bytes = 0;
+}
+
+static void note_gap(oledsim *sim)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    flow->gap_before = flow->gap;
+    flow->gap = flow->bytes++ > 0 ? sim->now - flow->last_byte : 0;
+    flow->last_byte = sim->now;
+    if (flow->gap > flow->longest_flowing_gap && flow->gap <= LONGEST_FLOWING_GAP) {
+        flow->longest_flowing_gap = flow->gap;
+    }
+    if (flow->gap > SHORTEST_PAUSE && flow->gap / GAPS_IN_A_PAUSE > flow->gap_before) {
+        end_run(sim, false);
+    }
+}
+
+static void end_transfer(oledsim *sim)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    if (flow->transfer_commands == 0 && view_has_pages(sim)) {
+        mix_up_data_transfer(sim, flow->transfer_data);
+    }
+    flow->transfer = sim->traffic.transfers;
+    flow->transfer_commands = 0;
+    flow->transfer_data = 0;
+}
+
+void diagnosis_byte(oledsim *sim, bool is_data, uint8_t byte)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    note_gap(sim);
+    if (flow->transfer != sim->traffic.transfers) {
+        end_transfer(sim);
+    }
+    if (flow->bytes <= SETUP_SEARCH_BYTES) {
+        setup_byte(sim, is_data, byte);
+    }
+    look_note_state(sim);
+    if (is_data) {
+        flow->transfer_data++;
+        return;
+    }
+    if (flow->commands_since_data++ == 0) {
+        addressing_commands_begin(sim);
+        flow->run.has_command_behind = flow->transfer_data > 0;
+        flow->run.next_is_pointer = purpose_moves_pointer(view_purpose(sim, byte));
+    }
+    flow->transfer_commands++;
+}
+
+void diagnosis_wire_byte(oledsim *sim, uint8_t byte)
+{
+    if (++sim->diagnosis.flow.wire_bytes <= SETUP_SEARCH_BYTES) {
+        setup_wire_byte(sim, byte);
+    }
+}
+
+static void begin_run(oledsim *sim, uint8_t byte)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    bool is_first_data = flow->transfer_data == 1;
+    flow->run = (data_run){.time = sim->now,
+                           .start = view_pointer(sim),
+                           .first_byte = byte,
+                           .is_uniform = true,
+                           .follows_window = flow->window_was_set,
+                           .follows_page = flow->page_was_set,
+                           .commands_before = flow->commands_since_data,
+                           .follows_lone_command = is_first_data && flow->transfer_commands == 1,
+                           .opens_transfer = is_first_data && flow->transfer_commands == 0};
+    flow->window_was_set = false;
+    flow->page_was_set = false;
+    addressing_run_begins(sim, &flow->run);
+    setup_end_streak(sim);
+}
+
+void diagnosis_data(oledsim *sim, uint8_t byte)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    data_run *run = &flow->run;
+    if (run->bytes == 0) {
+        begin_run(sim, byte);
+    }
+    run->bytes++;
+    run->last_byte = byte;
+    run->is_uniform &= byte == run->first_byte;
+    run->has_command_behind = false;
+    flow->commands_since_data = 0;
+    flow->ram_bytes++;
+    if (byte != 0) {
+        flow->has_drawing = true;
+        sim->diagnosis.look.drawn_remapped = view_segments_are_remapped(sim);
+    }
+    if (view_has_pages(sim)) {
+        mix_up_data(sim, byte);
+        flicker_data(sim, byte);
+    }
+}
+
+void diagnosis_lit_row(oledsim *sim, oledsim_time time)
+{
+    sim->diagnosis.look.last_lit = time;
+}
+
+void diagnosis_interrupt(oledsim *sim)
+{
+    end_run(sim, true);
+}
+
+void diagnosis_command(oledsim *sim)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    command_purpose purpose =
+        view_opcode_is_known(sim) ? view_purpose(sim, view_opcode(sim)) : PURPOSE_OTHER;
+    if (purpose != PURPOSE_OTHER) {
+        end_run(sim, false);
+    }
+    flow->window_was_set |= purpose == PURPOSE_COLUMN_WINDOW || purpose == PURPOSE_PAGE_WINDOW;
+    flow->page_was_set |= purpose == PURPOSE_PAGE || purpose == PURPOSE_PAGE_WINDOW;
+    setup_command(sim, purpose);
+    addressing_command(sim, purpose);
+    mix_up_command(sim, purpose);
+    flicker_command(sim, purpose);
+    look_note_state(sim);
+}
+
+/* Whether the host may still have been sending when the input ended. It had finished if it then
+ * stayed quiet for longer than it ever did in mid-flow, or if it closed its last transfer on a
+ * whole number of frames. */
+static bool ends_in_mid_flow(const oledsim *sim)
+{
+    const flow_watch *flow = &sim->diagnosis.flow;
+    if (flow->bytes == 0 || (sim->now - flow->last_byte) / 2 > flow->longest_flowing_gap) {
+        return false;
+    }
+    bool has_whole_frames = flow->ram_bytes > 0 && flow->ram_bytes % view_glassful(sim) == 0;
+    return sim->port.bus.selected || !has_whole_frames;
+}
+
+void diagnosis_end_of_input(oledsim *sim)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    flow->is_cut_off = ends_in_mid_flow(sim);
+    end_transfer(sim);
+    end_run(sim, flow->is_cut_off && sim->port.bus.selected);
+    addressing_finish(sim);
+    setup_finish(sim);
+}
+
+void diagnosis_finish(oledsim *sim)
+{
+    look_finish(sim);
+    spoiled_finish(sim);
+}

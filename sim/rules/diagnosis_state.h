@@ -1,0 +1,157 @@
+/* What the rules that guess at the host's intent remember. All of it has a fixed size. */
+#ifndef OLEDSIM_SIM_RULES_DIAGNOSIS_STATE_H
+#define OLEDSIM_SIM_RULES_DIAGNOSIS_STATE_H
+
+#include "oledsim.h"
+
+/* The RAM pointer, and the window in which it moves. */
+typedef struct {
+    oledsim_addressing addressing;
+    int column, page;
+    int first_column, last_column, first_page, last_page;
+} ram_pointer;
+
+/* What a command is for, as far as these rules care. */
+typedef enum {
+    PURPOSE_OTHER,
+    PURPOSE_COLUMN, /* one of page mode's two column nibbles */
+    PURPOSE_PAGE,
+    PURPOSE_COLUMN_WINDOW,
+    PURPOSE_PAGE_WINDOW,
+    PURPOSE_ADDRESSING,
+    PURPOSE_ORIENTATION, /* in most set-ups, but also sent later */
+    PURPOSE_SET_UP       /* hardly ever sent outside a set-up */
+} command_purpose;
+
+/* Data bytes that the host sent as one piece: with no pointer command and no pause among them. */
+typedef struct {
+    uint64_t bytes; /* 0 while no run is open */
+    oledsim_time time;
+    ram_pointer start;
+    uint8_t first_byte, last_byte;
+    bool is_uniform;
+    bool follows_window, follows_page; /* that was set since the run before */
+    uint64_t commands_before;          /* bytes, since the run before */
+    bool follows_lone_command;         /* its transfer began with exactly one command byte */
+    bool opens_transfer;
+    bool has_command_behind; /* its transfer went on with a command byte */
+    bool next_is_pointer;    /* the first command byte behind it begins a pointer command */
+} data_run;
+
+/* The pace and grouping of the host's bytes. */
+typedef struct {
+    uint64_t bytes;
+    uint64_t wire_bytes;                     /* on I2C: control bytes and refused ones too */
+    oledsim_time last_byte, gap, gap_before; /* the last two gaps between bytes */
+    oledsim_time longest_flowing_gap;
+    uint64_t transfer;                         /* the count of transfers at the last byte */
+    uint64_t transfer_commands, transfer_data; /* bytes in that transfer */
+    uint64_t commands_since_data;
+    uint64_t ram_bytes;
+    bool has_drawing; /* a data byte other than 0 has come */
+    bool window_was_set, page_was_set;
+    data_run run;
+    bool is_cut_off; /* the input ended while the host was sending */
+} flow_watch;
+
+enum { BIT_ALIGNMENTS = 8 };
+
+typedef struct {
+    bool was_seen;        /* obeyed or not */
+    bool was_switched_on; /* by a command of this input */
+
+    /* The commands since the last data byte. */
+    uint32_t streak_opcodes[8]; /* bit n: opcode n, of those that belong in a set-up */
+    int streak_count;
+    bool streak_is_anchored; /* one of them is PURPOSE_SET_UP */
+    int sent_while_on;       /* set-up commands that found the display on */
+
+    /* The first bytes on the bus, of either kind. */
+    uint32_t recent_bytes, recent_wire_bytes;
+    unsigned pairs_on_wire;
+    unsigned pairs[BIT_ALIGNMENTS], pairs_as_data, pairs_reversed; /* bit n: usual pair n */
+    uint32_t early_opcodes[8];                                     /* bit n: command byte n */
+    oledsim_time first_byte;
+} setup_watch;
+
+/* A stretch of one page that adjoining runs have filled. */
+typedef struct {
+    int page, first_column, columns;
+    bool has_drawing;
+    oledsim_time time;
+    oledsim_addressing addressing;
+} page_strip;
+
+typedef struct {
+    bool mode_was_set, page_is_known, column_is_known;
+    bool flips_frames; /* the host has moved the start line */
+    uint64_t last_run_bytes;
+
+    page_strip strip;
+    page_strip misplaced; /* the first of the glass-wide strips that lie beside the glass */
+    int misplaced_pages, misplaced_glass_column;
+
+    /* A pointer command of another mode, which is reported if data depend on it. */
+    bool has_wrong_command;
+    uint8_t wrong_opcode;
+    oledsim_time wrong_time;
+    int expected_page, expected_column; /* where the pointer would be without it */
+} addressing_watch;
+
+typedef struct {
+    uint64_t recent_data; /* the last eight data bytes, the newest lowest */
+    struct {
+        uint64_t position; /* in data bytes */
+        uint64_t spacing;
+        unsigned columns; /* the two nibble commands */
+        int page, length;
+    } chain;               /* of page commands in the data, for one page after another */
+    int pointer_transfers; /* data transfers that were just a pointer command */
+    int pages_ending_runs; /* runs in a row that ended with the next page's command */
+    uint8_t last_run_ending;
+    int runs_one_short;
+
+    uint8_t last_opcode;
+    int repeats, pointless_commands;
+} mix_up_watch;
+
+enum { FLICKER_CELLS = 2048 }; /* RAM bytes of the largest chip that has pages */
+
+/* Events that follow each other closely. */
+typedef struct {
+    int count;
+    oledsim_time last;
+} repetition;
+
+typedef struct {
+    uint8_t cells[FLICKER_CELLS], erased_values[FLICKER_CELLS];
+    uint16_t erased_by[FLICKER_CELLS]; /* the number of the clear that last erased the cell */
+    uint16_t clear_number;
+    int lit_cells, erased_cells, cells_to_restore;
+    bool is_erasing;
+    uint64_t bytes_while_blank;
+    oledsim_time last_data, pause_while_blank, pause_while_shown;
+    repetition redraws, setups;
+
+    oledsim_time off_since;
+    int setup_commands_while_off;
+} flicker_watch;
+
+typedef struct {
+    oledsim_time last_lit; /* when a dot was last driven, or OLEDSIM_NONE */
+    bool drawing_was_on;   /* the display has been on with a drawing in RAM */
+    bool drawn_remapped;   /* the segment remap under which the last drawing was written */
+    uint64_t bytes_before_all_on;
+} look_watch;
+
+typedef struct {
+    oledsim_chip_info chip;
+    flow_watch flow;
+    setup_watch setup;
+    addressing_watch addressing;
+    mix_up_watch mix_up;
+    look_watch look;
+    flicker_watch flicker;
+} diagnosis_state;
+
+#endif

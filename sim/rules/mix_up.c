@@ -1,0 +1,177 @@
+/* Any bytes can be pixels, so each sign here is one that a picture would hardly make by chance. */
+#include "sim/rules/mix_up.h"
+
+#include "sim/panel.h"
+#include "sim/rules/chip_view.h"
+
+enum { COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22, FIRST_PAGE = 0xB0 };
+enum {
+    TIMES_TO_BE_SURE = 3,
+    LONGEST_CHAIN_LINK = 140,
+    POINTLESS_IN_A_FLOOD = 24,
+    SHORTEST_PICTURE_RUN = 8
+};
+
+/* ---- Commands that went as data ---- */
+
+/* Each of these three reads the three lowest bytes of `bytes`, of which the lowest came last. */
+static bool is_column_window(const oledsim *sim, uint64_t bytes)
+{
+    int first = (int)(bytes >> 8 & 0xFF);
+    int last = (int)(bytes & 0xFF);
+    return (bytes >> 16 & 0xFF) == COLUMN_WINDOW && first <= last &&
+           last < sim->diagnosis.chip.ram_width;
+}
+
+static bool is_page_window(uint64_t bytes)
+{
+    int first = (int)(bytes >> 8 & 0xFF);
+    int last = (int)(bytes & 0xFF);
+    return (bytes >> 16 & 0xFF) == PAGE_WINDOW && first < 8 && first <= last &&
+           (last < 8 || last == 0xFF);
+}
+
+/* A page command before or after both column nibbles. Gives the page, or -1. */
+static int page_of_pointer(uint64_t bytes, unsigned *nibbles)
+{
+    bool page_is_last = (bytes & 0xF0) == FIRST_PAGE;
+    unsigned page = (unsigned)(page_is_last ? bytes : bytes >> 16) & 0xFF;
+    *nibbles = (unsigned)(page_is_last ? bytes >> 8 : bytes) & 0xFFFF;
+    unsigned kinds = *nibbles & 0xF0F0;
+    bool has_both = kinds == 0x0010 || kinds == 0x1000;
+    return has_both && (page & 0xF0) == FIRST_PAGE ? (int)(page & 0x0F) : -1;
+}
+
+static void raise_pointer_as_data(oledsim *sim, uint64_t bytes)
+{
+    sim_raise_at(sim, sim->diagnosis.flow.last_byte, OLEDSIM_CAUSE_POINTER_AS_DATA,
+                 (int64_t)(bytes & 0xFFFFFF), 0, 0);
+}
+
+/* Pointer commands for one page after another, at the same column and evenly spaced. */
+static void follow_chain(oledsim *sim, int page, unsigned nibbles)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    uint64_t position = sim->diagnosis.flow.ram_bytes;
+    uint64_t spacing = position - watch->chain.position;
+    bool is_near = watch->chain.length > 0 && spacing <= LONGEST_CHAIN_LINK;
+    bool continues = is_near && page == watch->chain.page + 1 && nibbles == watch->chain.columns &&
+                     (watch->chain.length == 1 || spacing == watch->chain.spacing);
+    if (!continues && is_near && watch->chain.length > 1 && spacing < watch->chain.spacing) {
+        return; /* These are pixels between two links. */
+    }
+    watch->chain.length = continues ? watch->chain.length + 1 : 1;
+    watch->chain.position = position;
+    watch->chain.spacing = spacing;
+    watch->chain.columns = nibbles;
+    watch->chain.page = page;
+    if (watch->chain.length == TIMES_TO_BE_SURE) {
+        raise_pointer_as_data(sim, watch->recent_data);
+    }
+}
+
+void mix_up_data(oledsim *sim, uint8_t byte)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    uint64_t recent = watch->recent_data << 8 | byte;
+    watch->recent_data = recent;
+    if (sim->diagnosis.flow.run.bytes == SHORTEST_PICTURE_RUN) {
+        watch->pointless_commands = 0;
+    }
+    /* Six bytes that are both window commands are sign enough, even once. */
+    uint64_t earlier = recent >> 24;
+    uint8_t opcode = (uint8_t)(earlier >> 16);
+    if (opcode == COLUMN_WINDOW || opcode == PAGE_WINDOW) {
+        uint64_t columns = opcode == COLUMN_WINDOW ? earlier : recent;
+        uint64_t pages = opcode == COLUMN_WINDOW ? recent : earlier;
+        bool is_wide =
+            (columns & 0xFF) >= (columns >> 8 & 0xFF) + SHORTEST_PICTURE_RUN * UINT64_C(4) - 1;
+        if (is_wide && is_column_window(sim, columns) && is_page_window(pages)) {
+            raise_pointer_as_data(sim, earlier);
+        }
+    }
+    unsigned nibbles = 0;
+    int page = page_of_pointer(recent, &nibbles);
+    if (page >= 0) {
+        follow_chain(sim, page, nibbles);
+    }
+}
+
+void mix_up_data_transfer(oledsim *sim, uint64_t bytes)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    uint64_t recent = watch->recent_data;
+    unsigned nibbles = 0;
+    bool is_one = is_column_window(sim, recent) || is_page_window(recent) ||
+                  page_of_pointer(recent, &nibbles) >= 0;
+    bool is_two = (is_column_window(sim, recent >> 24) && is_page_window(recent)) ||
+                  (is_page_window(recent >> 24) && is_column_window(sim, recent));
+    if (((bytes == 3 && is_one) || (bytes == 6 && is_two)) &&
+        ++watch->pointer_transfers == TIMES_TO_BE_SURE) {
+        watch->pointer_transfers = 0;
+        raise_pointer_as_data(sim, recent);
+    }
+}
+
+/* ---- Pixels that went as commands ---- */
+
+/* If D/C# lags both ways, a run keeps its length but ends with the next page's command. */
+static bool ends_with_next_page(mix_up_watch *watch, const data_run *run)
+{
+    bool is_page =
+        (run->last_byte & 0xF0) == FIRST_PAGE && run->commands_before == 3 && !run->follows_page;
+    bool counts_up = is_page && run->last_byte == watch->last_run_ending + 1;
+    watch->pages_ending_runs = counts_up ? watch->pages_ending_runs + 1 : is_page;
+    watch->last_run_ending = run->last_byte;
+    return watch->pages_ending_runs == TIMES_TO_BE_SURE;
+}
+
+void mix_up_run(oledsim *sim, const data_run *run)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    const ram_pointer *start = &run->start;
+    int64_t window = (int64_t)(start->last_column - start->first_column + 1) *
+                     (start->last_page - start->first_page + 1);
+    int64_t meant = (int64_t)run->bytes + 1;
+    bool is_one_short =
+        meant == view_glass_columns(sim) || meant == (int64_t)view_glassful(sim) ||
+        (meant == window && run->follows_window && run->bytes >= SHORTEST_PICTURE_RUN);
+    /* A pointer takes three or six command bytes, so the missing pixel makes that four or seven. */
+    bool has_extra_command = run->commands_before == 4 || run->commands_before == 7;
+    watch->runs_one_short =
+        is_one_short && has_extra_command ? watch->runs_one_short + (watch->runs_one_short < 2) : 0;
+
+    bool is_late = is_one_short && run->follows_lone_command;
+    bool is_early = is_one_short && run->opens_transfer && run->has_command_behind;
+    if (is_late || is_early || watch->runs_one_short == 2) {
+        is_late |= !is_early && run->next_is_pointer;
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_DC_OFF_BY_ONE, is_late, meant, 0);
+    } else if (ends_with_next_page(watch, run)) {
+        sim_raise_at(sim, run->time, OLEDSIM_CAUSE_DC_OFF_BY_ONE, true, (int64_t)run->bytes, 0);
+    }
+}
+
+/* Pictures are full of repeated bytes and of bytes that are no opcode. Commands are not. */
+void mix_up_command(oledsim *sim, command_purpose purpose)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    uint8_t opcode = view_opcode(sim);
+    bool is_known = view_opcode_is_known(sim);
+    bool follows_command = sim->diagnosis.flow.commands_since_data > 1;
+    bool repeats =
+        follows_command && opcode == watch->last_opcode && (purpose == PURPOSE_COLUMN || !is_known);
+    watch->repeats = repeats ? watch->repeats + (watch->repeats < 2) : 0;
+    watch->last_opcode = opcode;
+    if (purpose == PURPOSE_PAGE || purpose == PURPOSE_COLUMN_WINDOW) {
+        watch->pointer_transfers = 0;
+    }
+    /* Some hosts pad with zeros now and then, or poll with them, so a rest ends a flood. */
+    if (sim->diagnosis.flow.gap > 20 * OLEDSIM_MS) {
+        watch->pointless_commands = 0;
+    }
+    bool is_pointless = watch->repeats == 2 || !is_known;
+    if (is_pointless && watch->pointless_commands <= POINTLESS_IN_A_FLOOD &&
+        ++watch->pointless_commands == POINTLESS_IN_A_FLOOD && view_has_pages(sim)) {
+        sim_raise_at(sim, sim->now, OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, 0, 0, 0);
+    }
+}
