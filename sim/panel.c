@@ -234,6 +234,7 @@ void oledsim_advance(oledsim *sim, oledsim_time time)
     time = time < OLEDSIM_TIME_LIMIT ? time : OLEDSIM_TIME_LIMIT;
     if (sim != NULL && time > sim->now) {
         sim->now = time;
+        port_advance(sim);
     }
 }
 

@@ -2,33 +2,19 @@
  * on through the hysteresis. Later changes of other pins wait for that, to keep their order. */
 #include "buses/decode/analog.h"
 
+#include "buses/decode/bus.h"
 #include "buses/decode/decoding.h"
+#include "buses/decode/i2c_filter.h"
 
 #include <math.h>
 #include <string.h>
 
-#define MID 0.5
-#define HYSTERESIS 0.1 /* to each side */
-#define LOW 0.2
-#define HIGH 0.8
-#define RETREAT 0.1 /* a slope that falls back this far is ringing or a runt, not one edge */
-#define PATIENCE (10000 * BUS_NS) /* with a pin that stays near mid-supply */
+/* Other pins wait no longer than this for a pin that stays near mid-supply. */
+#define LONGEST_WAIT (10000 * BUS_NS)
 
 void analog_init(analog_input *self, double vdd)
 {
     *self = (analog_input){.vdd = vdd};
-}
-
-/* When a straight line between two points reaches a level that lies between theirs. */
-static bus_time crossing(analog_point from, analog_point to, double level)
-{
-    double share = (level - from.level) / (to.level - from.level);
-    return from.time + (bus_time)llround(share * (double)(to.time - from.time));
-}
-
-static bool is_between_thresholds(double level)
-{
-    return level > LOW && level < HIGH;
 }
 
 /* ---- Logic edges --------------------------------------------------------------------------- */
@@ -55,8 +41,25 @@ void analog_flush(analog_input *self, bus_decoder *bus)
     self->started = false;
 }
 
+/* Tells the level checks of the pins that this change latches, if it is an active edge. */
+static void note_latch(analog_input *self, const bus_decoder *bus, analog_change change)
+{
+    uint32_t rising = change.pins & change.levels;
+    bool latches = bus->kind == BUS_6800   ? (change.pins & ~change.levels & PIN_E) != 0
+                   : bus->kind == BUS_8080 ? (rising & PIN_WR_N) != 0
+                                           : (rising & PIN_SCLK) != 0;
+    /* Before the first byte, the pins may be ramping up with their supply. */
+    uint32_t pins = latches && bus->has_traffic
+                        ? bus->protocol->methods->latched_pins(bus) & self->analog_pins
+                        : 0;
+    for (unsigned index = 0; pins >> index != 0; index++) {
+        self->levels[index].was_latched |= (pins >> index & 1U) != 0;
+    }
+}
+
 static void add_change(analog_input *self, bus_decoder *bus, analog_change change)
 {
+    note_latch(self, bus, change);
     if (self->waiting_count == ANALOG_MAX_WAITING) {
         release_first(self, bus);
     }
@@ -79,97 +82,24 @@ static void add_change(analog_input *self, bus_decoder *bus, analog_change chang
 /* Returns the time of an edge that has just become certain, or BUS_NONE. */
 static bus_time follow_logic(analog_pin *pin, analog_point point, bool is_sampled)
 {
-    double beyond_mid = pin->is_high ? MID - point.level : point.level - MID;
+    double beyond_mid = pin->is_high ? ANALOG_MID - point.level : point.level - ANALOG_MID;
     if (beyond_mid < 0) {
         pin->crossed = BUS_NONE;
         return BUS_NONE;
     }
     if (pin->crossed == BUS_NONE) {
         /* A capture's edge stays on its sample, as on a logic analyser, so the same proofs hold. */
-        bool on_ramp = !is_sampled && is_between_thresholds(pin->last.level) &&
-                       is_between_thresholds(point.level) && point.level != pin->last.level;
-        pin->crossed = on_ramp ? crossing(pin->last, point, MID) : point.time;
+        bool on_ramp = !is_sampled && analog_is_between(pin->last.level) &&
+                       analog_is_between(point.level) && point.level != pin->last.level;
+        pin->crossed = on_ramp ? analog_crossing(pin->last, point, ANALOG_MID) : point.time;
     }
-    if (beyond_mid < HYSTERESIS) {
+    if (beyond_mid < ANALOG_HYSTERESIS) {
         return BUS_NONE;
     }
     bus_time edge = pin->crossed;
     pin->is_high = !pin->is_high;
     pin->crossed = BUS_NONE;
     return edge;
-}
-
-/* ---- Slopes -------------------------------------------------------------------------------- */
-
-/* A fall is followed as the rise of its mirror image. */
-static analog_point upright(analog_point point, bool is_rising)
-{
-    return (analog_point){point.time, is_rising ? point.level : 1 - point.level};
-}
-
-/* A value holds until the next one: a slope starts no more than one step before it shows. */
-static bus_time slope_start(const analog_slope *slope, bus_time resolution)
-{
-    analog_point before = slope->before;
-    bus_time step = resolution > 0 ? resolution : time_max(slope->first_step, 0);
-    before.time = time_max(before.time, slope->first.time - step);
-    return crossing(before, slope->first, LOW);
-}
-
-/* `inside` is the last point before `arrival`; it is outside too if the edge took one step. */
-static ac_interval measure_slope(const analog_slope *slope, analog_point inside,
-                                 analog_point arrival, const ac_checker *checker)
-{
-    bus_time resolution = checker->resolution;
-    bus_time certain = time_max(inside.time - slope->first.time, 0);
-    bool jumped = inside.level <= LOW;
-    if (jumped) {
-        inside.time = time_max(inside.time, arrival.time - resolution);
-    }
-    ac_interval interval = {
-        .from = slope_start(slope, resolution),
-        .to = crossing(inside, arrival, HIGH),
-        .symbol = slope->is_rising ? AC_RISE : AC_FALL,
-    };
-    bus_time limit = time_max(checker->rows[interval.symbol].limit, 0);
-    if (resolution == 0) {
-        /* Single-precision volts put a slope that is exactly at its limit a few ps either way. */
-        bus_time rounding = 2 + limit / 100000;
-        bus_time excess = interval.to - interval.from - limit;
-        interval.to -= excess > 0 && excess <= rounding ? excess : 0;
-        interval.status = excess > rounding ? AC_VIOLATED : AC_MET;
-    } else if (arrival.time - slope->first.time + resolution <= limit) {
-        interval.status = AC_MET;
-    } else {
-        interval.status = certain >= limit && !jumped ? AC_VIOLATED : AC_UNRESOLVED;
-    }
-    return interval;
-}
-
-/* True if the point completes an edge, which `interval` then describes. */
-static bool follow_slope(analog_pin *pin, analog_point point, const ac_checker *checker,
-                         ac_interval *interval)
-{
-    analog_slope *slope = &pin->slope;
-    if (!slope->is_open) {
-        bool is_rising = pin->last.level < MID;
-        *slope = (analog_slope){
-            false,    is_rising, upright(pin->last, is_rising), upright(point, is_rising),
-            BUS_NONE, 0};
-        if (slope->before.level > LOW || slope->first.level <= LOW) {
-            return false;
-        }
-    } else if (slope->first_step == BUS_NONE) {
-        slope->first_step = point.time - slope->first.time;
-    }
-    point = upright(point, slope->is_rising);
-    slope->furthest = fmax(slope->furthest, point.level);
-    slope->is_open = is_between_thresholds(point.level) && point.level > slope->furthest - RETREAT;
-    if (point.level < HIGH) {
-        return false;
-    }
-    *interval = measure_slope(slope, upright(pin->last, slope->is_rising), point, checker);
-    return true;
 }
 
 /* ---- Samples ------------------------------------------------------------------------------- */
@@ -179,13 +109,35 @@ typedef struct {
     size_t count;
 } slope_list;
 
+/* Stretches the pin's latest edge over as much of its slope as has been seen. In a capture both
+ * ends stay on samples, so that an interval is still known to within one sample period. */
+static void update_span(const analog_pin *pin, bus_decoder *bus, unsigned index,
+                        const ac_interval *complete)
+{
+    const analog_slope *slope = &pin->slope;
+    edge_span *span = &bus->spans.latest[index][0];
+    bool is_its_slope = (bus->spans.pins >> index & 1U) != 0 && slope->is_rising == pin->is_high &&
+                        span->middle >= slope->before.time;
+    if (!is_its_slope || (complete == NULL && !slope->is_open)) {
+        return;
+    }
+    bool is_exact = !bus_is_sampled(bus);
+    bus_time start = is_exact ? analog_slope_start(slope, 0) : slope->first.time;
+    bus_time end = is_exact && complete != NULL ? complete->to : pin->last.time;
+    span->start = time_min(start, span->middle);
+    span->end = time_max(end, span->middle);
+}
+
 static void take_point(analog_input *self, bus_decoder *bus, unsigned index, analog_point point,
                        slope_list *slopes)
 {
     analog_pin *pin = &self->pins[index];
     uint32_t mask = 1U << index;
+    analog_level_follow(&self->levels[index], bus, mask, point, self->vdd);
     if ((self->analog_pins & mask) == 0) {
-        *pin = (analog_pin){.last = point, .is_high = point.level > MID, .crossed = BUS_NONE};
+        checker_expect_slopes(&bus->checker);
+        *pin =
+            (analog_pin){.last = point, .is_high = point.level > ANALOG_MID, .crossed = BUS_NONE};
         self->analog_pins |= mask;
         add_change(self, bus, (analog_change){point.time, mask, pin->is_high ? mask : 0});
         return;
@@ -196,14 +148,17 @@ static void take_point(analog_input *self, bus_decoder *bus, unsigned index, ana
     }
     bus_time edge = follow_logic(pin, point, bus_is_sampled(bus));
     if (edge != BUS_NONE) {
+        edge_spans_add(&bus->spans, index, edge);
         add_change(self, bus, (analog_change){edge, mask, pin->is_high ? mask : 0});
     }
     ac_interval *slope = &slopes->intervals[slopes->count];
-    if (follow_slope(pin, point, &bus->checker, slope)) {
+    bool is_complete = analog_slope_follow(&pin->slope, pin->last, point, &bus->checker, slope);
+    if (is_complete) {
         slope->from_pins = slope->to_pins = mask;
         slopes->count++;
     }
     pin->last = point;
+    update_span(pin, bus, index, is_complete ? slope : NULL);
 }
 
 /* Changes before this time can no longer be overtaken by an edge that is still in doubt. */
@@ -220,7 +175,7 @@ static bus_time horizon(const analog_input *self, const bus_decoder *bus, bus_ti
             pin->slope.is_rising != pin->is_high) {
             doubt = pin->last.time;
         }
-        if (doubt != BUS_NONE && time - doubt < PATIENCE) {
+        if (doubt != BUS_NONE && time - doubt < LONGEST_WAIT) {
             earliest = time_min(earliest, doubt);
         }
     }
@@ -250,11 +205,21 @@ void analog_feed(analog_input *self, bus_decoder *bus, bus_time time, uint32_t p
             take_point(self, bus, index, (analog_point){time, volts[index] / self->vdd}, &slopes);
         }
     }
-    release_before(self, bus, horizon(self, bus, time));
+    bus_time certain_until = horizon(self, bus, time);
+    release_before(self, bus, certain_until);
+    i2c_filter_release(bus, certain_until - 1);
     for (size_t i = 0; i < slopes.count; i++) {
         const ac_interval *slope = &slopes.intervals[i];
-        if (bus_slope_matters(bus, slope->from_pins, slope->from)) {
+        if (bus_is_awake(bus) &&
+            bus->protocol->methods->slope_matters(bus, slope->from_pins, slope->from)) {
             bus_record(bus, slope);
         }
+    }
+}
+
+void analog_finish(analog_input *self, bus_decoder *bus)
+{
+    for (unsigned index = 0; index < PIN_COUNT; index++) {
+        analog_level_finish(&self->levels[index], bus, 1U << index, self->vdd);
     }
 }

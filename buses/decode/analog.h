@@ -1,22 +1,9 @@
-/* Voltages to logic edges for a decoder, and the rise and fall time of each edge. */
+/* Voltages to logic edges for a decoder, with the checks that only voltages allow. */
 #ifndef OLEDSIM_BUSES_DECODE_ANALOG_H
 #define OLEDSIM_BUSES_DECODE_ANALOG_H
 
-#include "buses/decode/bus.h"
-
-/* A voltage as a fraction of VDD. */
-typedef struct {
-    bus_time time;
-    double level;
-} analog_point;
-
-/* An edge on its way between the thresholds. */
-typedef struct {
-    bool is_open, is_rising;
-    analog_point before, first; /* the points on either side of the threshold that it left */
-    bus_time first_step;        /* how long `first` lasted, or BUS_NONE */
-    double furthest;
-} analog_slope;
+#include "buses/decode/analog_level.h"
+#include "buses/decode/analog_slope.h"
 
 typedef struct {
     analog_point last;
@@ -40,6 +27,7 @@ typedef struct {
     uint32_t released; /* the levels that the decoder has */
     bool started;
     analog_pin pins[PIN_COUNT];
+    analog_level levels[PIN_COUNT];
     size_t waiting_count;
     analog_change waiting[ANALOG_MAX_WAITING];
 } analog_input;
@@ -50,5 +38,7 @@ void analog_feed(analog_input *self, bus_decoder *bus, bus_time time, uint32_t p
                  uint32_t analog_pins, const float volts[PIN_COUNT]);
 /* Passes on the changes that are waiting, so that the decoder can be fed some other way. */
 void analog_flush(analog_input *self, bus_decoder *bus);
+/* The input has ended: raises what only the whole of a pin's trace shows. */
+void analog_finish(analog_input *self, bus_decoder *bus);
 
 #endif

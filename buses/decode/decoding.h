@@ -2,21 +2,7 @@
 #ifndef OLEDSIM_BUSES_DECODE_DECODING_H
 #define OLEDSIM_BUSES_DECODE_DECODING_H
 
-#include "buses/decode/bus.h"
-
-/* How bus.c reaches a decoder. */
-typedef struct {
-    /* Called with the first sample's levels, and at each edge of RES#. */
-    void (*restart)(bus_decoder *bus);
-    void (*feed_one)(bus_decoder *bus, bus_sample sample);
-    void (*feed)(bus_decoder *bus, const bus_sample *samples, size_t count); /* or NULL */
-    bus_output (*outputs)(const bus_decoder *bus, bus_time time);
-    bool (*slope_matters)(const bus_decoder *bus, uint32_t pin, bus_time since);
-    void (*flush)(bus_decoder *bus);
-    void (*finish)(bus_decoder *bus, bool garbled);
-} decoder_methods;
-
-extern const decoder_methods spi_methods, i2c_methods, parallel_methods;
+#include "buses/decode/decoder.h"
 
 /* Deals with the first sample, RES#, X and Z, and returns the levels that the decoder is to see. */
 uint32_t bus_resolve(bus_decoder *bus, uint32_t raw);
@@ -36,6 +22,14 @@ static inline uint32_t bus_accept(bus_decoder *bus, bus_sample sample)
     return pins_differing(pins, bus->before);
 }
 
+/* A transfer begins or ends, and the chip is written or read. */
+void bus_begin(bus_decoder *bus);
+void bus_end(bus_decoder *bus);
+void bus_write(bus_decoder *bus, bool is_data, uint8_t byte);
+uint8_t bus_read(bus_decoder *bus, bool is_data);
+
+/* Records an interval that is known some other way, even while others are being held. */
+void bus_record_known(bus_decoder *bus, const ac_interval *interval);
 void bus_record(bus_decoder *bus, const ac_interval *interval);
 void bus_record_span(bus_decoder *bus, ac_symbol symbol, bus_time from, uint32_t from_pins,
                      bus_time to, uint32_t to_pins);
@@ -61,6 +55,13 @@ void bus_hold(bus_decoder *bus);
 void bus_commit(bus_decoder *bus);
 
 void bus_raise(bus_decoder *bus, bus_fault fault, int64_t detail0, int64_t detail1);
+
+static inline void bus_raise_with(bus_decoder *bus, bus_fault fault, int64_t detail0,
+                                  int64_t detail1, int64_t detail2)
+{
+    bus->chip->fault(bus, fault, (const int64_t[3]){detail0, detail1, detail2});
+}
+
 /* Raises the fault if any pins are given and the chip is awake to latch them. */
 void bus_raise_unknown(bus_decoder *bus, uint32_t pins);
 
@@ -68,6 +69,9 @@ static inline bool bus_is_sampled(const bus_decoder *bus)
 {
     return bus->checker.resolution > 0;
 }
+
+/* Whether so many pulses last one sample that others may have fallen between samples. */
+bool bus_is_coarse(const bus_decoder *bus);
 
 /* Counts a pulse that began at `from`, unless that is BUS_NONE, if it lasted one sample. */
 static inline void bus_note_pulse(bus_decoder *bus, bus_time from, bus_time to)

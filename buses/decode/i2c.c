@@ -1,5 +1,12 @@
-/* I2C on the wire. Intervals are held from each START until the address shows whose they are. */
+/* I2C on the wire: STARTs, STOPs and bits go in, and addresses and bytes go on to i2c_link.c.
+ *
+ * Intervals are held from each START until the address shows whose they are. One trace of SDA
+ * carries both the host and the chip, so at each fall of SCL the decoder works out whose turn comes
+ * next, and holds the host only to the edges that cannot be the chip's. */
+#include "buses/decode/i2c.h"
+
 #include "buses/decode/decoding.h"
+#include "buses/decode/i2c_link.h"
 
 enum { DATA_CLOCKS = 8, ACK_CLOCK = 9 };
 
@@ -17,6 +24,45 @@ static bool is_chips_turn(const i2c_decoder *i2c, unsigned clock)
     return clock == ACK_CLOCK && i2c->phase != I2C_READ_OVER;
 }
 
+static bool is_sda_x(const bus_decoder *bus)
+{
+    return (bus->raw & PINS_Z(PIN_SDA)) == PINS_X(PIN_SDA);
+}
+
+static void report_unknown_bits(bus_decoder *bus)
+{
+    bus_raise_unknown(bus, bus->i2c.unknown_pins);
+    bus->i2c.unknown_pins = 0;
+}
+
+/* ---- Spikes -------------------------------------------------------------------------------- */
+
+static void report_spike(bus_decoder *bus)
+{
+    i2c_decoder *i2c = &bus->i2c;
+    if (i2c->spiked_line != 0 && bus_is_awake(bus)) {
+        bus_raise_with(bus, BUS_FAULT_SPIKE, i2c->spiked_line, i2c->spike_width, I2C_SPIKE_WIDTH);
+    }
+    i2c->spiked_line = 0;
+}
+
+void i2c_note_spike(bus_decoder *bus, uint32_t line, bus_time width)
+{
+    i2c_decoder *i2c = &bus->i2c;
+    /* SDA often blips as it passes between the host and the chip. */
+    bool is_handover =
+        line == PIN_SDA && (bus->pins & PIN_SCL) == 0 && (i2c->chip_may_fall || i2c->chip_may_rise);
+    bool is_start_up = i2c->phase == I2C_FREE && !bus->has_traffic;
+    if (is_handover || is_start_up || i2c->phase == I2C_ELSEWHERE) {
+        return;
+    }
+    i2c->spiked_line = line;
+    i2c->spike_width = width;
+    if (i2c->phase != I2C_ADDRESS) {
+        report_spike(bus);
+    }
+}
+
 /* ---- START and STOP ------------------------------------------------------------------------ */
 
 static void end_transfer(bus_decoder *bus)
@@ -28,6 +74,9 @@ static void end_transfer(bus_decoder *bus)
         bus->subject = BUS_ABOUT_NEXT_BYTE;
         bus_raise(bus, BUS_FAULT_PARTIAL_BYTE, i2c->clocks - 1, DATA_CLOCKS);
     }
+    if (i2c->phase != I2C_FREE && i2c->clocks > 1) {
+        report_unknown_bits(bus);
+    }
     if (bus->selected) {
         i2c->last_selected = bus->now;
     } else {
@@ -38,6 +87,7 @@ static void end_transfer(bus_decoder *bus)
     i2c->phase = I2C_FREE;
     i2c->clocks = 0;
     i2c->unknown_pins = 0;
+    i2c->awaits_answer = false;
     i2c->pulls_sda = i2c->chip_may_fall = i2c->chip_may_rise = false;
     i2c->started = i2c->sda_moved = i2c->host_held = i2c->chip_held = BUS_NONE;
 }
@@ -67,6 +117,7 @@ static void on_stop(bus_decoder *bus)
         bus_measure(bus, AC_SSTOP, i2c->rose, PIN_SCL, PIN_SDA);
     }
     end_transfer(bus);
+    bus->filter.is_bypassed = false;
     i2c->fell = BUS_NONE;
     /* The pull-ups coming alive look like a STOP too. */
     i2c->stopped = bus->clock_edges >= ACK_CLOCK ? bus->now : BUS_NONE;
@@ -74,20 +125,23 @@ static void on_stop(bus_decoder *bus)
 
 /* ---- Bytes --------------------------------------------------------------------------------- */
 
-static void take_address(bus_decoder *bus)
+static void take_address(bus_decoder *bus, i2c_answer answer)
 {
     i2c_decoder *i2c = &bus->i2c;
     bool is_read = (i2c->shift & 1U) != 0;
     bus->subject = BUS_ABOUT_NOTHING;
-    bus->selected = i2c_link_start(bus, i2c->shift >> 1, is_read, i2c->acknowledged);
+    bus->selected = i2c_link_start(bus, i2c->shift >> 1, is_read, answer);
     if (bus->selected) {
         bus_commit(bus);
+        report_spike(bus);
         i2c->wire_calls += bus_is_awake(bus);
         i2c->phase = is_read ? I2C_READ : I2C_WRITE;
-        i2c->acknowledged |= is_read;
+        /* The first byte of a read follows, unless the address was refused. */
+        i2c->acknowledged |= is_read && !bus->link.is_refused;
     } else {
         i2c->phase = I2C_ELSEWHERE;
         i2c->pulls_sda = false;
+        i2c->spiked_line = 0;
     }
 }
 
@@ -95,13 +149,55 @@ static void take_address(bus_decoder *bus)
 static void take_byte(bus_decoder *bus)
 {
     i2c_decoder *i2c = &bus->i2c;
+    if (i2c->phase == I2C_WRITE && bus->link.is_acknowledged) {
+        i2c->awaits_answer = true;
+        return;
+    }
     if (i2c->phase == I2C_READ) {
         i2c_link_receive(bus);
     } else if (i2c->phase == I2C_WRITE || i2c->phase == I2C_ELSEWHERE) {
-        i2c_link_byte(bus, i2c->shift);
+        i2c_link_byte(bus, i2c->shift, I2C_ANSWER_UNSEEN);
     }
-    bus_raise_unknown(bus, i2c->unknown_pins);
-    i2c->unknown_pins = 0;
+    report_unknown_bits(bus);
+}
+
+/* The byte takes the time of its eighth fall, when the chip had it. */
+static void take_answered_byte(bus_decoder *bus, i2c_answer answer)
+{
+    i2c_decoder *i2c = &bus->i2c;
+    bus_time now = bus->now;
+    bus->now = time_min(i2c->fell, now);
+    i2c->awaits_answer = false;
+    i2c_link_byte(bus, i2c->shift, answer);
+    report_unknown_bits(bus);
+    bus->now = now;
+}
+
+/* What the ninth clock says to the eight bits before it. */
+static i2c_answer read_answer(bus_decoder *bus, bool bit)
+{
+    if (is_sda_x(bus)) {
+        return I2C_ANSWER_UNSEEN;
+    }
+    bus->link.host_releases_sda |= bit != (bus->i2c.shift & 1U);
+    return bit ? I2C_ANSWER_NAK : I2C_ANSWER_ACK;
+}
+
+/* Whether the chip holds SDA low for the clock that the next fall of SCL begins. */
+static bool pulls_sda_next(const bus_decoder *bus)
+{
+    const i2c_decoder *i2c = &bus->i2c;
+    unsigned coming = i2c->clocks % ACK_CLOCK + 1;
+    if (!is_timed(i2c) || !is_chips_turn(i2c, coming)) {
+        return false;
+    }
+    if (i2c->phase != I2C_READ) {
+        return i2c->phase == I2C_WRITE || i2c_link_answers(&bus->link, i2c->shift >> 1);
+    }
+    if (coming == 1) {
+        return i2c->acknowledged && (i2c_link_peek(bus) & 0x80U) == 0;
+    }
+    return ((unsigned)i2c->reply >> (DATA_CLOCKS - coming) & 1U) == 0;
 }
 
 /* Sets what the chip does with SDA for the coming clock. */
@@ -114,18 +210,14 @@ static void take_turn(bus_decoder *bus)
     if (i2c->phase == I2C_READ && coming == 1) {
         i2c->reply = i2c_link_peek(bus);
     }
-    if (i2c->phase == I2C_READ) {
-        i2c->pulls_sda = has_turn && ((unsigned)i2c->reply >> (DATA_CLOCKS - coming) & 1U) == 0;
-    } else {
-        i2c->pulls_sda =
-            has_turn && (i2c->phase == I2C_WRITE || i2c_link_answers(&bus->link, i2c->shift >> 1));
-    }
+    i2c->pulls_sda = has_turn && pulls_sda_next(bus);
     i2c->chip_may_fall = has_turn;
     /* A rise is the chip letting go, unless it had not been pulling. */
     i2c->chip_may_rise =
         (had_turn && (bus->before & PIN_SDA) == 0) || (has_turn && i2c->phase == I2C_READ);
     if (had_turn) {
         i2c->chip_let_go = bus->now;
+        i2c->reported_contention = false;
     }
 }
 
@@ -141,6 +233,9 @@ static void on_scl_rise(bus_decoder *bus, uint32_t latched)
         return;
     }
     i2c->clocks++;
+    if (i2c->awaits_answer) {
+        take_answered_byte(bus, read_answer(bus, bit));
+    }
     if (is_timed(i2c)) {
         bus_measure(bus, AC_CLKL, i2c->fell, PIN_SCL, PIN_SCL);
         if (!is_chips_turn(i2c, i2c->clocks)) {
@@ -155,7 +250,7 @@ static void on_scl_rise(bus_decoder *bus, uint32_t latched)
     }
     i2c->acknowledged = !bit;
     if (i2c->phase == I2C_ADDRESS) {
-        take_address(bus);
+        take_address(bus, read_answer(bus, bit));
     }
 }
 
@@ -213,7 +308,16 @@ static void on_rise_with_data(bus_decoder *bus)
     on_scl_rise(bus, bus_is_sampled(bus) ? bus->pins : bus->before);
 }
 
-static void feed_one(bus_decoder *bus, bus_sample sample)
+/* The chip pulls SDA low, so an X there means that something else drives it high. */
+static void report_contention(bus_decoder *bus)
+{
+    if (!bus->i2c.reported_contention && bus_is_awake(bus)) {
+        bus->i2c.reported_contention = true;
+        bus_raise(bus, BUS_FAULT_CONTENTION, PIN_SDA, 0);
+    }
+}
+
+void i2c_step(bus_decoder *bus, bus_sample sample)
 {
     uint32_t changed = bus_accept(bus, sample);
     bus_note_moves(bus, changed);
@@ -235,6 +339,9 @@ static void feed_one(bus_decoder *bus, bus_sample sample)
     } else if (sda_moved) {
         on_start(bus);
     }
+    if (bus->i2c.pulls_sda && is_sda_x(bus)) {
+        report_contention(bus);
+    }
 }
 
 /* ---- The decoder --------------------------------------------------------------------------- */
@@ -250,7 +357,12 @@ static void restart(bus_decoder *bus)
 static bus_output outputs(const bus_decoder *bus, bus_time time)
 {
     (void)time;
-    return (bus_output){bus->i2c.pulls_sda ? PIN_SDA : 0, 0, true, BUS_NEVER};
+    /* The chip answers a fall of SCL at once, though the filter has yet to pass it on. */
+    const i2c_filter *filter = &bus->filter;
+    bool scl_has_fallen = filter->count > 0 && (bus->pins & PIN_SCL) != 0 &&
+                          (filter->queue[filter->count - 1].pins & PINS_Z(PIN_SCL)) == 0;
+    bool pulls_sda = scl_has_fallen ? pulls_sda_next(bus) : bus->i2c.pulls_sda;
+    return (bus_output){pulls_sda ? PIN_SDA : 0, 0, true, BUS_NEVER};
 }
 
 /* The chip's ACK may stop short of a valid low, so slopes that reach into its turn are left out. */
@@ -263,30 +375,42 @@ static bool slope_matters(const bus_decoder *bus, uint32_t pin, bus_time since)
     return (pin == PIN_SCL || pin == PIN_SDA) && (is_timed(i2c) || i2c->last_selected >= since);
 }
 
+static uint32_t latched_pins(const bus_decoder *bus)
+{
+    return bus->selected && !bus->i2c.chip_may_fall ? PIN_SDA : 0;
+}
+
 static void flush(bus_decoder *bus)
 {
     i2c_decoder *i2c = &bus->i2c;
     if (i2c->phase == I2C_WRITE && i2c->clocks == DATA_CLOCKS && (bus->pins & PIN_SCL) != 0) {
-        take_byte(bus);
+        i2c_link_byte(bus, i2c->shift, I2C_ANSWER_UNSEEN);
         i2c->clocks = 0;
+    } else if (i2c->awaits_answer) {
+        take_answered_byte(bus, I2C_ANSWER_UNSEEN);
     }
+    /* A design that stalls inside a byte has still latched its X. */
+    report_unknown_bits(bus);
 }
 
-/* A simulation often leaves the chip's ACK off the wire, so only a capture is asked for one. */
 static void finish(bus_decoder *bus, bool garbled)
 {
     (void)garbled;
     const i2c_link *link = &bus->link;
+    /* If spikes were all that the clock made, no address was ever complete. */
+    if (!bus->has_traffic) {
+        report_spike(bus);
+    }
     unsigned address = link->address;
     if (address == 0) {
         address = link->calls[I2C_SA0_HIGH] > link->calls[I2C_SA0_LOW] ? I2C_SA0_HIGH : I2C_SA0_LOW;
     }
-    bool any_answer = link->address != 0 ? link->acknowledged[address & 1U]
-                                         : link->acknowledged[0] || link->acknowledged[1];
+    bool any_answer = link->acks[address & 1U].address_acknowledged ||
+                      (link->address == 0 && link->acks[~address & 1U].address_acknowledged);
+    /* A simulation often leaves the chip's ACK off the wire, so only a capture is asked for one. */
     if (bus_is_sampled(bus) && bus->i2c.wire_calls > 0 && !any_answer) {
         bus_raise(bus, BUS_FAULT_NO_ACK, address, 0);
     }
 }
 
-const decoder_methods i2c_methods = {restart,       feed_one, NULL,  outputs,
-                                     slope_matters, flush,    finish};
+const decoder_methods i2c_methods = {restart, outputs, slope_matters, latched_pins, flush, finish};

@@ -1,6 +1,13 @@
 /* The 6800 and 8080 buses. An access lasts while CS# is low and a strobe is active, and a write is
- * latched at its end, whichever pin brings that. */
+ * latched at its end, whichever pin brings that.
+ *
+ * An access has one of two forms. In the first, CS# selects the chip and the strobe (E, WR# or RD#)
+ * starts and ends the access. In the second, the two pins swap roles. The form is known only once
+ * the access ends, so the order of the two pins is checked then. */
+#include "buses/decode/parallel.h"
+
 #include "buses/decode/decoding.h"
+#include "buses/decode/parallel_reply.h"
 
 #define BOTH_STROBES (PIN_WR_N | PIN_RD_N)
 
@@ -81,7 +88,8 @@ static void check_form(bus_decoder *bus, parallel_access *access)
     }
 }
 
-/* A change inside the access is a set-up or a hold of less than nothing, whichever is nearer. */
+/* A change inside the access counts as a negative set-up time if it is nearer to the start, and as
+ * a negative hold time if it is nearer to the end. */
 static void check_address(bus_decoder *bus, const parallel_access *access)
 {
     bus_time moved = bus->parallel.address_moved;
@@ -112,6 +120,7 @@ static void end_read(bus_decoder *bus, const parallel_access *access)
 {
     parallel_decoder *parallel = &bus->parallel;
     bus_read(bus, is_data(bus->before));
+    parallel_check_contention(bus);
     bus_measure(bus, AC_PULSE_R, access->start, access->start_pins, access->end_pins);
     if (checker_judge(&bus->checker, AC_PULSE_R, access->end - access->start) != AC_VIOLATED) {
         bus_measure(bus, AC_ACC, access->start, access->start_pins, access->end_pins);
@@ -142,18 +151,18 @@ static void end_access(bus_decoder *bus, uint32_t changed)
 
     parallel->last = *access;
     parallel->state = PARALLEL_IDLE;
-    parallel->address_held = parallel->data_held = parallel->awaits_parting = true;
-    parallel->parted = BUS_NONE;
+    parallel->address_held = parallel->data_held = parallel->awaits_idle = true;
+    parallel->idle_since = BUS_NONE;
 }
 
 /* The later of CS# and the strobe has gone back to rest. */
-static void on_parting(bus_decoder *bus)
+static void on_cs_and_strobe_idle(bus_decoder *bus)
 {
     parallel_decoder *parallel = &bus->parallel;
     const parallel_access *last = &parallel->last;
-    parallel->awaits_parting = false;
+    parallel->awaits_idle = false;
     if (!last->is_read) {
-        parallel->parted = bus->now;
+        parallel->idle_since = bus->now;
     } else if (last->cs_strobed) {
         bus_measure(bus, AC_CSH, last->end, PIN_CS_N, last->strobe);
     } else if (last->end_pins == PIN_CS_N) {
@@ -203,8 +212,8 @@ static void on_strobes_begun(bus_decoder *bus, uint32_t strobes)
         }
     }
     if (!parallel->last.cs_strobed && !is_reading(bus, strobes, bus->pins)) {
-        bus_measure(bus, AC_CSF, parallel->parted, PIN_CS_N, strobes);
-        parallel->parted = BUS_NONE;
+        bus_measure(bus, AC_CSF, parallel->idle_since, PIN_CS_N, strobes);
+        parallel->idle_since = BUS_NONE;
     }
     if (bus->has_traffic) {
         bus_raise_unknown(bus, pins_unknown(bus->raw) & PIN_CS_N);
@@ -221,8 +230,8 @@ static void on_cs_move(bus_decoder *bus)
     }
     parallel->cs_fell = bus->now;
     if (parallel->last.cs_strobed) {
-        bus_measure(bus, AC_CSF, parallel->parted, parallel->last.strobe, PIN_CS_N);
-        parallel->parted = BUS_NONE;
+        bus_measure(bus, AC_CSF, parallel->idle_since, parallel->last.strobe, PIN_CS_N);
+        parallel->idle_since = BUS_NONE;
     }
     bus_begin(bus);
 }
@@ -241,7 +250,7 @@ static void start_access(bus_decoder *bus, uint32_t strobe, uint32_t changed)
         .is_read = is_reading(bus, strobe, bus->pins),
     };
     parallel->state = PARALLEL_ACTIVE;
-    parallel->awaits_parting = parallel->address_held = false;
+    parallel->awaits_idle = parallel->address_held = false;
     bus->subject = parallel->access.is_read ? BUS_ABOUT_NOTHING : BUS_ABOUT_NEXT_BYTE;
 
     ac_symbol cycle = ac_cycle_symbol(&bus->checker.table, last->is_read);
@@ -254,10 +263,10 @@ static void start_access(bus_decoder *bus, uint32_t strobe, uint32_t changed)
 }
 
 /* Before any traffic this is usually pins waking up one by one; finish() raises it if not. */
-static void on_clash(bus_decoder *bus)
+static void on_both_strobes(bus_decoder *bus)
 {
-    bus->parallel.state = PARALLEL_VOID;
-    bus->parallel.clashed = true;
+    bus->parallel.state = PARALLEL_IGNORED;
+    bus->parallel.had_both_strobes = true;
     parallel_end_reply(bus);
     if (bus->has_traffic && bus_is_awake(bus)) {
         bus_raise(bus, BUS_FAULT_BOTH_STROBES, 0, 0);
@@ -273,9 +282,9 @@ static void on_change(bus_decoder *bus, uint32_t changed)
     if (parallel->state == PARALLEL_ACTIVE && (strobes & parallel->access.strobe) == 0) {
         end_access(bus, changed);
     }
-    if (parallel->awaits_parting && (bus->pins & PIN_CS_N) != 0 &&
+    if (parallel->awaits_idle && (bus->pins & PIN_CS_N) != 0 &&
         (active & parallel->last.strobe & ~changed) == 0) {
-        on_parting(bus);
+        on_cs_and_strobe_idle(bus);
     }
     if ((changed & address_pins(bus)) != 0) {
         on_address_move(bus, changed & address_pins(bus));
@@ -289,8 +298,8 @@ static void on_change(bus_decoder *bus, uint32_t changed)
     if ((changed & active) != 0) {
         on_strobes_begun(bus, changed & active);
     }
-    if (strobes == BOTH_STROBES && parallel->state != PARALLEL_VOID) {
-        on_clash(bus);
+    if (strobes == BOTH_STROBES && parallel->state != PARALLEL_IGNORED) {
+        on_both_strobes(bus);
     } else if (strobes == 0) {
         parallel->state = PARALLEL_IDLE;
     } else if (parallel->state == PARALLEL_IDLE) {
@@ -300,7 +309,7 @@ static void on_change(bus_decoder *bus, uint32_t changed)
 
 /* ---- The decoder --------------------------------------------------------------------------- */
 
-static void feed_one(bus_decoder *bus, bus_sample sample)
+void parallel_feed_one(bus_decoder *bus, bus_sample sample)
 {
     uint32_t changed = bus_accept(bus, sample);
     if (changed != 0) {
@@ -310,12 +319,19 @@ static void feed_one(bus_decoder *bus, bus_sample sample)
     }
 }
 
+void parallel_feed(bus_decoder *bus, const bus_sample *samples, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        parallel_feed_one(bus, samples[i]);
+    }
+}
+
 static void restart(bus_decoder *bus)
 {
     const parallel_access none = {.start = BUS_NONE, .end = BUS_NONE};
     bus->parallel = (parallel_decoder){
         /* An access whose start was not seen is not latched. */
-        .state = selected_strobes(bus, bus->pins) != 0 ? PARALLEL_VOID : PARALLEL_IDLE,
+        .state = selected_strobes(bus, bus->pins) != 0 ? PARALLEL_IGNORED : PARALLEL_IDLE,
         .access = none,
         .last = none,
         .reply.released = BUS_NONE,
@@ -323,7 +339,7 @@ static void restart(bus_decoder *bus)
         .strobe_began = {BUS_NONE, BUS_NONE},
         .address_moved = BUS_NONE,
         .data_moved = BUS_NONE,
-        .parted = BUS_NONE,
+        .idle_since = BUS_NONE,
     };
     bus_hold(bus);
     if (!bus->started && (bus->pins & PIN_CS_N) == 0) {
@@ -353,6 +369,14 @@ static bool slope_matters(const bus_decoder *bus, uint32_t pin, bus_time since)
            (access->end >= since && access->end_pins == PIN_CS_N);
 }
 
+static uint32_t latched_pins(const bus_decoder *bus)
+{
+    if (bus->parallel.state != PARALLEL_ACTIVE) {
+        return 0;
+    }
+    return address_pins(bus) | (bus->parallel.access.is_read ? 0 : PIN_DATA);
+}
+
 static void flush(bus_decoder *bus)
 {
     (void)bus;
@@ -361,10 +385,10 @@ static void flush(bus_decoder *bus)
 static void finish(bus_decoder *bus, bool garbled)
 {
     (void)garbled;
-    if (bus->parallel.clashed && !bus->has_traffic) {
+    if (bus->parallel.had_both_strobes && !bus->has_traffic) {
         bus_raise(bus, BUS_FAULT_BOTH_STROBES, 0, 0);
     }
 }
 
-const decoder_methods parallel_methods = {restart,       feed_one, NULL,  parallel_outputs,
-                                          slope_matters, flush,    finish};
+const decoder_methods parallel_methods = {
+    restart, parallel_outputs, slope_matters, latched_pins, flush, finish};

@@ -1,4 +1,5 @@
-/* What the chip drives in a parallel read, and when the host takes the bus back. */
+#include "buses/decode/parallel_reply.h"
+
 #include "buses/decode/decoding.h"
 
 void parallel_begin_reply(bus_decoder *bus)
@@ -17,7 +18,7 @@ void parallel_end_reply(bus_decoder *bus)
     const ac_table *table = &bus->checker.table;
     parallel_reply *reply = &bus->parallel.reply;
     if (reply->released == BUS_NEVER) {
-        /* The SH1106 gives its data hold as the minimum of tOH. */
+        /* Some tables give the data hold as the minimum of tOH. */
         reply->valid_until = bus->now + time_max(ac_min(table, AC_DHR), ac_min(table, AC_OH));
         reply->released = time_max(reply->valid_until, bus->now + ac_max(table, AC_OH));
     }
@@ -35,6 +36,15 @@ bus_output parallel_outputs(const bus_decoder *bus, bus_time time)
         output.next_change = output.valid ? reply->valid_until : reply->valid_from;
     }
     return output;
+}
+
+/* Before tACC the chip's own output is X, so only a read that outlasts it can show contention. */
+void parallel_check_contention(bus_decoder *bus)
+{
+    uint32_t x_pins = pins_unknown(bus->before) & ~bus->before & PIN_DATA;
+    if (x_pins != 0 && bus->now > bus->parallel.reply.valid_from && bus_is_awake(bus)) {
+        bus_raise(bus, BUS_FAULT_CONTENTION, x_pins, 0);
+    }
 }
 
 /* The wire shows the chip and the host alike. Could the chip have made this change after a read? */

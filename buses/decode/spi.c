@@ -1,20 +1,23 @@
-/* 3-wire and 4-wire SPI, modes 0 and 3: every rise of SCLK under CS# low shifts in a bit. */
-#include "buses/decode/decoding.h"
+/* 3-wire and 4-wire SPI, modes 0 and 3: every rise of SCLK under CS# low shifts in a bit.
+ *
+ * Edges of one instant need an order. At exact times a rise of SCLK sees every other pin at its
+ * level from before that instant, as a flip-flop does. In a capture the true order is unknown, and
+ * that of a working bus is taken: CS# falls and SDIN moves before the rise. */
+#include "buses/decode/spi.h"
 
-enum { MODE_EVIDENCE = 8, RESOLVED_PERIOD = 4 /* samples */ };
+#include "buses/decode/spi_backlog.h"
+#include "buses/decode/spi_mode.h"
+
+/* With this many samples in a clock period, a capture says something about set-up times. */
+enum { RESOLVED_PERIOD = 4 };
 
 /* ---- Edges --------------------------------------------------------------------------------- */
-
-void spi_write_word(bus_decoder *bus, unsigned word, bool dc)
-{
-    bus_write(bus, bus->kind == BUS_SPI3 ? (word >> 8 & 1U) != 0 : dc, (uint8_t)word);
-}
 
 static void forget_word(spi_decoder *spi)
 {
     spi->bit_count = 0;
     spi->unknown_pins = 0;
-    spi->dc_moved_in_word = false;
+    spi->dc_moved_in_word = spi->missed_rise = false;
     spi->cs_fell = spi->rose = spi->fell = BUS_NONE;
 }
 
@@ -27,8 +30,35 @@ static void select_chip(bus_decoder *bus)
 
 static void on_cs_fall(bus_decoder *bus)
 {
-    bus->spi.cs_fell = bus->now;
+    bus->spi.cs_fell = bus->spi.selected_at = bus->now;
     select_chip(bus);
+}
+
+/* Whether the bits that CS# has just cut off are none of the host's doing: the input began in the
+ * middle of a word, or the host's pins were still waking up. */
+static bool excuse_leftover_bits(bus_decoder *bus)
+{
+    spi_decoder *spi = &bus->spi;
+    bool is_stray = spi->began_with_input ? !bus->has_traffic || spi->backlog.has_past
+                                          : !bus->has_traffic && spi->bit_count <= SPI_STRAY_BITS;
+    if (!is_stray || spi->stray_selections == SPI_STRAY_SELECTIONS) {
+        return false;
+    }
+    spi->stray_selections++;
+    return true;
+}
+
+static void report_partial_word(bus_decoder *bus)
+{
+    spi_decoder *spi = &bus->spi;
+    bus_commit(bus);
+    /* One bit short: the host meant the rise that came with the fall of CS# as its first. */
+    if (spi->missed_rise && spi->bit_count + 1 == spi->word_bits) {
+        bus_record_span(bus, AC_CSS, spi->selected_at, PIN_CS_N, spi->selected_at, PIN_SCLK);
+    }
+    bool changed_idle_level = spi->bit_count == 1 && !spi->idles_high && (bus->pins & PIN_SCLK);
+    bus_raise_with(bus, BUS_FAULT_PARTIAL_BYTE, spi->bit_count, spi->word_bits, changed_idle_level);
+    bus_raise_unknown(bus, spi->unknown_pins);
 }
 
 static void on_cs_rise(bus_decoder *bus)
@@ -37,17 +67,10 @@ static void on_cs_rise(bus_decoder *bus)
     if (spi->backlog.state != SPI_ALIGNED) {
         spi_backlog_boundary(bus);
     }
-    bool is_stray = spi->began_with_input ? !bus->has_traffic || spi->backlog.has_past
-                                          : !bus->has_traffic && spi->bit_count <= SPI_STRAY_BITS;
-    if (is_stray && spi->bit_count > 0) {
-        is_stray = spi->stray_selections < SPI_STRAY_SELECTIONS;
-        spi->stray_selections += is_stray;
+    if (spi->bit_count > 0 && !excuse_leftover_bits(bus) && bus_is_awake(bus)) {
+        report_partial_word(bus);
     }
     spi->began_with_input = false;
-    if (spi->bit_count > 0 && !is_stray && bus_is_awake(bus)) {
-        bus_commit(bus);
-        bus_raise(bus, BUS_FAULT_PARTIAL_BYTE, spi->bit_count, spi->word_bits);
-    }
     bus_measure(bus, AC_CSH, spi->rose, PIN_SCLK, PIN_CS_N);
     if (bus->checker.holding) {
         bus_hold(bus);
@@ -107,6 +130,7 @@ static inline void shift_bit(bus_decoder *bus, uint32_t latched)
     } else {
         bus_measure(bus, AC_CYCLE, previous_rise, PIN_SCLK, PIN_SCLK);
     }
+    spi->rose_before = previous_rise;
     bus_measure(bus, AC_CLKL, spi->fell, PIN_SCLK, PIN_SCLK);
     if (spi->sdin_moved == bus->now &&
         bus->checker.resolution > ac_min(&bus->checker.table, AC_DHW)) {
@@ -129,9 +153,26 @@ static inline void shift_bit(bus_decoder *bus, uint32_t latched)
     }
 }
 
+/* The manuals draw tcycle from fall to fall. An even clock has the same period from rise to rise,
+ * which has been counted already, so this one is checked only where it is the shorter. */
+static void check_falling_period(bus_decoder *bus)
+{
+    const spi_decoder *spi = &bus->spi;
+    bus_time period = bus->now - spi->fell;
+    if (spi->rose_before == BUS_NONE ||
+        period + bus->checker.resolution < spi->rose - spi->rose_before) {
+        ac_status status = checker_judge_lone_period(&bus->checker, period);
+        bus_record(bus, &(ac_interval){spi->fell, bus->now, AC_CYCLE, status, PIN_SCLK, PIN_SCLK});
+    }
+}
+
 static inline void on_sclk_fall(bus_decoder *bus)
 {
     spi_decoder *spi = &bus->spi;
+    if (spi->fell != BUS_NONE && spi->rose != BUS_NONE &&
+        bus->now - spi->fell < bus->checker.quiet_lone_period) {
+        check_falling_period(bus);
+    }
     bus_measure(bus, AC_CLKH, spi->high_since, PIN_SCLK, PIN_SCLK);
     spi->high_since = BUS_NONE;
     spi->fell = bus->selected ? bus->now : BUS_NONE;
@@ -192,13 +233,13 @@ static inline void on_sclk_rise(bus_decoder *bus, uint32_t changed)
 {
     bus->clock_edges++;
     /* Sampled together with CS# rising between words, it is SCLK going back to rest. */
-    bool is_parting = (bus->pins & PIN_CS_N) != 0 && bus_is_sampled(bus) &&
-                      bus->spi.bit_count == 0 && bus->spi.backlog.state == SPI_ALIGNED;
+    bool is_going_idle = (bus->pins & PIN_CS_N) != 0 && bus_is_sampled(bus) &&
+                         bus->spi.bit_count == 0 && bus->spi.backlog.state == SPI_ALIGNED;
     bool data_first = (changed & PIN_SDIN) != 0 && bus_is_sampled(bus);
     if (data_first) {
         on_sdin_move(bus);
     }
-    if (bus->selected && !is_parting) {
+    if (bus->selected && !is_going_idle) {
         shift_bit(bus, data_first ? pins_replaced(bus->before, PIN_SDIN, bus->pins) : bus->before);
     } else {
         on_ignored_rise(bus);
@@ -225,10 +266,16 @@ static inline void on_clock_and_data(bus_decoder *bus, uint32_t changed)
 void spi_step(bus_decoder *bus, bus_sample sample)
 {
     uint32_t changed = bus_accept(bus, sample);
-    if ((changed & ~bus->pins & PIN_CS_N) != 0) {
+    bool cs_fell = (changed & ~bus->pins & PIN_CS_N) != 0;
+    bool rise_is_too_early = cs_fell && (changed & bus->pins & PIN_SCLK) && !bus_is_sampled(bus);
+    if (cs_fell && !rise_is_too_early) {
         on_cs_fall(bus);
     }
     on_clock_and_data(bus, changed);
+    if (rise_is_too_early) {
+        on_cs_fall(bus);
+        bus->spi.missed_rise = true;
+    }
     if ((changed & PIN_DC) != 0) {
         on_dc_move(bus);
     }
@@ -275,41 +322,23 @@ static bool slope_matters(const bus_decoder *bus, uint32_t pin, bus_time since)
     return pin == PIN_SCLK && (bus->spi.rose != BUS_NONE || bus->spi.last_selected > since);
 }
 
+static uint32_t latched_pins(const bus_decoder *bus)
+{
+    return bus->selected ? PIN_SDIN | PIN_DC | PIN_CS_N : 0;
+}
+
 static void flush(bus_decoder *bus)
 {
-    if (bus->spi.backlog.state != SPI_ALIGNED) {
+    spi_decoder *spi = &bus->spi;
+    if (spi->backlog.state != SPI_ALIGNED) {
         spi_backlog_flush(bus);
     }
-}
-
-/* A capture latches the level that comes with the rise, and so decodes modes 1 and 2 without harm.
- * But of set-ups that keep tDSW, a share of at least tDSW / resolution would show as one sample. */
-static bool hides_missing_setup(const bus_decoder *bus)
-{
-    const uint64_t *setups = bus->spi.short_setups;
-    if (setups[0] == 0) {
-        return false;
-    }
-    double share = (double)ac_min(&bus->checker.table, AC_DSW) / (double)bus->checker.resolution;
-    double expected = (double)(setups[0] + setups[1]) * (share < 1 ? share : 1);
-    return expected >= 4 * MODE_EVIDENCE && (double)setups[1] < expected / 3;
-}
-
-/* A legal host may move SDIN early too, so the mode is named only where it does harm. */
-static void finish(bus_decoder *bus, bool garbled)
-{
-    const spi_decoder *spi = &bus->spi;
-    const checker_row *hold = &bus->checker.rows[AC_DHW];
-    const checker_row *setup = &bus->checker.rows[AC_DSW];
-    bool is_habit =
-        spi->moves_on_rise >= MODE_EVIDENCE && spi->moves_on_rise >= hold->measured * 2 / 3;
-    bool lacks_hold = hold->violations > 0 && hold->worst < hold->limit / 3;
-    bool lacks_setup = bus_is_sampled(bus) && setup->violations > 0 && setup->worst == 0;
-    if (is_habit && ((garbled && !bus_is_coarse(bus)) || lacks_hold || lacks_setup ||
-                     hides_missing_setup(bus))) {
-        bus_raise(bus, BUS_FAULT_SPI_MODE, spi->idles_high ? 2 : 1, 0);
+    /* A design that stalls inside a word has still latched its X. */
+    if (spi->bit_count > (bus->has_traffic ? 0 : SPI_STRAY_BITS)) {
+        bus_raise_unknown(bus, spi->unknown_pins);
+        spi->unknown_pins = 0;
     }
 }
 
-const decoder_methods spi_methods = {restart,       spi_feed_one, spi_feed, outputs,
-                                     slope_matters, flush,        finish};
+const decoder_methods spi_methods = {restart,      outputs, slope_matters,
+                                     latched_pins, flush,   spi_mode_judge};

@@ -1,65 +1,12 @@
-/* The state of the 3-wire and 4-wire SPI decoder. */
+/* The decoder of 3-wire and 4-wire SPI. */
 #ifndef OLEDSIM_BUSES_DECODE_SPI_H
 #define OLEDSIM_BUSES_DECODE_SPI_H
 
-#include "buses/pins.h"
+#include "buses/decode/decoder.h"
 
-/* Room for a whole frame in nine-bit words, and more. */
-#define SPI_BACKLOG_BITS 16384
+extern const decoder_methods spi_methods;
 
-/* As many as pins waking up in any order can clock in. */
-#define SPI_STRAY_BITS 2
-/* And how often, before it is the host's habit. */
-#define SPI_STRAY_SELECTIONS 8
-
-/* The bits of an input that begins with CS# low, kept until a word boundary shows. */
-typedef struct {
-    enum { SPI_ALIGNED, SPI_IN_DOUBT, SPI_JOINED_LATE } state;
-    bool has_past; /* the input may have missed the start of the transfer */
-    bus_time input_start, first_rise;
-    bus_time period; /* the latest while in doubt */
-    size_t count;
-    size_t first_pause; /* bits before the clock first paused, or 0 */
-    bool is_data;
-    uint8_t bits[SPI_BACKLOG_BITS / 8];
-} spi_backlog;
-
-/* Each time is that of an edge that an interval still waits to end from, or BUS_NONE. */
-typedef struct {
-    bus_time cs_fell;    /* until the first clock */
-    bus_time rose, fell; /* within this CS# low */
-    bus_time high_since; /* the rise that shifted a bit, until SCLK falls */
-    bus_time sdin_moved;
-    bus_time sdin_held; /* the last rise that shifted a bit, until SDIN moves */
-    bus_time dc_moved;
-    bus_time dc_held; /* the last eighth rise, until D/C# moves */
-    bus_time period;  /* the last one of the last word */
-    bus_time last_selected;
-
-    unsigned shift, bit_count, word_bits;
-    uint32_t unknown_pins; /* latched as X or Z in this word */
-    bool dc_moved_in_word;
-    bool idles_high;
-    unsigned stray_selections;
-    bool began_with_input;    /* this CS# low did */
-    uint64_t moves_on_rise;   /* of SDIN, as in modes 1 and 2 */
-    uint64_t short_setups[2]; /* of no sample and of one, under a clock that is well resolved */
-    spi_backlog backlog;
-} spi_decoder;
-
-/* Writes the last word_bits bits of `word`; `dc` counts only on four wires. */
-void spi_write_word(bus_decoder *bus, unsigned word, bool dc);
-
-/* These three are for a backlog that is not yet aligned. The first keeps the bit, or returns false
- * if the alignment has just become plain. */
-bool spi_backlog_keep(bus_decoder *bus, uint32_t latched, bus_time previous_rise);
-/* CS# rose or D/C# moved, which a working host does between words. */
-void spi_backlog_boundary(bus_decoder *bus);
-void spi_backlog_flush(bus_decoder *bus);
-
-/* Decodes any one sample. The two feeds do the same, but take a short cut where they can. */
+/* Decodes any one sample. */
 void spi_step(bus_decoder *bus, bus_sample sample);
-void spi_feed_one(bus_decoder *bus, bus_sample sample);
-void spi_feed(bus_decoder *bus, const bus_sample *samples, size_t count);
 
 #endif

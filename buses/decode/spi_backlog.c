@@ -1,6 +1,13 @@
 /* Where words begin, in an SPI input that starts with CS# already low. It may have joined a
- * transfer inside a word, or begin with stray clocks that no rise of CS# clears away. */
-#include "buses/decode/decoding.h"
+ * transfer inside a word, or begin with stray clocks that no rise of CS# clears away.
+ *
+ * 1. SPI_IN_DOUBT: the first few bits are kept, to learn the clock period. One or two bits before a
+ *    very long pause were strays, and are dropped. If the clock started only after a rest, the
+ *    first bit began a word. Either way the doubt is over.
+ * 2. SPI_JOINED_LATE: the clock was already running. Bits are kept until CS# rises or D/C# moves,
+ *    which marks the end of a word, and are then decoded from there backwards. Failing that, the
+ *    first pause of the clock is taken for the end of a word. */
+#include "buses/decode/spi_backlog.h"
 
 enum {
     DOUBTFUL_BITS = SPI_STRAY_BITS + 2, /* enough to show a period after the strays */

@@ -1,6 +1,6 @@
 /* I2C. A period runs from one fall of SCL to the next, and SDA is the wire with the chip on it. */
-#include "buses/decode/i2c_link.h"
-#include "buses/master/mastering.h"
+#include "buses/decode/i2c_state.h"
+#include "buses/master/methods.h"
 
 /* The longest that the I2C standard's fast mode lets data lag the clock. */
 #define LATEST_DATA (900 * BUS_NS)

@@ -1,5 +1,5 @@
 /* The 6800 and 8080 buses. A period runs from the end of one access to the end of the next. */
-#include "buses/master/mastering.h"
+#include "buses/master/methods.h"
 
 /* One pin frames the transfer and another pulses for each byte. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* 3-wire and 4-wire SPI. A period runs from one rise of SCLK to the next. */
-#include "buses/master/mastering.h"
+#include "buses/master/methods.h"
 
 static uint32_t idle_levels(const bus_master *self)
 {

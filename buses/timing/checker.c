@@ -1,3 +1,11 @@
+/* Each interval is judged alone, with the input's resolution as its margin of doubt, and its row
+ * keeps the worst. Most intervals are longer than that worst and provably legal, so each row gives
+ * the decoders a length, `quiet_from`, from which they need only count.
+ *
+ * A sampled clock gets more. The sum of n periods in a row is known as closely as a single one, so
+ * a run can prove a clock too fast when no single period does. `shortest_run` is a running sum that
+ * starts afresh whenever it is no longer short, which finds the shortest of all runs in one pass.
+ * `steady_run` and `fastest` average the periods at the highest rate, for the speed report. */
 #include "buses/timing/checker.h"
 
 #include <math.h>
@@ -6,6 +14,11 @@
  * a nominal 400 kHz would be proved too fast by a long run, or by one period a sample short. */
 #define TIMEBASE_ONE_IN 10000
 
+/* Fast mode in UM10204. Many hosts make a square clock, which is low for 1250 ns. */
+#define STANDARD_LOW (1300 * BUS_NS)
+#define STANDARD_HIGH (600 * BUS_NS)
+#define TOLERATED_LOW (1200 * BUS_NS)
+
 static bus_time enforced_limit(const ac_row *row, ac_symbol symbol)
 {
     /* The host must wait out the longest tACC and tOH that the chip may take. */
@@ -13,32 +26,69 @@ static bus_time enforced_limit(const ac_row *row, ac_symbol symbol)
     return uses_max ? row->max : row->min;
 }
 
+static bus_time quiet_lone_period(const ac_checker *self)
+{
+    const checker_row *row = &self->rows[AC_CYCLE];
+    if (row->limit == BUS_NONE) {
+        return INT64_MIN;
+    }
+    if (self->resolution == 0) {
+        return time_max(row->worst, row->limit);
+    }
+    /* Once the row is in doubt, only a proved violation can change its status. */
+    bool is_in_doubt = row->worst != BUS_NONE && row->worst < row->limit + self->resolution;
+    return is_in_doubt ? row->limit - self->resolution + 1 : row->limit + self->resolution;
+}
+
 static void refresh_quiet_from(ac_checker *self, ac_symbol symbol)
 {
     checker_row *row = &self->rows[symbol];
     bool in_runs = self->resolution > 0 && ac_is_cycle(symbol);
+    bool needs_each = self->holding || self->has_slopes || in_runs || ac_is_ceiling(symbol);
     if (row->limit == BUS_NONE) {
         row->quiet_from = INT64_MIN;
-    } else if (self->holding || in_runs || row->worst == BUS_NONE || ac_is_ceiling(symbol)) {
+    } else if (needs_each || row->worst == BUS_NONE) {
         row->quiet_from = INT64_MAX;
     } else {
         row->quiet_from = time_max(row->worst, row->limit + self->resolution);
+    }
+    if (symbol == AC_CYCLE) {
+        self->quiet_lone_period = quiet_lone_period(self);
     }
 }
 
 void checker_init(ac_checker *self, const ac_table *table, bus_time resolution)
 {
     *self = (ac_checker){
-        .table = *table,
         .resolution = time_min(resolution, BUS_TIME_LIMIT / 4),
         .last_period_end = BUS_NONE,
     };
     for (ac_symbol symbol = 0; symbol < AC_SYMBOL_COUNT; symbol++) {
-        self->rows[symbol].limit = enforced_limit(&table->rows[symbol], symbol);
         self->rows[symbol].worst = BUS_NONE;
         self->rows[symbol].worst_at = BUS_NONE;
     }
-    checker_set_holding(self, false);
+    checker_set_table(self, table);
+}
+
+void checker_set_table(ac_checker *self, const ac_table *table)
+{
+    self->table = *table;
+    for (ac_symbol symbol = 0; symbol < AC_SYMBOL_COUNT; symbol++) {
+        self->rows[symbol].limit = enforced_limit(&table->rows[symbol], symbol);
+    }
+    if (table->kind == BUS_I2C && table->rows[AC_CLKL].name == NULL) {
+        self->rows[AC_CLKL].limit = STANDARD_LOW;
+    }
+    if (table->kind == BUS_I2C && table->rows[AC_CLKH].name == NULL) {
+        self->rows[AC_CLKH].limit = STANDARD_HIGH;
+    }
+    checker_set_holding(self, self->holding);
+}
+
+void checker_expect_slopes(ac_checker *self)
+{
+    self->has_slopes = true;
+    checker_set_holding(self, self->holding);
 }
 
 void checker_set_holding(ac_checker *self, bool holding)
@@ -63,10 +113,10 @@ ac_status checker_judge(const ac_checker *self, ac_symbol symbol, bus_time lengt
 }
 
 /* The pool with the steady run added if they agree, or else whichever of the two is faster. */
-static clock_pool pooled(const ac_checker *self)
+static clock_pool pool_with_steady_run(const ac_checker *self)
 {
     clock_pool pool = self->fastest;
-    clock_pool run = {(double)self->steady.length, (double)self->steady.periods};
+    clock_pool run = {(double)self->steady_run.length, (double)self->steady_run.periods};
     if (pool.periods == 0 || run.periods == 0) {
         return run.periods == 0 ? pool : run;
     }
@@ -84,12 +134,12 @@ static void extend_steady_run(ac_checker *self, bus_time period, bool follows)
     bus_time spread = self->resolution + self->resolution / 2;
     if (!follows || period > self->steady_period + spread ||
         period < self->steady_period - spread) {
-        self->fastest = pooled(self);
-        self->steady = (clock_run){0, 0};
+        self->fastest = pool_with_steady_run(self);
+        self->steady_run = (clock_run){0, 0};
         self->steady_period = period;
     }
-    self->steady.length += period;
-    self->steady.periods++;
+    self->steady_run.length += period;
+    self->steady_run.periods++;
 }
 
 /* By how much a run is shorter than its periods may be. */
@@ -99,7 +149,7 @@ static bus_time shortfall(clock_run run, bus_time limit)
 }
 
 /* Returns the status of a sampled clock period. If only a run proves it short, `proof` becomes that
- * run. The running sum restarts whenever it is no longer short, and so tries every run at once. */
+ * run. */
 static ac_status judge_period(ac_checker *self, const ac_interval *interval, clock_run *proof)
 {
     bus_time period = proof->length;
@@ -109,11 +159,11 @@ static ac_status judge_period(ac_checker *self, const ac_interval *interval, clo
     self->last_period_end = interval->to;
     extend_steady_run(self, period, follows);
 
-    clock_run run = follows ? self->hurried : (clock_run){0, 0};
+    clock_run run = follows ? self->shortest_run : (clock_run){0, 0};
     run.length += period;
     run.periods++;
     bus_time missing = shortfall(run, limit);
-    self->hurried = missing > 0 && missing < self->resolution ? run : (clock_run){0, 0};
+    self->shortest_run = missing > 0 && missing < self->resolution ? run : (clock_run){0, 0};
     if (missing < self->resolution) {
         return period - self->resolution >= limit ? AC_MET : AC_UNRESOLVED;
     }
@@ -121,6 +171,32 @@ static ac_status judge_period(ac_checker *self, const ac_interval *interval, clo
         *proof = run;
     }
     return AC_VIOLATED;
+}
+
+ac_status checker_judge_lone_period(const ac_checker *self, bus_time period)
+{
+    ac_status status = checker_judge(self, AC_CYCLE, period);
+    bool is_within_timebase =
+        self->resolution > 0 &&
+        shortfall((clock_run){period, 1}, self->rows[AC_CYCLE].limit) < self->resolution;
+    return status == AC_VIOLATED && is_within_timebase ? AC_UNRESOLVED : status;
+}
+
+/* Describes a breach of the I2C standard's clock times. A slight one is reported only once. */
+static void describe_standard_breach(ac_checker *self, ac_violation *violation)
+{
+    violation->kind = AC_BREAKS_STANDARD;
+    if (violation->interval.symbol == AC_CLKH) {
+        violation->name = "tHIGH";
+        return;
+    }
+    violation->name = "tLOW";
+    violation->limit = STANDARD_LOW;
+    self->rows[AC_CLKL].limit = TOLERATED_LOW;
+    refresh_quiet_from(self, AC_CLKL);
+    if (checker_judge(self, AC_CLKL, violation->measured) != AC_VIOLATED) {
+        violation->kind = AC_BENDS_STANDARD;
+    }
 }
 
 static void note_if_worst(ac_checker *self, const ac_interval *interval)
@@ -161,7 +237,15 @@ bool checker_record(ac_checker *self, const ac_interval *interval, ac_violation 
         return false;
     }
     row->violations++;
-    *violation = (ac_violation){*interval, run.length / run.periods, row->limit, run.periods};
+    *violation = (ac_violation){*interval,
+                                run.length / run.periods,
+                                row->limit,
+                                run.periods,
+                                self->table.rows[interval->symbol].name,
+                                AC_BREAKS_TABLE};
+    if (violation->name == NULL) {
+        describe_standard_breach(self, violation);
+    }
     return true;
 }
 
@@ -186,7 +270,7 @@ bus_time checker_margin(const ac_checker *self, ac_symbol symbol)
 /* The best estimate of the shortest clock period, or 0 if none was seen. */
 static double fastest_period(const ac_checker *self)
 {
-    clock_pool pool = pooled(self);
+    clock_pool pool = pool_with_steady_run(self);
     if (pool.periods > 0) {
         return pool.length / pool.periods;
     }
@@ -225,7 +309,8 @@ static bool bears_on_speed(const ac_checker *self, ac_symbol symbol)
     if (ac_is_ceiling(symbol) || symbol == AC_DHR || symbol == AC_HD_OUT || symbol == AC_HD_IN) {
         return false;
     }
-    return row->worst != BUS_NONE && (row->limit > 0 || row->violations > 0);
+    return self->table.rows[symbol].name != NULL && row->worst != BUS_NONE &&
+           (row->limit > 0 || row->violations > 0);
 }
 
 checker_speed checker_get_speed(const ac_checker *self)

@@ -19,6 +19,12 @@ typedef struct {
     bus_time measured;    /* of a run: the mean */
     bus_time limit;
     int64_t periods;
+    const char *name;
+    enum {
+        AC_BREAKS_TABLE,
+        AC_BREAKS_STANDARD, /* the table has no such row, but the I2C standard has */
+        AC_BENDS_STANDARD   /* by no more than a square 400 kHz clock does */
+    } kind;
 } ac_violation;
 
 typedef struct {
@@ -47,11 +53,13 @@ typedef struct {
     checker_row rows[AC_SYMBOL_COUNT];
     ac_table table;
     bus_time resolution;
+    bus_time quiet_lone_period; /* a period outside the runs adds nothing from this length on */
+    bool has_slopes;            /* any interval may shrink, so none is quiet */
 
     ac_symbol last_period;
     bus_time last_period_end;
-    clock_run hurried;      /* the run up to now that falls furthest short of the limit */
-    clock_run steady;       /* the run up to now of periods that one clock rate could give */
+    clock_run shortest_run; /* the run up to now that falls furthest short of the limit */
+    clock_run steady_run;   /* the run up to now of periods that one clock rate could give */
     bus_time steady_period; /* its first period */
     clock_pool fastest;     /* the earlier steady runs at the highest rate */
 
@@ -66,6 +74,11 @@ bool checker_record(ac_checker *self, const ac_interval *interval, ac_violation 
 /* While holding, intervals wait in `held`: they may yet turn out not to concern the module. */
 void checker_set_holding(ac_checker *self, bool holding);
 
+/* From now on, intervals are shortened by the slopes of their edges. */
+void checker_expect_slopes(ac_checker *self);
+/* Takes new figures, and keeps what has been measured. */
+void checker_set_table(ac_checker *self, const ac_table *table);
+
 /* tR and tF must stay under their limit; every other interval must reach it. */
 static inline bool ac_is_ceiling(ac_symbol symbol)
 {
@@ -79,6 +92,8 @@ static inline bool ac_is_cycle(ac_symbol symbol)
 
 /* The status that one interval of this length would get. */
 ac_status checker_judge(const ac_checker *self, ac_symbol symbol, bus_time length);
+/* The same for a clock period that is no part of a run. */
+ac_status checker_judge_lone_period(const ac_checker *self, bus_time period);
 ac_status checker_status(const ac_checker *self, ac_symbol symbol);
 /* These two need a row that has been measured. */
 bus_time checker_margin(const ac_checker *self, ac_symbol symbol);

@@ -276,7 +276,7 @@ OLEDSIM_API void oledsim_finish(oledsim *sim);
 
 /* The levels of all pins from `time` on. Pins that change together must arrive together; calls
  * with equal times are taken in order, zero apart. The first call sets levels and makes no edges.
- */
+ * On I2C an edge might yet be a spike, so it takes effect once time has moved on by 50 ns. */
 OLEDSIM_API void oledsim_pins(oledsim *sim, oledsim_time time, uint32_t pins);
 OLEDSIM_API void oledsim_samples(oledsim *sim, const oledsim_sample *samples, size_t count);
 /* As oledsim_pins, but each pin n in analog_pins is at volts[n]. This measures tR and tF. */

@@ -1,4 +1,6 @@
 /* The ways into a panel: pins, volts and bytes. */
+#include "buses/decode/decoding.h"
+#include "buses/decode/i2c_link.h"
 #include "sim/chip_side.h"
 #include "sim/panel.h"
 
@@ -6,17 +8,39 @@
 
 void port_catch_up(oledsim *sim)
 {
-    sim->now = time_max(sim->now, sim->port.bus.now);
+    sim->now = time_max(sim->now, bus_latest(&sim->port.bus));
+}
+
+/* The decoder, ready for logic levels at the panel's time. */
+static inline bus_decoder *bus_for_pins(oledsim *sim)
+{
+    bus_decoder *bus = &sim->port.bus;
+    oledsim_time now = sim->now;
+    if (sim->port.analog.started) {
+        analog_flush(&sim->port.analog, bus);
+    }
+    if (bus->filter.count > 0) {
+        bus_advance(bus, now);
+    } else {
+        bus->now = time_max(bus->now, now);
+    }
+    return bus;
 }
 
 bus_decoder *port_bus_now(oledsim *sim)
 {
-    bus_decoder *bus = &sim->port.bus;
-    if (sim->port.analog.started) {
-        analog_flush(&sim->port.analog, bus);
-    }
-    bus->now = time_max(bus->now, sim->now);
+    bus_decoder *bus = bus_for_pins(sim);
+    bus_drain(bus);
+    port_catch_up(sim);
     return bus;
+}
+
+void port_advance(oledsim *sim)
+{
+    if (sim->port.bus.filter.count > 0 && !sim->port.analog.started) {
+        bus_advance(&sim->port.bus, sim->now);
+        port_catch_up(sim);
+    }
 }
 
 /* ---- Pins ---------------------------------------------------------------------------------- */
@@ -30,7 +54,7 @@ void oledsim_samples(oledsim *sim, const oledsim_sample *samples, size_t count)
     if (sim == NULL || samples == NULL) {
         return;
     }
-    bus_feed(port_bus_now(sim), (const bus_sample *)samples, count);
+    bus_feed(bus_for_pins(sim), (const bus_sample *)samples, count);
     port_catch_up(sim);
 }
 
@@ -39,7 +63,7 @@ void oledsim_pins(oledsim *sim, oledsim_time time, uint32_t pins)
     if (sim == NULL) {
         return;
     }
-    bus_feed_one(port_bus_now(sim), (bus_sample){time, pins});
+    bus_feed_one(bus_for_pins(sim), (bus_sample){time, pins});
     port_catch_up(sim);
 }
 
@@ -138,8 +162,8 @@ void oledsim_reset(oledsim *sim)
 
 bool oledsim_i2c_start(oledsim *sim, unsigned address, bool read)
 {
-    return sim != NULL && i2c_link_start(port_bus_now(sim), address, read, false) &&
-           sim_is_awake(sim);
+    return sim != NULL && i2c_link_start(port_bus_now(sim), address, read, I2C_ANSWER_UNSEEN) &&
+           !sim->port.bus.link.is_refused && sim_is_awake(sim);
 }
 
 bool oledsim_i2c_send(oledsim *sim, uint8_t byte)
@@ -147,9 +171,7 @@ bool oledsim_i2c_send(oledsim *sim, uint8_t byte)
     if (sim == NULL) {
         return false;
     }
-    bus_decoder *bus = port_bus_now(sim);
-    i2c_link_byte(bus, byte);
-    return bus->link.is_ours && !bus->link.is_read && sim_is_awake(sim);
+    return i2c_link_byte(port_bus_now(sim), byte, I2C_ANSWER_UNSEEN) && sim_is_awake(sim);
 }
 
 uint8_t oledsim_i2c_receive(oledsim *sim)
@@ -158,7 +180,8 @@ uint8_t oledsim_i2c_receive(oledsim *sim)
         return 0xFF;
     }
     bus_decoder *bus = port_bus_now(sim);
-    bool is_answered = bus->link.is_ours && bus->link.is_read && sim_is_awake(sim);
+    bool is_answered =
+        bus->link.is_ours && bus->link.is_read && !bus->link.is_refused && sim_is_awake(sim);
     return is_answered ? i2c_link_receive(bus) : 0xFF;
 }
 
@@ -188,6 +211,33 @@ bool oledsim_i2c_read(oledsim *sim, unsigned address, uint8_t *bytes, size_t cou
     }
     oledsim_i2c_stop(sim);
     return acknowledged;
+}
+
+/* ---- Marks --------------------------------------------------------------------------------- */
+
+void oledsim_mark(oledsim *sim, oledsim_mark_kind kind, uint32_t value)
+{
+    if (sim == NULL) {
+        return;
+    }
+    switch (kind) {
+    case OLEDSIM_MARK_GAP:
+        bus_note_gap(port_bus_now(sim));
+        /* The arguments that a command still waits for may have come in the gap. */
+        sim->chip.arguments_wanted = 0;
+        findings_forget_subject(&sim->findings);
+        break;
+    case OLEDSIM_MARK_ZERO_WIDTH:
+        bus_note_zero_width(port_bus_now(sim), value);
+        break;
+    case OLEDSIM_MARK_SHOWS_ACKS:
+        i2c_link_expect_acks(&sim->port.bus.link, value);
+        break;
+    case OLEDSIM_MARK_REFUSED:
+        sim->port.bus.link.refuses_next = true;
+        break;
+    }
+    port_catch_up(sim);
 }
 
 /* ---- Intervals ----------------------------------------------------------------------------- */

@@ -43,6 +43,7 @@ static const oledsim_cause cause_of[BUS_FAULT_COUNT] = {
     [BUS_FAULT_NO_TRAFFIC] = OLEDSIM_CAUSE_NO_TRAFFIC,
     [BUS_FAULT_WRONG_ADDRESS] = OLEDSIM_CAUSE_WRONG_ADDRESS,
     [BUS_FAULT_NO_ACK] = OLEDSIM_CAUSE_NO_ACK,
+    [BUS_FAULT_REFUSED] = OLEDSIM_CAUSE_REFUSED,
     [BUS_FAULT_CONTROL_BYTE] = OLEDSIM_CAUSE_CONTROL_BYTE,
     [BUS_FAULT_PARTIAL_BYTE] = OLEDSIM_CAUSE_PARTIAL_BYTE,
     [BUS_FAULT_UNKNOWN_LEVEL] = OLEDSIM_CAUSE_UNKNOWN_LEVEL,
@@ -50,6 +51,15 @@ static const oledsim_cause cause_of[BUS_FAULT_COUNT] = {
     [BUS_FAULT_DC_MOVED] = OLEDSIM_CAUSE_DC_MOVED,
     [BUS_FAULT_STROBE_ORDER] = OLEDSIM_CAUSE_STROBE_ORDER,
     [BUS_FAULT_BOTH_STROBES] = OLEDSIM_CAUSE_BOTH_STROBES,
+    [BUS_FAULT_CONTENTION] = OLEDSIM_CAUSE_CONTENTION,
+    [BUS_FAULT_SPIKE] = OLEDSIM_CAUSE_SPIKE,
+    [BUS_FAULT_ZERO_WIDTH] = OLEDSIM_CAUSE_ZERO_WIDTH,
+    [BUS_FAULT_RUNT] = OLEDSIM_CAUSE_RUNT,
+    [BUS_FAULT_OVERDRIVEN] = OLEDSIM_CAUSE_OVERDRIVEN,
+    [BUS_FAULT_NEVER_VALID] = OLEDSIM_CAUSE_NEVER_VALID,
+    [BUS_FAULT_WEAK_LEVEL] = OLEDSIM_CAUSE_WEAK_LEVEL,
+    [BUS_FAULT_GAP] = OLEDSIM_CAUSE_GAP,
+    [BUS_FAULT_RESET_FLOATS] = OLEDSIM_CAUSE_RESET_FLOATS,
 };
 
 static const oledsim_event_kind event_of[] = {
@@ -58,11 +68,17 @@ static const oledsim_event_kind event_of[] = {
     [BUS_EVENT_I2C_BYTE] = OLEDSIM_EVENT_I2C,
 };
 
-/* The panel around a decoder, at the decoder's time. */
+static const oledsim *panel_of(const bus_decoder *bus)
+{
+    return (const oledsim *)((const char *)bus - offsetof(oledsim, port.bus));
+}
+
+/* The panel around a decoder, at the decoder's time. That may be a step back, which is safe as far
+ * as the chip has not run. Whoever called the decoder moves the time forward again. */
 static oledsim *enter(bus_decoder *bus)
 {
     oledsim *sim = (oledsim *)((char *)bus - offsetof(oledsim, port.bus));
-    port_catch_up(sim);
+    sim->now = time_max(bus->now, sim->chip.now);
     return sim;
 }
 
@@ -71,9 +87,9 @@ static void on_write(bus_decoder *bus, bool is_data, uint8_t byte)
     sim_write(enter(bus), is_data, byte);
 }
 
-static uint8_t on_peek(bus_decoder *bus, bool is_data)
+static uint8_t on_peek(const bus_decoder *bus, bool is_data)
 {
-    return sim_peek(enter(bus), is_data);
+    return sim_peek(panel_of(bus), is_data);
 }
 
 static uint8_t on_read(bus_decoder *bus, bool is_data)
@@ -88,7 +104,7 @@ static void on_reset_pin(bus_decoder *bus, bool low, bool is_edge)
 
 static bool is_awake(const bus_decoder *bus)
 {
-    return sim_is_awake((const oledsim *)((const char *)bus - offsetof(oledsim, port.bus)));
+    return sim_is_awake(panel_of(bus));
 }
 
 static void on_event(bus_decoder *bus, const bus_event *event)
@@ -119,22 +135,29 @@ static void on_fault(bus_decoder *bus, bus_fault fault, const int64_t details[3]
               details[2]);
 }
 
+static oledsim_severity severity_of(const ac_violation *violation)
+{
+    if (violation->kind != AC_BREAKS_TABLE) {
+        return violation->kind == AC_BENDS_STANDARD ? OLEDSIM_NOTE : OLEDSIM_WARNING;
+    }
+    /* The I2C standard allows a hold of 0, and the tables allow a read shorter than tACC. */
+    ac_symbol symbol = violation->interval.symbol;
+    return symbol == AC_HD_IN || symbol == AC_ACC ? OLEDSIM_WARNING : OLEDSIM_ERROR;
+}
+
 static void on_violation(bus_decoder *bus, const ac_violation *violation)
 {
     const ac_interval *interval = &violation->interval;
-    /* The I2C standard allows a hold of 0, and the tables allow a read shorter than tACC. */
-    bool is_excused = interval->symbol == AC_HD_IN || interval->symbol == AC_ACC;
     oledsim_occurrence occurrence = {
         .cause = OLEDSIM_CAUSE_TIMING,
-        .severity = is_excused ? OLEDSIM_WARNING : OLEDSIM_ERROR,
+        .severity = severity_of(violation),
         .time = interval->to,
         .detail = {violation->measured, violation->limit, violation->periods},
         .from = interval->from,
         .from_pins = interval->from_pins,
         .to_pins = interval->to_pins,
     };
-    sim_raise_timing(enter(bus), bus->checker.table.rows[interval->symbol].name,
-                     (sim_subject)bus->subject, &occurrence);
+    sim_raise_timing(enter(bus), violation->name, (sim_subject)bus->subject, &occurrence);
 }
 
 static const bus_chip panel_as_chip = {on_write, on_peek,  on_read,  on_reset_pin,
@@ -164,6 +187,7 @@ void port_switch_power(oledsim *sim)
         bus_flush(bus);
         bus_clear(bus);
     }
+    port_catch_up(sim);
 }
 
 void port_finish(oledsim *sim)
@@ -171,45 +195,6 @@ void port_finish(oledsim *sim)
     bus_decoder *bus = port_bus_now(sim);
     bus_flush(bus);
     bus_finish(bus, oledsim_finding_find(sim, "command.unknown") != NULL);
-}
-
-/* What lost clocks lead to. An opcode that a sibling chip has is more likely the driver's own. */
-static bool is_sign_of_loss(const oledsim_occurrence *place, bus_kind bus)
-{
-    switch (place->cause) {
-    case OLEDSIM_CAUSE_NO_TRAFFIC:
-    case OLEDSIM_CAUSE_WRONG_ADDRESS:
-    case OLEDSIM_CAUSE_CONTROL_BYTE:
-    case OLEDSIM_CAUSE_PARTIAL_BYTE:
-    case OLEDSIM_CAUSE_DC_MOVED:
-    case OLEDSIM_CAUSE_DATA_IN_ARGUMENTS:
-        return true;
-    case OLEDSIM_CAUSE_PUMP_OFF:
-    case OLEDSIM_CAUSE_NEVER_ON:
-    case OLEDSIM_CAUSE_UNWRITTEN_RAM:
-    case OLEDSIM_CAUSE_COM_LAYOUT:
-    case OLEDSIM_CAUSE_MULTIPLEX:
-        /* A lost strobe takes a whole byte with it, and leaves no other trace. */
-        return bus == BUS_6800 || bus == BUS_8080;
-    case OLEDSIM_CAUSE_UNKNOWN_COMMAND:
-        return place->detail[1] == 0;
-    default:
-        return false;
-    }
-}
-
-void port_judge_sampling(oledsim *sim)
-{
-    const bus_decoder *bus = &sim->port.bus;
-    bool has_sign = false;
-    for (size_t i = 0; i < oledsim_finding_count(sim); i++) {
-        const oledsim_finding *finding = oledsim_finding_at(sim, i);
-        for (size_t k = 0; k < finding->place_count; k++) {
-            has_sign |= is_sign_of_loss(&finding->places[k], bus->kind);
-        }
-    }
-    if (has_sign && bus_is_coarse(bus)) {
-        sim_raise_at(sim, bus->first_brief_pulse, OLEDSIM_CAUSE_UNDERSAMPLED,
-                     (int64_t)bus->brief_pulses, sim->config.resolution, 0);
-    }
+    analog_finish(&sim->port.analog, bus);
+    port_catch_up(sim);
 }

@@ -14,6 +14,8 @@ typedef struct {
 
 /* Called once sim->config and sim->limits are filled in. */
 void port_init(oledsim *sim);
+/* The panel's time has moved on, which may settle an edge that the decoder was holding back. */
+void port_advance(oledsim *sim);
 /* VDD is about to come or go, which empties the shift register as a reset does. */
 void port_switch_power(oledsim *sim);
 /* The input has ended: delivers any last byte, and raises the bus findings of the whole run. */

@@ -5,6 +5,10 @@
 
 enum { TRANSFERS = 3, MOST_BYTES = 4 };
 
+/* Fast mode in UM10204. */
+#define STANDARD_LOW (1300 * NS)
+#define STANDARD_HIGH (600 * NS)
+
 typedef struct {
     const printed_table *table;
     uint64_t *seed;
@@ -57,6 +61,8 @@ static void draw_spi_transfer(drawing *d, bool is_data, int count, bool mode3)
     oledsim_time selected = put(d, dc, CS, LOW);
     oledsim_time fell = put(d, selected, SCLK, LOW);
     d->earliest = after(d, selected, "tCSS");
+    /* In mode 0 no fall comes before the first rise. */
+    oledsim_time next_fall = mode3 ? after(d, fell, "tcycle") : 0;
     while (count-- > 0) {
         unsigned word = (unsigned)is_data << 8 | next_byte(d, is_data);
         for (int bit = is_spi3 ? 8 : 7; bit >= 0; bit--) {
@@ -64,7 +70,8 @@ static void draw_spi_transfer(drawing *d, bool is_data, int count, bool mode3)
             rise = latest(latest(rise, d->earliest), after(d, fell, "tCLKL"));
             d->latch = put(d, latest(rise, bit == 0 ? after(d, dc, "tAS") : 0), SCLK, HIGH);
             d->earliest = after(d, d->latch, "tcycle");
-            fell = after(d, d->latch, "tCLKH");
+            fell = latest(after(d, d->latch, "tCLKH"), next_fall);
+            next_fall = after(d, fell, "tcycle");
             put(d, fell, count == 0 && bit == 0 && mode3 ? 0 : SCLK, LOW);
         }
     }
@@ -77,7 +84,7 @@ static oledsim_time draw_i2c_low(drawing *d, bool level, bool by_chip)
 {
     oledsim_time moved =
         put(d, after(d, d->start, by_chip ? "tHD_OUT" : "tHD_IN"), SDA, level ? HIGH : LOW);
-    oledsim_time low = latest(after(d, d->start, "tCLKL"), d->start + d->out.shortest_pulse);
+    oledsim_time low = latest(after(d, d->start, "tCLKL"), d->start + STANDARD_LOW);
     return put(d, latest(after(d, moved, "tSD"), low), SCL, HIGH);
 }
 
@@ -86,7 +93,7 @@ static void draw_i2c_byte(drawing *d, unsigned byte)
     for (int bit = 7; bit >= -1; bit--) {
         bool level = bit >= 0 && (byte >> bit & 1U) != 0;
         oledsim_time rose = draw_i2c_low(d, level, bit < 0 || bit == 7);
-        oledsim_time high = latest(after(d, rose, "tCLKH"), rose + d->out.shortest_pulse);
+        oledsim_time high = latest(after(d, rose, "tCLKH"), rose + STANDARD_HIGH);
         d->start = put(d, latest(high, after(d, d->start, "tcycle")), SCL, LOW);
     }
 }

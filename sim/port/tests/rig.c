@@ -64,6 +64,8 @@ void wave_play(wave *w, oledsim *sim, oledsim_time phase)
         sample.pins = (sample.pins & ~edge->pins) | (edge->levels & edge->pins);
     }
     oledsim_pins(sim, sample.time, sample.pins);
+    /* The last edge of an I2C waveform has yet to outlast the spike filter. */
+    oledsim_wait(sim, oledsim_get_config(sim)->bus == OLEDSIM_BUS_I2C ? 50 * NS : 0);
 }
 
 oledsim *wave_run(wave *w, oledsim_config config)

@@ -196,7 +196,7 @@ END_TEST
 START_TEST(runts_and_ringing_are_neither_clocks_nor_slopes)
 {
     const float path[] = {1.0F, 1.9F, 1.0F, 0.1F, 3.9F, 1.5F, 2.4F, 2.6F, 3.3F, NAN};
-    assert_rules(run_rises(3.3, path, COUNT_OF(path)), "");
+    assert_rules(run_rises(3.3, path, COUNT_OF(path)), "bus.glitch");
     assert_bytes("d00");
 }
 END_TEST

@@ -255,7 +255,7 @@ START_TEST(pull_ups_waking_are_not_a_stop)
     w->first_levels = 0;
     wave_after(w, NS, SCL | RES, HIGH);
     wave_after(w, NS, SDA, HIGH);
-    wave_after(w, 10 * NS, SDA, LOW);
+    wave_after(w, 100 * NS, SDA, LOW);
     wave_step(w, SCL, LOW);
     i2c_byte(w, 0x78, true);
     i2c_byte(w, 0x00, true);
@@ -276,12 +276,13 @@ START_TEST(z_reads_high_and_x_is_a_fault)
     assert_bytes("cE3");
 
     i2c_start(w);
-    i2c_byte(w, 0x78, true);
-    i2c_byte(w, 0x40, true);
+    i2c_byte(w, 0x78, false);
+    i2c_byte(w, 0x40, false);
     wave_step(w, SDA, OLEDSIM_X(SDA));
     wave_step(w, SCL, HIGH);
     wave_step(w, SCL, LOW);
-    i2c_bits(w, 0, 8);
+    assert_rules(wave_run(w, I2C), "bus.unknown-level");
+    i2c_bits(w, 1, 8);
     assert_rules(wave_run(w, I2C), "bus.unknown-level");
 }
 END_TEST

@@ -68,6 +68,8 @@ START_TEST(a_fast_clock_breaks_only_what_it_must)
     bool splits_cycle = printed(table, "tcycle_R") > 0;
     if (period < printed(table, "tCLKL") + printed(table, "tCLKH")) {
         assert_rules(sim, "timing.tCLKH timing.tCLKL timing.tcycle");
+    } else if (table->config.bus == OLEDSIM_BUS_I2C && printed(table, "tCLKL") == 0) {
+        assert_rules(sim, "timing.tLOW timing.tcycle");
     } else {
         assert_rules(sim, splits_cycle ? "timing.tcycle_W" : "timing.tcycle");
     }

@@ -255,8 +255,10 @@ START_TEST(edges_of_one_instant_follow_the_resolution)
     }
     assert_rules(wave_run(w, sampled(SPI4, US)), "");
     assert_bytes("c41");
-    assert_rules(wave_run(w, SPI4), "timing.tAH timing.tCSH timing.tCSS timing.tDHW");
-    assert_bytes("c20");
+    /* At exact times the first rise still sees CS# high, so the word is one bit short. */
+    assert_rules(wave_run(w, SPI4),
+                 "bus.no-traffic bus.partial-byte timing.tCSH timing.tCSS timing.tDHW");
+    assert_bytes("");
 }
 END_TEST
 

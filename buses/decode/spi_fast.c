@@ -1,6 +1,8 @@
 /* The fast lane of the SPI decoder. Most samples lie inside a word, move only SCLK and SDIN, and
  * end intervals that need only be counted. This takes those, and leaves all others to spi_step. */
-#include "buses/decode/bus.h"
+#include "buses/decode/spi_fast.h"
+
+#include "buses/decode/spi.h"
 
 /* Whether every edge that the lane measures from has been seen, at known levels. */
 static inline bool is_steady(const bus_decoder *bus)
@@ -25,6 +27,7 @@ static inline bool take_rise(bus_decoder *bus, bus_time time)
     rows[AC_DSW].measured++;
     bus->clock_edges++;
     bus->subject = BUS_ABOUT_NEXT_BYTE;
+    spi->rose_before = spi->rose;
     spi->rose = spi->high_since = spi->sdin_held = time;
     spi->shift = spi->shift << 1 | ((bus->pins & PIN_SDIN) != 0);
     spi->bit_count++;
@@ -32,7 +35,7 @@ static inline bool take_rise(bus_decoder *bus, bus_time time)
 }
 
 /* `taken` if `mask` is all ones, and `kept` if it is 0. */
-static inline bus_time chosen(bus_time mask, bus_time taken, bus_time kept)
+static inline bus_time select_by_mask(bus_time mask, bus_time taken, bus_time kept)
 {
     return kept ^ ((kept ^ taken) & mask);
 }
@@ -50,7 +53,8 @@ static inline bool take_low(bus_decoder *bus, bus_time time, uint32_t changed)
         return false;
     }
     if ((changed & PIN_SCLK) != 0) {
-        if (time - spi->rose < rows[AC_CLKH].quiet_from) {
+        if (time - spi->rose < rows[AC_CLKH].quiet_from ||
+            time - spi->fell < bus->checker.quiet_lone_period) {
             return false;
         }
         rows[AC_CLKH].measured++;
@@ -59,8 +63,8 @@ static inline bool take_low(bus_decoder *bus, bus_time time, uint32_t changed)
     }
     rows[AC_DHW].measured += ends_hold;
     rows[AC_DW].measured += ends_hold;
-    spi->sdin_held = chosen(-(bus_time)moved, BUS_NONE, spi->sdin_held);
-    spi->sdin_moved = chosen(-(bus_time)moved, time, spi->sdin_moved);
+    spi->sdin_held = select_by_mask(-(bus_time)moved, BUS_NONE, spi->sdin_held);
+    spi->sdin_moved = select_by_mask(-(bus_time)moved, time, spi->sdin_moved);
     return true;
 }
 

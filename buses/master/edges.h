@@ -1,23 +1,8 @@
-/* What the three masters share. */
-#ifndef OLEDSIM_BUSES_MASTER_MASTERING_H
-#define OLEDSIM_BUSES_MASTER_MASTERING_H
+/* How the masters place their edges in time. */
+#ifndef OLEDSIM_BUSES_MASTER_EDGES_H
+#define OLEDSIM_BUSES_MASTER_EDGES_H
 
-#include "buses/master/master.h"
-
-/* How master.c reaches the master of one bus. */
-typedef struct {
-    uint32_t (*idle_levels)(const bus_master *self);
-    master_shape (*shape)(const bus_master *self);
-    void (*begin)(bus_master *self, bool is_data);
-    void (*send)(bus_master *self, uint8_t byte);
-    void (*end)(bus_master *self);
-    void (*read)(bus_master *self, bool is_data, uint8_t *bytes, size_t count); /* or NULL */
-} master_methods;
-
-extern const master_methods spi_master_methods, i2c_master_methods, parallel_master_methods;
-
-/* A START, or a repeated one, and the address byte. */
-void i2c_master_call(bus_master *self, unsigned address, bool is_read);
+#include "buses/master/master_state.h"
 
 static inline bus_time master_min(const bus_master *self, ac_symbol symbol)
 {
@@ -28,6 +13,8 @@ static inline bus_time master_min(const bus_master *self, ac_symbol symbol)
  * `preferred` as that allows. If they cannot, both fall short in proportion. */
 bus_time master_split(bus_time whole, bus_time first, bus_time second, bus_time preferred);
 
+/* Time stops at BUS_TIME_LIMIT. */
+void master_wait(bus_master *self, bus_time duration);
 /* A time before now counts as now. */
 void master_wait_until(bus_master *self, bus_time time);
 void master_put(bus_master *self, bus_time time, uint32_t pins, uint32_t levels);
