@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "oledsim.h"
+#include "sim/rules/mismatch.h"
 
 /* NULL if the frame is larger than the structs of 1.0. */
 static oledsim_frame *get_small_frame(oledsim *sim, oledsim_frame_kind kind)
@@ -81,7 +82,7 @@ bool oledsim_expect(oledsim *sim, const oledsim_picture *expected)
             memcpy(levels + y * frame.width, expected->lit[y], (size_t)frame.width);
         }
     }
-    return oledsim_expect_frame(sim, &frame);
+    return mismatch_check(sim, &frame, false);
 }
 
 bool oledsim_render(const oledsim_module *module, const oledsim_light *light, int scale,

@@ -3,6 +3,7 @@
 
 #include "core/ram.h"
 #include "sim/modules/wiring.h"
+#include "sim/mounting.h"
 #include "sim/panel.h"
 
 static bool is_side(int dots)
@@ -76,6 +77,8 @@ oledsim_frame *oledsim_get_frame(oledsim *sim, oledsim_frame_kind kind)
     case OLEDSIM_FRAME_LEVELS:
     case OLEDSIM_FRAME_LIGHT:
         return glass_frame(sim, kind == OLEDSIM_FRAME_LIGHT);
+    case OLEDSIM_FRAME_MOUNTED:
+        return mounting_turn(glass_frame(sim, false), sim->rotation);
     case OLEDSIM_FRAME_RAM:
     case OLEDSIM_FRAME_WRITTEN:
         return ram_frame(&sim->chip, kind == OLEDSIM_FRAME_WRITTEN);
@@ -95,57 +98,4 @@ int oledsim_dot_levels(oledsim *sim, int x, int y, uint8_t levels[3])
     sim_catch_up(sim);
     levels[0] = glass_level(&sim->glass, x, y);
     return 1;
-}
-
-static bool is_same_level(int shown, int shown_max, int expected, int expected_max)
-{
-    if (expected_max == 1) {
-        return (shown != 0) == (expected != 0);
-    }
-    return shown == (expected * shown_max + expected_max / 2) / expected_max;
-}
-
-static bool shows_dot(oledsim *sim, const oledsim_frame *expected, int x, int y)
-{
-    uint8_t shown[3];
-    int channels = oledsim_dot_levels(sim, x, y, shown);
-    const uint8_t *wanted = expected->levels + (y * expected->width + x) * expected->channels;
-    if (expected->max_level == 1 && expected->channels == 1) {
-        return ((shown[0] | shown[1] | shown[2]) != 0) == (wanted[0] != 0);
-    }
-    bool same = true;
-    for (int c = 0; c < 3; c++) {
-        same &= is_same_level(shown[c % channels], 1, wanted[c % expected->channels],
-                              expected->max_level);
-    }
-    return same;
-}
-
-bool oledsim_expect_frame(oledsim *sim, const oledsim_frame *expected)
-{
-    if (sim == NULL || expected == NULL) {
-        return false;
-    }
-    bool has_levels = expected->levels != NULL && expected->max_level > 0 && expected->channels > 0;
-    if (!has_levels || expected->width != sim->module.width ||
-        expected->height != sim->module.height) {
-        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH_SIZE, SIM_ABOUT_NOTHING, expected->width,
-                  expected->height, 0);
-        return false;
-    }
-    int differing = 0;
-    int first_x = 0;
-    int first_y = 0;
-    for (int y = 0; y < expected->height; y++) {
-        for (int x = 0; x < expected->width; x++) {
-            if (!shows_dot(sim, expected, x, y) && differing++ == 0) {
-                first_x = x;
-                first_y = y;
-            }
-        }
-    }
-    if (differing > 0) {
-        sim_raise(sim, OLEDSIM_CAUSE_MISMATCH, SIM_ABOUT_NOTHING, differing, first_x, first_y);
-    }
-    return differing == 0;
 }

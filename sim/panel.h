@@ -33,6 +33,7 @@ struct oledsim {
     oledsim_listener *listener;
     void *listener_context;
     bool finished;
+    int rotation;      /* degrees clockwise */
     unsigned declared; /* by oledsim_declare */
 
     chip chip;

@@ -486,7 +486,7 @@ typedef enum {
     OLEDSIM_CAUSE_MULTIPLEX,       /* multiplex ratio, dark rows, display offset */
     OLEDSIM_CAUSE_DARK,            /* an oledsim_darkness */
     OLEDSIM_CAUSE_MISMATCH,        /* differing dots, x and y of the first */
-    OLEDSIM_CAUSE_MISMATCH_SIZE,   /* the expected picture's width and height */
+    OLEDSIM_CAUSE_MISMATCH_SIZE,   /* the expected picture's width and height, the rotation */
     /* The number of causes in 1.0, and not a cause. Later causes follow it. */
     OLEDSIM_CAUSE_COUNT,
     OLEDSIM_CAUSE_REFUSED,    /* the address, the byte or -1 for a whole transfer, whether obeyed */
@@ -524,7 +524,8 @@ typedef enum {
     OLEDSIM_CAUSE_CROSSED_PINS,   /* in a design, so the fault is certain */
     OLEDSIM_CAUSE_CROSSED_PROBES, /* in a capture, whose labels may be what is wrong */
     OLEDSIM_CAUSE_OTHER_DISPLAY,
-    OLEDSIM_CAUSE_OTHER_ADDRESS, /* the I2C address of a second display, the bytes that it got */
+    OLEDSIM_CAUSE_OTHER_ADDRESS,   /* the I2C address of a second display, the bytes that it got */
+    OLEDSIM_CAUSE_MISMATCH_CHANGE, /* differing dots, an oledsim_change, how far it has moved */
 } oledsim_cause;
 
 /* How the picture is spoiled. */
@@ -676,7 +677,9 @@ typedef enum {
      * dots_per_column, and y the page times rows_per_page, plus the dot's place within them. */
     OLEDSIM_FRAME_RAM,
     /* Laid out as RAM, with one channel: 1 where the host has written, 0 in power-on noise. */
-    OLEDSIM_FRAME_WRITTEN
+    OLEDSIM_FRAME_WRITTEN,
+    /* The levels as the user sees them: turned by the panel's rotation. */
+    OLEDSIM_FRAME_MOUNTED
 } oledsim_frame_kind;
 
 #define OLEDSIM_MAX_FRAME_SIDE 16384
@@ -692,9 +695,44 @@ OLEDSIM_API void oledsim_frame_destroy(oledsim_frame *frame);
 /* Sets a dot's levels, as in OLEDSIM_FRAME_LEVELS, and returns how many channels it has, or 0 if
  * (x, y) is off the glass. Channels that it lacks are set to 0. */
 OLEDSIM_API int oledsim_dot_levels(oledsim *sim, int x, int y, uint8_t levels[3]);
-/* Raises picture.mismatch and returns false unless the glass shows these levels. A frame with
- * max_level 1 asks only which samples are lit. Any other depth than the chip's is scaled to the
- * nearest level. One channel stands for all three. */
+
+/* Says how the module is mounted: turned clockwise by 0, 90, 180 or 270 degrees. False for any
+ * other angle. It turns OLEDSIM_FRAME_MOUNTED and so the expected picture, and nothing else. */
+OLEDSIM_API bool oledsim_set_rotation(oledsim *sim, int degrees);
+OLEDSIM_API int oledsim_get_rotation(const oledsim *sim);
+
+/* What would have to be done to an expected picture to make it the one that is shown. */
+typedef enum {
+    OLEDSIM_CHANGE_OTHER, /* nothing, or nothing so simple as those below */
+    OLEDSIM_CHANGE_INVERTED,
+    OLEDSIM_CHANGE_MIRRORED, /* left to right */
+    OLEDSIM_CHANGE_FLIPPED,  /* top to bottom */
+    OLEDSIM_CHANGE_TURNED,   /* by 180 degrees */
+    OLEDSIM_CHANGE_RED_AND_BLUE_SWAPPED,
+    OLEDSIM_CHANGE_MOVED_RIGHT,
+    OLEDSIM_CHANGE_MOVED_LEFT,
+    OLEDSIM_CHANGE_MOVED_DOWN,
+    OLEDSIM_CHANGE_MOVED_UP
+} oledsim_change;
+
+/* "inverted", "moved right" and so on; "" for OLEDSIM_CHANGE_OTHER. */
+OLEDSIM_API const char *oledsim_change_name(oledsim_change change);
+
+typedef struct {
+    size_t size;   /* the caller sets this to sizeof(oledsim_comparison) */
+    int differing; /* dots */
+    int first_x, first_y;
+    oledsim_change change;
+    int distance; /* in dots, if the picture has moved; at most 32 */
+} oledsim_comparison;
+
+/* Compares two frames of levels; false if they are not that, or differ in size. `differs` may be
+ * NULL, or gets 1 or 0 for each dot. One channel stands for all three. An expected frame with
+ * max_level 1 asks only which samples are lit. With max_level 255 its top bits count: five of red
+ * and blue, if the shown frame uses no more. Any other depth is scaled to the nearest level. */
+OLEDSIM_API bool oledsim_compare_frames(const oledsim_frame *expected, const oledsim_frame *shown,
+                                        oledsim_comparison *result, uint8_t *differs);
+/* Raises picture.mismatch and returns false unless OLEDSIM_FRAME_MOUNTED compares as the same. */
 OLEDSIM_API bool oledsim_expect_frame(oledsim *sim, const oledsim_frame *expected);
 
 /* Which dots are lit: upright, without the yellow/blue gap. Larger glass than this struct holds

@@ -86,6 +86,7 @@ static const cause_entry causes[] = {
     CAUSE(MULTIPLEX, "picture.com-layout", WARNING),
     CAUSE(DARK, "picture.dark", WARNING),
     CAUSE(MISMATCH, "picture.mismatch", ERROR),
+    CAUSE(MISMATCH_CHANGE, "picture.mismatch", ERROR),
     CAUSE(MISMATCH_SIZE, "picture.mismatch", ERROR),
     CAUSE(SPOILED, "picture.spoiled", ERROR),
     CAUSE(ALL_ON, "picture.all-on", WARNING),

@@ -37,6 +37,7 @@ void finding_describe(const oledsim_config *config, const oledsim_occurrence *oc
     if (!describe_timing(config, occurrence, text) && !describe_bus(config, occurrence, text) &&
         !describe_command(config, occurrence, text) && !describe_power(config, occurrence, text) &&
         !describe_wiring(occurrence, text) && !describe_addressing(config, occurrence, text) &&
+        !describe_mismatch(config, occurrence, text) &&
         !describe_mix_up(config, occurrence, text) && !describe_look(config, occurrence, text)) {
         describe_picture(config, occurrence, text);
     }

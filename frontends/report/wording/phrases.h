@@ -29,6 +29,8 @@ bool describe_command(const oledsim_config *config, const oledsim_occurrence *at
 bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
 bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at,
                       finding_text *text);
+bool describe_mismatch(const oledsim_config *config, const oledsim_occurrence *at,
+                       finding_text *text);
 bool describe_addressing(const oledsim_config *config, const oledsim_occurrence *at,
                          finding_text *text);
 bool describe_mix_up(const oledsim_config *config, const oledsim_occurrence *at,

@@ -121,17 +121,6 @@ bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at
                  : "Check the page and column that the drawing starts at, and A8h, D3h and the "
                    "start line.");
         return true;
-    case OLEDSIM_CAUSE_MISMATCH:
-        SAY("%d dot%s from the expected picture, the first at x = %d, y = %d", first,
-            first > 1 ? "s differ" : " differs", (int)at->detail[1], (int)at->detail[2]);
-        HINT("Look at the difference. If the new picture is right, store it with `oledsim render "
-             "-o`.");
-        return true;
-    case OLEDSIM_CAUSE_MISMATCH_SIZE:
-        SAY("the expected picture is %d x %d dots, but the glass is %d x %d", first,
-            (int)at->detail[1], module->width, module->height);
-        HINT("Name the module that the picture was made for with --module.");
-        return true;
     default:
         return false;
     }
