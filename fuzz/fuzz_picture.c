@@ -1,4 +1,4 @@
-/* The PBM or PNG of --expect. */
+/* The picture of --expect, in any of its formats. */
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
@@ -35,20 +35,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size > PNG_SIGNATURE && memcmp(data, "\x89PNG", 4) == 0) {
         mend_checksums(copy, size);
     }
-    const char *path = scratch_write("expected", copy, size);
-    free(copy);
-
     source_options options = fuzz_options(size);
-    oledsim_picture expected;
+    int rotation = (int)(size / 7 % 4) * 90;
     failure error = {"", ""};
-    if (!image_read_expected(path, options.config.module, &expected, &error)) {
+    oledsim_frame *expected =
+        image_parse_expected("expected", copy, size, options.config.module, rotation, &error);
+    free(copy);
+    if (expected == NULL) {
         require_reason(&error);
         return 0;
     }
     options.config.bus = (oledsim_bus)__builtin_ctz(options.config.module->buses);
     oledsim *sim = oledsim_create(&options.config);
     require(sim != NULL, "a built-in module can be emulated");
-    oledsim_expect(sim, &expected);
+    oledsim_set_rotation(sim, rotation);
+    oledsim_expect_frame(sim, expected);
+    oledsim_frame_destroy(expected);
     oledsim_destroy(sim);
     return 0;
 }

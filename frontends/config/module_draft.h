@@ -13,7 +13,7 @@ unsigned module_chip_buses(const oledsim_module *module);
 /* An entry of a section such as [limits spi4]. */
 bool module_set_limit(loaded_module *loaded, const ini_entry *entry, failure *error);
 
-/* Any other entry but `based-on` and `chip`, which have been dealt with. */
+/* Any other entry but `based-on`, `chip` and `rotate`, which are dealt with elsewhere. */
 bool module_set_key(oledsim_module *module, const ini_entry *entry, failure *error);
 /* Whether an entry has this key, in either spelling of "colour". */
 bool module_key_is(const ini_entry *entry, const char *key);

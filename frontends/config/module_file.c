@@ -190,6 +190,25 @@ static void fill_in_currents(oledsim_module *module, const ini_file *file,
     }
 }
 
+bool parse_rotation(const char *text, int *degrees, failure *error)
+{
+    int quarters = 0;
+    bool is_known = parse_choice(text, ROTATIONS, &quarters, error);
+    *degrees = 90 * quarters;
+    return is_known;
+}
+
+static bool set_entry(loaded_module *loaded, const ini_entry *entry, failure *error)
+{
+    if (is_limit(entry)) {
+        return module_set_limit(loaded, entry, error);
+    }
+    if (module_key_is(entry, "rotate")) {
+        return parse_rotation(entry->value, &loaded->rotation, error);
+    }
+    return module_set_key(&loaded->module, entry, error);
+}
+
 static bool describe(loaded_module *loaded, const ini_file *file, failure *error)
 {
     const oledsim_module *base = check_layout(file, error) ? choose_base(file, error) : NULL;
@@ -204,8 +223,7 @@ static bool describe(loaded_module *loaded, const ini_file *file, failure *error
     }
     for (size_t i = 0; i < file->count; i++) {
         const ini_entry *entry = &file->entries[i];
-        if (!(is_limit(entry) ? module_set_limit(loaded, entry, error)
-                              : module_set_key(module, entry, error))) {
+        if (!set_entry(loaded, entry, error)) {
             return ini_file_blame(file, entry, error);
         }
     }
@@ -282,6 +300,7 @@ bool module_load(loaded_module *loaded, const char *name, failure *error)
     if (name == NULL || name[0] == '\0') {
         name = oledsim_module_find(NULL)->id;
     }
+    loaded->rotation = 0;
     const oledsim_module *built_in = oledsim_module_find(name);
     if (built_in != NULL) {
         loaded->module = *built_in;

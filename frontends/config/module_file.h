@@ -9,7 +9,11 @@
 typedef struct {
     oledsim_module module;
     oledsim_limit limits[3 * OLEDSIM_BUS_COUNT * OLEDSIM_MAX_LIMITS]; /* dropped, copied, stated */
+    int rotation; /* how it is mounted, for oledsim_set_rotation */
 } loaded_module;
+
+#define ROTATIONS "0|90|180|270"
+bool parse_rotation(const char *text, int *degrees, failure *error);
 
 /* `name` is an id, a bare chip name or the path of a module file; NULL or "" is the default. */
 bool module_load(loaded_module *loaded, const char *name, failure *error);

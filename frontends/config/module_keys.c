@@ -238,6 +238,7 @@ static bool set_com_pins(oledsim_module *module, const module_key *key, const ch
 static const module_key keys[] = {
     {"based-on", NULL, 0, 0, 0, 0},
     {"chip", NULL, 0, 0, 0, 0},
+    {"rotate", NULL, 0, 0, 0, 0},
     {"id", set_text, AT(id), 0, 1, sizeof((oledsim_module *)0)->id - 1},
     {"description", set_text, AT(description), 0, 0, sizeof((oledsim_module *)0)->description - 1},
     {"buses", set_buses, 0, 0, 0, 0},

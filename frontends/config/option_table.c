@@ -12,7 +12,7 @@
 const option option_table[] = {
     {"output", "FILE", FOR_PANELS & ~FOR_CHECK, OPTION_IS_PATH | OPTION_NOT_A_SETTING, set_text,
      AT(output), "where the result goes; for view and run, the last picture"},
-    {"output-format", "png|pbm|gif|vcd|oled", FOR_RENDER | FOR_CONVERT | FOR_VIEW | FOR_RUN,
+    {"output-format", "png|pbm|pgm|ppm|gif|vcd|oled", FOR_RENDER | FOR_CONVERT | FOR_VIEW | FOR_RUN,
      OPTION_IS_CHOICE | OPTION_NOT_A_SETTING, set_text, AT(output_format),
      "the format of -o, where its name does not tell"},
     {"at", "TIME", FOR_RENDER, OPTION_NOT_A_SETTING, set_time, AT(at),
@@ -71,6 +71,8 @@ const option option_table[] = {
     {"module", "ID", FOR_PANELS | FOR_RTL, OPTION_IS_MODULE | OPTION_OF_PANEL, set_text,
      IN_PANEL(module_name),
      "a module's id, a chip's name or a module file (default ssd1306-096-white)"},
+    {"rotate", ROTATIONS, FOR_PANELS | FOR_RTL, OPTION_IS_CHOICE | OPTION_OF_PANEL, set_text,
+     IN_PANEL(rotate), "how the module is mounted, in degrees clockwise; it turns every picture"},
     {"bus", "spi4|spi3|i2c|6800|8080", FOR_PANELS, OPTION_OF_PANEL, set_bus, IN_PANEL(input),
      "default: worked out from the input"},
     {"pin", "ROLE=SIGNAL", FOR_PANELS, OPTION_REPEATS | OPTION_OF_PANEL, add_pin, IN_PANEL(input),

@@ -33,6 +33,8 @@ typedef struct {
     const char *module_name; /* NULL for the default */
     loaded_module module;    /* options_finish loads it, and points input.config at it */
     source_options input;
+    const char *rotate; /* as given */
+    int rotation;       /* options_finish sets it, from `rotate` or else from the module */
     const char *expect;
     timed_picture_list expect_at;
 } panel_options;

@@ -137,6 +137,10 @@ static bool finish_panel(panel_options *panel, failure *error)
         return false;
     }
     input->config.module = &panel->module.module;
+    panel->rotation = panel->module.rotation;
+    if (panel->rotate != NULL && !parse_rotation(panel->rotate, &panel->rotation, error)) {
+        return false;
+    }
     return !input->bus_given ||
            capture_check_bus(input->config.module, input->config.bus, "--bus", error);
 }

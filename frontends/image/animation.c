@@ -1,9 +1,9 @@
 /* Films a run: looks at the glass 25 times a second, and writes a frame for each change. */
 #include "base/text.h"
 #include "base/units.h"
+#include "image/frames.h"
 #include "image/gif_file.h"
 #include "image/image.h"
-#include "image/raster.h"
 
 static const oledsim_time tick = 40 * OLEDSIM_MS;
 static const oledsim_time last_frame_hold = OLEDSIM_S;
@@ -14,28 +14,26 @@ enum { LULL_FRACTION = 32 };
 typedef struct {
     gif_file *gif;
     player *playing;
-    oledsim_light held; /* the frame whose length is not yet known */
+    oledsim_frame *held; /* the frame whose length is not yet known */
     oledsim_time held_since;
     oledsim_time quiet_since;
     int frames;
-} camera;
+} filming;
 
-static bool look(camera *self, oledsim *sim, oledsim_time time, failure *error)
+static bool look(filming *self, oledsim *sim, oledsim_time time, failure *error)
 {
-    oledsim_light light;
-    oledsim_get_light(sim, &light);
-    if (light_matches(&self->held, &light)) {
+    oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
+    if (light_matches(self->held, light)) {
+        oledsim_frame_destroy(light);
         return true;
     }
-    if (time > self->held_since) {
-        if (!gif_file_add(self->gif, &self->held, time - self->held_since, error)) {
-            return false;
-        }
-        self->frames++;
-    }
+    bool was_seen = time > self->held_since;
+    bool added = !was_seen || gif_file_add(self->gif, self->held, time - self->held_since, error);
+    self->frames += was_seen;
+    oledsim_frame_destroy(self->held);
     self->held = light;
     self->held_since = self->quiet_since = time;
-    return true;
+    return added;
 }
 
 static oledsim_time next_input(const player *playing)
@@ -51,7 +49,7 @@ static oledsim_time next_input(const player *playing)
 }
 
 /* A whole number of ticks after `time`, and no later than the first tick after the next input. */
-static oledsim_time next_look(camera *self, oledsim_time time)
+static oledsim_time next_look(filming *self, oledsim_time time)
 {
     oledsim_time next = time + ((time - self->quiet_since) / LULL_FRACTION / tick + 1) * tick;
     oledsim_time input = next_input(self->playing);
@@ -71,21 +69,21 @@ static void say_cut_short(const char *path, oledsim_time time)
 }
 
 /* The next look is the last that there is room for. */
-static bool is_full(const camera *self)
+static bool is_full(const filming *self)
 {
     return self->frames + 2 >= IMAGE_GIF_MAX_FRAMES;
 }
 
-static bool take_last_frame(camera *self, oledsim *sim, oledsim_time time, failure *error)
+static bool take_last_frame(filming *self, oledsim *sim, oledsim_time time, failure *error)
 {
     time = time > self->held_since ? time : self->held_since;
     return look(self, sim, time, error) &&
-           gif_file_add(self->gif, &self->held, time - self->held_since + last_frame_hold, error);
+           gif_file_add(self->gif, self->held, time - self->held_since + last_frame_hold, error);
 }
 
 /* The glass settles on copies, since the caller's panel must still be finished from the input's
  * end. `time` is that of the next look. */
-static bool film_settling(camera *self, oledsim_time time, failure *error)
+static bool film_settling(filming *self, oledsim_time time, failure *error)
 {
     oledsim *settled = oledsim_clone(self->playing->sim);
     oledsim *settling = oledsim_clone(self->playing->sim);
@@ -103,12 +101,12 @@ static bool film_settling(camera *self, oledsim_time time, failure *error)
     return filmed;
 }
 
-static bool film(camera *self, const char *path, oledsim_time until, failure *error)
+static bool film(filming *self, const char *path, oledsim_time until, failure *error)
 {
     oledsim *sim = self->playing->sim;
     oledsim_time time = oledsim_now(sim);
     self->held_since = self->quiet_since = time;
-    oledsim_get_light(sim, &self->held);
+    self->held = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
     for (;;) {
         time = next_look(self, time);
         bool is_last = time >= until || is_full(self);
@@ -136,10 +134,11 @@ static bool film(camera *self, const char *path, oledsim_time until, failure *er
 bool image_write_animation(const char *path, player *playing, oledsim_time until, int scale,
                            failure *error)
 {
-    camera self = {.playing = playing};
-    self.gif = gif_file_open(path, oledsim_get_config(playing->sim)->module, scale, error);
+    filming self = {.playing = playing};
+    self.gif = gif_file_open(path, playing->sim, scale, error);
     bool written =
         self.gif != NULL && film(&self, path, until, error) && gif_file_commit(self.gif, error);
     gif_file_close(self.gif);
+    oledsim_frame_destroy(self.held);
     return written;
 }

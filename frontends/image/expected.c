@@ -1,14 +1,18 @@
-/* Reads the picture that a run should end with. */
+/* Reads the picture that a run should end with: decodes the file, finds the dots among its pixels,
+ * and turns their colours into levels. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/pbm_file.h"
+#include "image/bmp_file.h"
+#include "image/find_dots.h"
+#include "image/frames.h"
+#include "image/netpbm_file.h"
 #include "image/png_file.h"
+#include "image/xbm_file.h"
 
 enum { MAX_FILE_SIZE = 64 << 20, FIRST_READ = 1 << 16 };
 
-/* In sRGB steps. Nothing darker counts as lit, so that a blank picture stays blank. */
-enum { DIMMEST_LIT = 40 };
+const char *const image_expected_endings[] = {"ppm", "pgm", "pbm", "png", "bmp", "xbm", NULL};
 
 typedef struct {
     uint8_t *bytes;
@@ -45,105 +49,14 @@ static bool read_file(const char *path, contents *file, failure *error)
     return whole;
 }
 
-/* The strongest channel, so that pure blue is as lit as white. */
-static uint8_t brightness(const raster *image, int x, int y)
-{
-    const uint8_t *pixel = raster_at(image, x, y);
-    uint8_t stronger = pixel[0] > pixel[1] ? pixel[0] : pixel[1];
-    return stronger > pixel[2] ? stronger : pixel[2];
-}
-
-/* Turns brightnesses into dots: lit is more than half as bright as the brightest. */
-static void threshold(oledsim_picture *picture)
-{
-    int limit = DIMMEST_LIT;
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = 0; x < picture->width; x++) {
-            limit = picture->lit[y][x] / 2 > limit ? picture->lit[y][x] / 2 : limit;
-        }
-    }
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = 0; x < picture->width; x++) {
-            picture->lit[y][x] = picture->lit[y][x] > limit;
-        }
-    }
-}
-
-static bool sample_photograph(const raster *image, const oledsim_module *module,
-                              oledsim_picture *picture)
-{
-    int width = 0;
-    int height = 0;
-    int scale = 1;
-    while (width < image->width && scale < OLEDSIM_MAX_SCALE) {
-        oledsim_render_size(module, ++scale, &width, &height);
-    }
-    if (width != image->width || height != image->height) {
-        return false;
-    }
-    *picture = (oledsim_picture){.width = module->width, .height = module->height};
-    for (int y = 0; y < module->height; y++) {
-        for (int x = 0; x < module->width; x++) {
-            double pixel_x = 0;
-            double pixel_y = 0;
-            oledsim_render_position(module, scale, x, y, &pixel_x, &pixel_y);
-            picture->lit[y][x] = brightness(image, (int)pixel_x, (int)pixel_y);
-        }
-    }
-    return true;
-}
-
-static bool sample_grid(const raster *image, int width, int height, oledsim_picture *picture)
-{
-    int factor = image->width / width;
-    if (width > OLEDSIM_MAX_WIDTH || height > OLEDSIM_MAX_HEIGHT ||
-        image->width != width * factor || image->height != height * factor) {
-        return false;
-    }
-    *picture = (oledsim_picture){.width = width, .height = height};
-    /* Just short of the middle, which misses a grid line on either side of a cell. */
-    int middle = (factor - 1) / 2;
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-            picture->lit[y][x] = brightness(image, x * factor + middle, y * factor + middle);
-        }
-    }
-    return true;
-}
-
-static bool sample_as(const raster *image, const oledsim_module *module, oledsim_picture *picture)
-{
-    return sample_photograph(image, module, picture) ||
-           sample_grid(image, module->width, module->height, picture);
-}
-
-static bool find_dots(const char *path, const raster *image, const oledsim_module *module,
-                      oledsim_picture *picture, failure *error)
-{
-    bool found = sample_as(image, module, picture);
-    for (size_t i = 0; !found && i < oledsim_module_count(); i++) {
-        found = sample_as(image, oledsim_module_at(i), picture);
-    }
-    if (!found && !sample_grid(image, image->width, image->height, picture)) {
-        fail(error, "%s: cannot find the %d x %d dots of %s in %d x %d pixels", path, module->width,
-             module->height, module->id, image->width, image->height);
-        return fail_hint(error, "one pixel for each dot, a whole multiple of that, or an uncropped "
-                                "PNG from `oledsim render`");
-    }
-    threshold(picture);
-    return true;
-}
-
-/* A plain PBM may have been through an editor that adds a byte-order mark, or writes UTF-16. */
+/* A text picture may have been through an editor that adds a byte-order mark, or writes UTF-16. */
 static contents without_text_encoding(contents file)
 {
     if (file.size >= 3 && memcmp(file.bytes, "\xEF\xBB\xBF", 3) == 0) {
         return (contents){file.bytes + 3, file.size - 3};
     }
-    static const uint8_t low_mark[] = {0xFF, 0xFE, 'P', 0, '1', 0};
-    static const uint8_t high_mark[] = {0xFE, 0xFF, 0, 'P', 0, '1'};
-    bool low_first = file.size >= 6 && memcmp(file.bytes, low_mark, 6) == 0;
-    bool high_first = file.size >= 6 && memcmp(file.bytes, high_mark, 6) == 0;
+    bool low_first = file.size >= 2 && memcmp(file.bytes, "\xFF\xFE", 2) == 0;
+    bool high_first = file.size >= 2 && memcmp(file.bytes, "\xFE\xFF", 2) == 0;
     if (low_first || high_first) {
         file.size = file.size / 2 - 1;
         for (size_t i = 0; i < file.size; i++) {
@@ -154,31 +67,131 @@ static contents without_text_encoding(contents file)
     return file;
 }
 
-static bool parse(const char *path, contents file, const oledsim_module *module,
-                  oledsim_picture *picture, failure *error)
+typedef struct {
+    raster image;
+    int maxval;      /* of the file's samples, which the image holds stretched to 8 bits */
+    bool is_sampled; /* the image has one pixel for each dot */
+} decoded_picture;
+
+static bool decode_png(const char *name, contents file, decoded_picture *picture, failure *error)
+{
+    png_dots dots = {0};
+    if (!png_file_decode(name, file.bytes, file.size, &picture->image, &dots, error)) {
+        return false;
+    }
+    if (dots.image.rgb != NULL) {
+        raster_free(&picture->image);
+        *picture = (decoded_picture){dots.image, dots.maxval, true};
+    }
+    return true;
+}
+
+static bool decode(const char *name, contents file, decoded_picture *picture, failure *error)
 {
     if (png_file_recognise(file.bytes, file.size)) {
-        raster image;
-        bool found = png_file_decode(path, file.bytes, file.size, &image, picture, error) &&
-                     (picture->width > 0 || find_dots(path, &image, module, picture, error));
-        raster_free(&image);
-        return found;
+        return decode_png(name, file, picture, error);
+    }
+    if (bmp_recognise(file.bytes, file.size)) {
+        return bmp_decode(name, file.bytes, file.size, &picture->image, error);
     }
     file = without_text_encoding(file);
-    if (pbm_recognise(file.bytes, file.size)) {
-        return pbm_parse(path, file.bytes, file.size, picture, error);
+    if (netpbm_recognise(file.bytes, file.size)) {
+        return netpbm_decode(name, file.bytes, file.size, &picture->image, &picture->maxval, error);
     }
-    fail(error, "%s: %s", path,
-         file.size == 0 ? "the file is empty" : "this is neither a PBM (P1 or P4) nor a PNG");
+    if (xbm_recognise(file.bytes, file.size)) {
+        picture->maxval = 1;
+        return xbm_decode(name, file.bytes, file.size, &picture->image, error);
+    }
+    fail(error, "%s: %s", name,
+         file.size == 0 ? "the file is empty" : "this is not a PNG, BMP, XBM, PBM, PGM or PPM");
     return fail_hint(error,
                      "convert it to PNG, or make one with `oledsim render INPUT -o FILE.pbm`");
 }
 
-bool image_read_expected(const char *path, const oledsim_module *module, oledsim_picture *expected,
-                         failure *error)
+/* The dots are looked for on the module as it stands before it is rotated. */
+static bool sample(const char *name, decoded_picture *picture, const oledsim_module *module,
+                   int rotation, failure *error)
+{
+    raster dots = {0};
+    bool found = raster_turn(&picture->image, -rotation, error) &&
+                 find_dots(name, &picture->image, module, &dots, error) &&
+                 raster_turn(&dots, rotation, error);
+    raster_free(&picture->image);
+    picture->image = dots;
+    return found;
+}
+
+static oledsim_frame *lit_dots_of(const raster *dots)
+{
+    dot_grid grid = {{0, 0, dots->width, dots->height}, dots->width, dots->height, NULL, 0};
+    int threshold = dot_grid_lit_threshold(&grid, dots);
+    oledsim_frame *frame = oledsim_frame_create(dots->width, dots->height, 1, 1);
+    for (int i = 0; frame != NULL && i < dots->width * dots->height; i++) {
+        uint32_t colour = raster_colour(dots, i % dots->width, i / dots->width);
+        frame->levels[i] = colour_brightness(colour) > threshold;
+    }
+    return frame;
+}
+
+/* Grey glass takes a colour's strongest channel, so that a mock-up may be in the glass's colour. */
+static oledsim_frame *levels_of(const raster *dots, int channels, int maxval)
+{
+    oledsim_frame *frame = oledsim_frame_create(dots->width, dots->height, channels, maxval);
+    for (int i = 0; frame != NULL && i < dots->width * dots->height * channels; i++) {
+        int value = channels > 1
+                        ? dots->rgb[i]
+                        : colour_brightness(raster_colour(dots, i % dots->width, i / dots->width));
+        frame->levels[i] = (uint8_t)rescale_level(value, UINT8_MAX, maxval);
+    }
+    return frame;
+}
+
+static oledsim_frame *frame_of(const decoded_picture *picture, const oledsim_module *module)
+{
+    if (picture->maxval == 1 || module_is_monochrome(module)) {
+        return lit_dots_of(&picture->image);
+    }
+    return levels_of(&picture->image, module_channels(module),
+                     picture->maxval < UINT8_MAX ? picture->maxval : UINT8_MAX);
+}
+
+/* It may rewrite the file's bytes. */
+static oledsim_frame *parse(const char *name, contents file, const oledsim_module *module,
+                            int rotation, failure *error)
+{
+    decoded_picture picture = {.maxval = UINT8_MAX};
+    oledsim_frame *frame = NULL;
+    if (decode(name, file, &picture, error) &&
+        (picture.is_sampled || sample(name, &picture, module, rotation, error))) {
+        frame = frame_of(&picture, module);
+        if (frame == NULL) {
+            fail_memory(error);
+        }
+    }
+    raster_free(&picture.image);
+    return frame;
+}
+
+oledsim_frame *image_load_expected(const char *path, const oledsim_module *module, int rotation,
+                                   failure *error)
 {
     contents file = {0};
-    bool parsed = read_file(path, &file, error) && parse(path, file, module, expected, error);
+    oledsim_frame *frame =
+        read_file(path, &file, error) ? parse(path, file, module, rotation, error) : NULL;
     free(file.bytes);
-    return parsed;
+    return frame;
+}
+
+oledsim_frame *image_parse_expected(const char *name, const uint8_t *bytes, size_t size,
+                                    const oledsim_module *module, int rotation, failure *error)
+{
+    contents copy = {malloc(size + 1), size};
+    if (copy.bytes == NULL) {
+        fail_memory(error);
+        return NULL;
+    }
+    memcpy(copy.bytes, bytes, size);
+    oledsim_frame *frame = parse(name, copy, module, rotation, error);
+    free(copy.bytes);
+    return frame;
 }

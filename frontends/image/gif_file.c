@@ -13,8 +13,8 @@ enum { UNCHANGED = PALETTE_COLOURS, LONGEST_DELAY = 65535 };
 struct gif_file {
     output_file file;
     GifFileType *gif;
-    const oledsim_module *module;
-    int scale, width, height;
+    camera view;
+    int width, height;
     palette colours;
     raster photograph;
     uint8_t *shown, *next; /* palette indices */
@@ -51,11 +51,11 @@ static bool put_header(gif_file *self)
 
 static bool start(gif_file *self, const char *path, failure *error)
 {
-    oledsim_render_size(self->module, self->scale, &self->width, &self->height);
+    camera_image_size(&self->view, &self->width, &self->height);
     size_t pixels = (size_t)self->width * (size_t)self->height;
     int code = 0;
     if (!output_open(&self->file, path, error) ||
-        !palette_choose(&self->colours, self->module, self->scale, error)) {
+        !palette_choose(&self->colours, &self->view, error)) {
         return false;
     }
     self->shown = malloc(pixels);
@@ -69,15 +69,14 @@ static bool start(gif_file *self, const char *path, failure *error)
     return put_header(self) || fail_errno(error, path, "write");
 }
 
-gif_file *gif_file_open(const char *path, const oledsim_module *module, int scale, failure *error)
+gif_file *gif_file_open(const char *path, const oledsim *sim, int scale, failure *error)
 {
     gif_file *self = calloc(1, sizeof *self);
     if (self == NULL) {
         fail_memory(error);
         return NULL;
     }
-    self->module = module;
-    self->scale = scale > 0 ? scale : IMAGE_GIF_SCALE;
+    self->view = camera_for(sim, scale > 0 ? scale : IMAGE_GIF_SCALE);
     if (!start(self, path, error)) {
         gif_file_close(self);
         return NULL;
@@ -130,9 +129,9 @@ static bool put_frame(gif_file *self, region changed, int delay)
     return written;
 }
 
-bool gif_file_add(gif_file *self, const oledsim_light *light, oledsim_time duration, failure *error)
+bool gif_file_add(gif_file *self, const oledsim_frame *light, oledsim_time duration, failure *error)
 {
-    if (!raster_photograph(&self->photograph, self->module, light, self->scale, error)) {
+    if (!camera_shoot(&self->view, light, &self->photograph, error)) {
         return false;
     }
     palette_apply(&self->colours, &self->photograph, self->next);

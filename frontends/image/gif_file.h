@@ -1,4 +1,4 @@
-/* A looping GIF of one module, written a frame at a time through giflib. */
+/* A looping GIF of one panel, written a frame at a time through giflib. */
 #ifndef OLEDSIM_IMAGE_GIF_FILE_H
 #define OLEDSIM_IMAGE_GIF_FILE_H
 
@@ -7,10 +7,10 @@
 
 typedef struct gif_file gif_file;
 
-/* The module must outlive the file. */
-gif_file *gif_file_open(const char *path, const oledsim_module *module, int scale, failure *error);
+/* The panel must outlive the file. */
+gif_file *gif_file_open(const char *path, const oledsim *sim, int scale, failure *error);
 /* `duration` is rounded down to hundredths of a second. */
-bool gif_file_add(gif_file *self, const oledsim_light *light, oledsim_time duration,
+bool gif_file_add(gif_file *self, const oledsim_frame *light, oledsim_time duration,
                   failure *error);
 bool gif_file_commit(gif_file *self, failure *error);
 /* Without a commit, an older file stays. Harmless on NULL. */

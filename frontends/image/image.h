@@ -1,4 +1,5 @@
-/* Pictures of the glass: written to files and terminals, read back, and compared. */
+/* Pictures of the glass: written to files and terminals, read back, and compared. Each shows the
+ * panel as it is mounted: see oledsim_set_rotation. */
 #ifndef OLEDSIM_IMAGE_IMAGE_H
 #define OLEDSIM_IMAGE_IMAGE_H
 
@@ -8,12 +9,15 @@
 #define IMAGE_PNG_SCALE 8
 #define IMAGE_GIF_SCALE 5
 
-typedef enum { IMAGE_PNG, IMAGE_PBM, IMAGE_GIF } image_format;
+typedef enum { IMAGE_PNG, IMAGE_PBM, IMAGE_PGM, IMAGE_PPM, IMAGE_GIF } image_format;
+/* In the same order, for parse_choice. */
+#define IMAGE_FORMAT_NAMES "png|pbm|pgm|ppm|gif"
 
 /* By the name's ending, in any letter case. "-" is a PNG. */
 bool image_format_of(const char *path, image_format *format, failure *error);
 
-/* The glass as it is now; "-" is standard output. A PBM ignores the scale, and a GIF is a still. */
+/* The glass as it is now; "-" is standard output. PBM, PGM and PPM ignore the scale, and a GIF is a
+ * still. */
 bool image_write(const char *path, image_format format, oledsim *sim, int scale, failure *error);
 
 #define IMAGE_GIF_MAX_FRAMES 1500
@@ -28,14 +32,17 @@ bool image_write_animation(const char *path, player *playing, oledsim_time until
  * NO_COLOR is not set. */
 void image_print(FILE *out, oledsim *sim);
 
-/* Reads a PBM or a PNG of this module's glass. A picture of some other glass is read too, with its
- * own size, so that oledsim_expect can report it. */
-bool image_read_expected(const char *path, const oledsim_module *module, oledsim_picture *expected,
-                         failure *error);
+/* The endings of expected pictures, without the dot, the most exact first. NULL ends the list. */
+extern const char *const image_expected_endings[];
 
-/* A PNG of the expected picture, the actual one, and where they differ. Their sizes may differ. */
-bool image_write_difference(const char *path, const oledsim_picture *expected,
-                            const oledsim_picture *actual, failure *error);
+/* Reads a picture of this module's glass, mounted at `rotation`, as a frame for
+ * oledsim_expect_frame. A picture of some other glass is read too, with its own size, so that the
+ * comparison can report it. The caller destroys the frame, which is NULL on failure. */
+oledsim_frame *image_load_expected(const char *path, const oledsim_module *module, int rotation,
+                                   failure *error);
+/* The same for a file in memory. `name` is for messages. */
+oledsim_frame *image_parse_expected(const char *name, const uint8_t *bytes, size_t size,
+                                    const oledsim_module *module, int rotation, failure *error);
 
 /* A PNG file in memory. The caller frees `bytes`. */
 typedef struct {
@@ -45,7 +52,17 @@ typedef struct {
 } image_png;
 
 bool image_photograph_png(oledsim *sim, int scale, image_png *png, failure *error);
+/* The expected picture, the one that is shown (OLEDSIM_FRAME_MOUNTED), and where they differ. Their
+ * sizes may differ. A NULL frame is reported as a lack of memory. */
+bool image_draw_difference(const oledsim_frame *expected, const oledsim_frame *shown,
+                           image_png *png, failure *error);
+
+/* The same on fixed-size pictures, for callers that do not use frames yet. */
+bool image_read_expected(const char *path, const oledsim_module *module, oledsim_picture *expected,
+                         failure *error);
 bool image_difference_png(const oledsim_picture *expected, const oledsim_picture *actual,
                           image_png *png, failure *error);
+bool image_write_difference(const char *path, const oledsim_picture *expected,
+                            const oledsim_picture *actual, failure *error);
 
 #endif

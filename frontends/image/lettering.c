@@ -1,5 +1,6 @@
 #include "image/lettering.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -56,7 +57,7 @@ static void draw_letter(raster *image, int x, int y, uint32_t colour, ptrdiff_t 
 int lettering_draw(raster *image, int x, int y, uint32_t colour, const char *text)
 {
     for (; *text != '\0'; text++, x += ADVANCE * PEN) {
-        const char *letter = strchr(alphabet, *text);
+        const char *letter = strchr(alphabet, toupper((unsigned char)*text));
         if (letter != NULL) {
             draw_letter(image, x, y, colour, letter - alphabet);
         }

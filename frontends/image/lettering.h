@@ -6,7 +6,8 @@
 
 enum { LETTERING_HEIGHT = 14 };
 
-/* Capitals and digits; anything else is a space. Returns the x at which the text ends. */
+/* Letters, which are drawn as capitals, and digits; anything else is a space. Returns the x at
+ * which the text ends. */
 int lettering_draw(raster *image, int x, int y, uint32_t colour, const char *text);
 
 #endif

@@ -27,15 +27,14 @@ static int distance_between(uint32_t a, uint32_t b)
 }
 
 /* Blocks of every brightness, with room between them for their glow. */
-static void draw_test_card(const oledsim_module *module, oledsim_light *light)
+static void draw_test_card(oledsim_frame *light)
 {
-    *light = (oledsim_light){.width = module->width, .height = module->height};
-    for (int y = 0; y < module->height; y++) {
-        for (int x = 0; x < module->width; x++) {
-            int step = (x * 4 + y % 4) * 37 % (module->width * 4);
-            float share = (float)(y % 16 < 4 ? step : x * 4) / (float)(module->width * 4);
+    for (int y = 0; y < light->height; y++) {
+        for (int x = 0; x < light->width; x++) {
+            int step = (x * 4 + y % 4) * 37 % (light->width * 4);
+            float share = (float)(y % 16 < 4 ? step : x * 4) / (float)(light->width * 4);
             bool lit = y % 16 < 8 && x % 16 < 10;
-            light->level[y][x] = lit ? 3.5F * share * share * share : 0;
+            light->light[y * light->width + x] = lit ? 3.5F * share * share * share : 0;
         }
     }
 }
@@ -80,18 +79,22 @@ static void pick_colours(palette *self, candidate *candidates, size_t count)
     }
 }
 
-bool palette_choose(palette *self, const oledsim_module *module, int scale, failure *error)
+bool palette_choose(palette *self, const camera *view, failure *error)
 {
     memset(self, 0, sizeof *self);
     candidate *candidates = calloc(PALETTE_SLOTS, sizeof *candidates);
     if (candidates == NULL) {
         return fail_memory(error);
     }
-    oledsim_light light;
-    draw_test_card(module, &light);
+    oledsim_frame *light = oledsim_frame_create(view->module->width, view->module->height, 1, 0);
+    if (light != NULL) {
+        draw_test_card(light);
+    }
+    camera small = {view->module,
+                    view->scale < LARGEST_CARD_SCALE ? view->scale : LARGEST_CARD_SCALE, 0};
     raster card = {0};
-    bool drawn = raster_photograph(&card, module, &light,
-                                   scale < LARGEST_CARD_SCALE ? scale : LARGEST_CARD_SCALE, error);
+    bool drawn = camera_shoot(&small, light, &card, error);
+    oledsim_frame_destroy(light);
     if (drawn) {
         pick_colours(self, candidates, tally(&card, candidates));
     }

@@ -11,7 +11,7 @@ typedef struct {
     uint32_t known[PALETTE_SLOTS];     /* recent look-ups, as colour << 8 | index */
 } palette;
 
-bool palette_choose(palette *self, const oledsim_module *module, int scale, failure *error);
+bool palette_choose(palette *self, const camera *view, failure *error);
 /* Gives each pixel of the image its nearest colour. */
 void palette_apply(palette *self, const raster *image, uint8_t *indices);
 

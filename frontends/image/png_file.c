@@ -6,14 +6,15 @@
 #include <zlib.h>
 
 #include "base/output_file.h"
-#include "image/pbm_file.h"
+#include "image/frames.h"
+#include "image/netpbm_file.h"
 
-/* A private chunk: a version byte, the CRC-32 of the pixels, and a PBM. The CRC disowns the dots
- * once an editor has changed the pixels. */
+/* A private chunk: a version byte, the CRC-32 of the pixels, and a PBM, PGM or PPM. The CRC disowns
+ * the dots once an editor has changed the pixels. */
 static const png_byte dots_chunk[] = "olED";
 enum { DOTS_VERSION = 1, DOTS_HEADER = 5 };
 
-enum { SIGNATURE_SIZE = 8, MAX_PIXELS = 100 * 1000 * 1000 };
+enum { SIGNATURE_SIZE = 8 };
 
 static uint32_t pixel_crc(const raster *image)
 {
@@ -23,11 +24,11 @@ static uint32_t pixel_crc(const raster *image)
 
 typedef struct {
     char text[200];
-} complaint;
+} libpng_message;
 
 static void on_error(png_structp png, png_const_charp message)
 {
-    complaint *problem = png_get_error_ptr(png);
+    libpng_message *problem = png_get_error_ptr(png);
     snprintf(problem->text, sizeof problem->text, "%s", message);
     png_longjmp(png, 1);
 }
@@ -68,7 +69,7 @@ static bool write_guarded(png_structp png, png_infop info, const raster *image, 
     return true;
 }
 
-static bool pack_dots(const raster *image, const oledsim_picture *dots, char **chunk, size_t *size)
+static bool pack_dots(const raster *image, const oledsim_frame *dots, char **chunk, size_t *size)
 {
     FILE *out = open_memstream(chunk, size);
     if (out == NULL) {
@@ -77,14 +78,13 @@ static bool pack_dots(const raster *image, const oledsim_picture *dots, char **c
     png_byte header[DOTS_HEADER] = {DOTS_VERSION};
     png_save_uint_32(header + 1, pixel_crc(image));
     fwrite(header, 1, sizeof header, out);
-    pbm_write(out, dots);
+    netpbm_write(out, netpbm_format_for(dots), dots);
     return fclose(out) == 0;
 }
 
-static bool write_stream(FILE *out, const raster *image, const oledsim_picture *dots,
-                         failure *error)
+static bool write_stream(FILE *out, const raster *image, const oledsim_frame *dots, failure *error)
 {
-    complaint problem = {"out of memory"};
+    libpng_message problem = {"out of memory"};
     char *chunk = NULL;
     size_t chunk_size = 0;
     png_structp png =
@@ -98,7 +98,7 @@ static bool write_stream(FILE *out, const raster *image, const oledsim_picture *
     return written || fail(error, "cannot make a PNG: %s", problem.text);
 }
 
-bool png_file_write(const char *path, const raster *image, const oledsim_picture *dots,
+bool png_file_write(const char *path, const raster *image, const oledsim_frame *dots,
                     failure *error)
 {
     output_file file;
@@ -151,7 +151,7 @@ static void read_pixels(png_structp png, png_infop info, raster *image)
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info);
     png_uint_32 height = png_get_image_height(png, info);
-    if ((uint64_t)width * height > MAX_PIXELS) {
+    if ((uint64_t)width * height > RASTER_MAX_PIXELS) {
         png_error(png, "it has over 100 million pixels");
     }
     png_color_16 black = {0};
@@ -181,13 +181,15 @@ static bool read_guarded(png_structp png, png_infop info, raster *image)
     return true;
 }
 
-static bool unpack_dots(png_structp png, png_infop info, const raster *image, oledsim_picture *dots)
+static bool unpack_dots(png_structp png, png_infop info, const raster *image, png_dots *dots)
 {
     png_unknown_chunkp chunk = NULL;
     failure unused;
     return png_get_unknown_chunks(png, info, &chunk) > 0 && chunk->size > DOTS_HEADER &&
            chunk->data[0] == DOTS_VERSION && png_get_uint_32(chunk->data + 1) == pixel_crc(image) &&
-           pbm_parse("", chunk->data + DOTS_HEADER, chunk->size - DOTS_HEADER, dots, &unused);
+           netpbm_decode("", chunk->data + DOTS_HEADER, chunk->size - DOTS_HEADER, &dots->image,
+                         &dots->maxval, &unused) &&
+           dots->image.width <= LARGEST_GLASS_SIDE && dots->image.height <= LARGEST_GLASS_SIDE;
 }
 
 bool png_file_recognise(const uint8_t *bytes, size_t size)
@@ -196,17 +198,18 @@ bool png_file_recognise(const uint8_t *bytes, size_t size)
 }
 
 bool png_file_decode(const char *name, const uint8_t *bytes, size_t size, raster *image,
-                     oledsim_picture *dots, failure *error)
+                     png_dots *dots, failure *error)
 {
-    complaint problem = {"out of memory"};
+    libpng_message problem = {"out of memory"};
     input in = {bytes, size};
     *image = (raster){0};
+    *dots = (png_dots){0};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &problem, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, &in, read_bytes);
     bool decoded = info != NULL && read_guarded(png, info, image);
     if (!decoded || !unpack_dots(png, info, image, dots)) {
-        *dots = (oledsim_picture){0};
+        raster_free(&dots->image);
     }
     png_destroy_read_struct(&png, &info, NULL);
     if (!decoded) {

@@ -1,9 +1,6 @@
 /* The glass as text: half blocks, or Braille patterns where the terminal is too narrow for them. */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
+#include "base/platform.h"
+#include "image/frames.h"
 #include "image/image.h"
 #include "image/raster.h"
 
@@ -18,28 +15,48 @@ static void print_rule(FILE *out, const char *left, int width, const char *right
     fprintf(out, "%s\n", right);
 }
 
-static void print_plain(FILE *out, oledsim *sim)
+/* With no colour, grey levels are shown by ordered dithering. */
+static bool is_inked(const oledsim_frame *levels, int x, int y)
+{
+    static const int thresholds[2][2] = {{0, 128}, {192, 64}};
+    return x < levels->width && y < levels->height &&
+           colour_brightness(frame_colour(levels, x, y)) > thresholds[y % 2][x % 2];
+}
+
+static void print_plain(FILE *out, const oledsim_frame *levels)
 {
     static const char *const blocks[] = {" ", "▀", "▄", "█"};
-    oledsim_picture picture;
-    oledsim_get_picture(sim, &picture);
-    print_rule(out, "┌", picture.width, "┐");
-    for (int y = 0; y < picture.height; y += 2) {
+    print_rule(out, "┌", levels->width, "┐");
+    for (int y = 0; y < levels->height; y += 2) {
         fputs("│", out);
-        for (int x = 0; x < picture.width; x++) {
-            bool lower = y + 1 < picture.height && picture.lit[y + 1][x];
-            fputs(blocks[(picture.lit[y][x] != 0) + 2 * lower], out);
+        for (int x = 0; x < levels->width; x++) {
+            fputs(blocks[is_inked(levels, x, y) + 2 * is_inked(levels, x, y + 1)], out);
         }
         fputs("│\n", out);
     }
-    print_rule(out, "└", picture.width, "┘");
+    print_rule(out, "└", levels->width, "┘");
+}
+
+/* The unlit strip of two-colour glass, as rows of the mounted picture. */
+typedef struct {
+    int first_row, rows;
+} unlit_strip;
+
+static unlit_strip strip_of(const camera *view)
+{
+    const oledsim_module *module = view->module;
+    if (module->band_rows == 0 || view->rotation % 180 != 0) {
+        return (unlit_strip){0, 0};
+    }
+    int above = view->rotation == 0 ? module->band_rows : module->height - module->band_rows;
+    return (unlit_strip){above, module->gap_rows};
 }
 
 /* The dots, with the unlit strip and a black border put back around them. */
-static uint32_t colour_at(const raster *dots, const oledsim_module *module, int x, int y)
+static uint32_t colour_at(const raster *dots, unlit_strip strip, int x, int y)
 {
-    if (module->band_rows > 0 && y >= module->band_rows) {
-        y = y < module->band_rows + module->gap_rows ? -1 : y - module->gap_rows;
+    if (y >= strip.first_row) {
+        y = y < strip.first_row + strip.rows ? -1 : y - strip.rows;
     }
     bool on_glass = x >= 0 && x < dots->width && y >= 0 && y < dots->height;
     return on_glass ? raster_colour(dots, x, y) : 0;
@@ -53,14 +70,14 @@ static void set_colour(FILE *out, int layer, uint32_t colour, uint32_t *current)
     }
 }
 
-static void print_coloured(FILE *out, const raster *dots, const oledsim_module *module)
+static void print_coloured(FILE *out, const raster *dots, unlit_strip strip)
 {
-    for (int y = -2; y < dots->height + module->gap_rows + 2; y += 2) {
+    for (int y = -2; y < dots->height + strip.rows + 2; y += 2) {
         uint32_t upper = UINT32_MAX;
         uint32_t lower = UINT32_MAX;
         for (int x = -1; x <= dots->width; x++) {
-            set_colour(out, FOREGROUND, colour_at(dots, module, x, y), &upper);
-            set_colour(out, BACKGROUND, colour_at(dots, module, x, y + 1), &lower);
+            set_colour(out, FOREGROUND, colour_at(dots, strip, x, y), &upper);
+            set_colour(out, BACKGROUND, colour_at(dots, strip, x, y + 1), &lower);
             fputs(upper == lower ? " " : "▀", out);
         }
         fputs("\033[0m\n", out);
@@ -68,17 +85,18 @@ static void print_coloured(FILE *out, const raster *dots, const oledsim_module *
 }
 
 /* Two dots across and four down. `dots` gives them colour, unless it is empty. */
-static void print_braille_cell(FILE *out, const oledsim_picture *picture, const raster *dots,
-                               int left, int top, uint32_t *current)
+static void print_braille_cell(FILE *out, const oledsim_frame *levels, const raster *dots, int left,
+                               int top, uint32_t *current)
 {
     static const int bits[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
     int pattern = 0;
     uint32_t brightest = 0;
-    for (int y = top; y < top + 4 && y < picture->height; y++) {
-        for (int x = left; x < left + 2 && x < picture->width; x++) {
+    for (int y = top; y < top + 4 && y < levels->height; y++) {
+        for (int x = left; x < left + 2 && x < levels->width; x++) {
             uint32_t colour = dots->rgb != NULL ? raster_colour(dots, x, y) : 0;
-            brightest = colour > brightest ? colour : brightest;
-            pattern |= picture->lit[y][x] ? bits[y - top][x - left] : 0;
+            brightest =
+                colour_brightness(colour) > colour_brightness(brightest) ? colour : brightest;
+            pattern |= is_inked(levels, x, y) ? bits[y - top][x - left] : 0;
         }
     }
     if (pattern != 0 && dots->rgb != NULL) {
@@ -88,50 +106,49 @@ static void print_braille_cell(FILE *out, const oledsim_picture *picture, const 
     fprintf(out, "\xE2%c%c", 0xA0 | pattern >> 6, 0x80 | (pattern & 0x3F));
 }
 
-static void print_braille(FILE *out, oledsim *sim, const raster *dots)
+static void print_braille(FILE *out, const oledsim_frame *levels, const raster *dots)
 {
-    oledsim_picture picture;
-    oledsim_get_picture(sim, &picture);
-    print_rule(out, "┌", (picture.width + 1) / 2, "┐");
-    for (int top = 0; top < picture.height; top += 4) {
+    print_rule(out, "┌", (levels->width + 1) / 2, "┐");
+    for (int top = 0; top < levels->height; top += 4) {
         uint32_t current = UINT32_MAX;
         fputs(dots->rgb != NULL ? "│\033[48;2;0;0;0m" : "│", out);
-        for (int left = 0; left < picture.width; left += 2) {
-            print_braille_cell(out, &picture, dots, left, top, &current);
+        for (int left = 0; left < levels->width; left += 2) {
+            print_braille_cell(out, levels, dots, left, top, &current);
         }
         fputs(dots->rgb != NULL ? "\033[0m│\n" : "│\n", out);
     }
-    print_rule(out, "└", (picture.width + 1) / 2, "┘");
+    print_rule(out, "└", (levels->width + 1) / 2, "┘");
 }
 
-static bool is_narrower(FILE *out, int columns)
+/* Empty if memory is short, which costs only the colour. */
+static raster coloured_dots(oledsim *sim, const camera *view)
 {
-    struct winsize size;
-    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_col < columns;
-}
-
-static bool takes_colour(FILE *out)
-{
-    const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(fileno(out)) && (refusal == NULL || refusal[0] == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
+    raster dots = {0};
+    failure unused;
+    if (!camera_shoot(view, light, &dots, &unused)) {
+        raster_free(&dots);
+    }
+    oledsim_frame_destroy(light);
+    return dots;
 }
 
 void image_print(FILE *out, oledsim *sim)
 {
-    const oledsim_module *module = oledsim_get_config(sim)->module;
-    oledsim_light light;
-    oledsim_get_light(sim, &light);
-    raster dots = {0};
-    failure unused;
-    bool in_colour = takes_colour(out) && raster_photograph(&dots, module, &light, 1, &unused);
-    if (is_narrower(out, module->width + BORDERS)) {
-        print_braille(out, sim, &dots);
-    } else if (in_colour) {
-        print_coloured(out, &dots, module);
+    oledsim_frame *levels = oledsim_get_frame(sim, OLEDSIM_FRAME_MOUNTED);
+    if (levels == NULL) {
+        return;
+    }
+    camera view = camera_for(sim, 1);
+    raster dots = platform_terminal_has_colour(out) ? coloured_dots(sim, &view) : (raster){0};
+    int columns = platform_terminal_columns(out);
+    if (columns > 0 && columns < levels->width + BORDERS) {
+        print_braille(out, levels, &dots);
+    } else if (dots.rgb != NULL) {
+        print_coloured(out, &dots, strip_of(&view));
     } else {
-        print_plain(out, sim);
+        print_plain(out, levels);
     }
     raster_free(&dots);
+    oledsim_frame_destroy(levels);
 }

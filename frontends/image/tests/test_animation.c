@@ -157,10 +157,11 @@ START_TEST(the_palette_is_close_to_the_photograph)
     oledsim *sim = noisy_panel("ssd1315-096-yb", _i ? 255 : 20, &picture);
     ck_assert(image_write(scratch_path, IMAGE_GIF, sim, 3, &error));
     load();
-    oledsim_light light;
-    oledsim_get_light(sim, &light);
+    oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
+    camera view = camera_for(sim, 3);
     raster photograph = {0};
-    ck_assert(raster_photograph(&photograph, oledsim_get_config(sim)->module, &light, 3, &error));
+    ck_assert(camera_shoot(&view, light, &photograph, &error));
+    oledsim_frame_destroy(light);
     int pixels = photograph.width * photograph.height;
     ck_assert_int_eq(gif->SWidth * gif->SHeight, pixels);
     int off = 0;

@@ -6,11 +6,24 @@
 #include "image/png_file.h"
 #include "image/tests/image_tests.h"
 
+enum { MODULES_OF_1_0 = 10 };
+
 static oledsim_picture wanted, got;
 
 static bool read_as(const char *module_id)
 {
-    return image_read_expected(scratch_path, oledsim_module_find(module_id), &got, &error);
+    oledsim_frame *frame =
+        image_load_expected(scratch_path, oledsim_module_find(module_id), 0, &error);
+    if (frame == NULL) {
+        return false;
+    }
+    got = (oledsim_picture){.width = frame->width, .height = frame->height};
+    for (int y = 0; y < frame->height && y < OLEDSIM_MAX_HEIGHT; y++) {
+        memcpy(got.lit[y], frame->levels + y * frame->width,
+               frame->width < 132 ? frame->width : 132);
+    }
+    oledsim_frame_destroy(frame);
+    return true;
 }
 
 static void assert_reads_back(const char *module_id)
@@ -20,7 +33,7 @@ static void assert_reads_back(const char *module_id)
     ck_assert_int_eq(memcmp(got.lit, wanted.lit, sizeof got.lit), 0);
 }
 
-static const char *const good_pbms[] = {
+static const char *const good_texts[] = {
     "P1\n7 2\n0 0 0 0 1 0 1\n1 0 0 0 0 0 0\n",
     "P1 7 2 00001011000000",
     "\xEF\xBB\xBFP1\r\n# by hand\r\n7 # wide\r\n2\r\n0000101 # one\r\n1000000\r\n\r\n",
@@ -28,19 +41,24 @@ static const char *const good_pbms[] = {
     "P4\n# GIMP\n7\t2# padding bits\n\x0B\x81\n",
     "P4\r\n7 2\r\n\x0A\x80",
     "P4\r7 2\r\x0A\x80",
+    "P2 7 2 15 0 0 0 0 15 0 9 15 0 0 0 0 0 0",
+    "#define a_width 7\n#define a_height 2\nstatic char a_bits[] = {0x50,0x01};",
+    "/* {u8g2} */\r\n#pragma once\r\n#define height_width 7 // dots\r\n#define height_height 2\r\n"
+    "const uint8_t height[] U8X8_PROGMEM =\r\n{ 0b1010000, /* row 1 */ 129, };\r\n",
+    "#define a_width 7\n#define a_height 2\nstatic short a_bits[] = {0xFF50,0x0001};",
 };
 
-START_TEST(pbm_in_any_spelling)
+START_TEST(text_formats_in_any_spelling)
 {
     wanted = (oledsim_picture){7, 2, {{0, 0, 0, 0, 1, 0, 1}, {1}}};
-    scratch_write(good_pbms[_i], strlen(good_pbms[_i]));
+    scratch_write(good_texts[_i], strlen(good_texts[_i]));
     assert_reads_back(NULL);
 }
 END_TEST
 
 START_TEST(pbm_in_utf16)
 {
-    const char *text = good_pbms[0];
+    const char *text = good_texts[0];
     uint8_t wide[128] = {_i ? 0xFE : 0xFF, _i ? 0xFF : 0xFE};
     for (size_t i = 0; text[i] != '\0'; i++) {
         wide[2 + 2 * i + _i] = text[i];
@@ -53,13 +71,23 @@ END_TEST
 
 static const char *const bad_files[][2] = {
     {"", "empty"},
-    {"GIF89a", "neither a PBM"},
-    {"P6\n1 1\n255\nabc", "neither a PBM"},
+    {"GIF89a", "not a PNG, BMP"},
+    {"P6\n1 1\n255\nab", "after 2 of its 3 bytes"},
+    {"P5\n1 1\n15\na", "above the header's highest value"},
+    {"P5\n1 1\n0\na", "PGM header has no valid highest value"},
+    {"P3\n1 1\n63\n1 2 64", ":4: the dot at x 0, y 0"},
+    {"BM", "cut off"},
+    {"#define a_width 8\nchar a[] = {1};", ":2: the XBM gives no height"},
+    {"#define a_width 8\n#define a_height 2\nchar a[] = {1};",
+     ":3: the array ends after 1 of its 2"},
+    {"#define a_width 8\n#define a_height 1\nchar a[] = {1,\n2};", ":4: the array does not close"},
+    {"#define a_width 8\n#define a_height 1\nchar a[] = {0x100};", "not a value of 8 bits"},
+    {"#define a_width 0\n#define a_height 1\nchar a[] = {};", "0 x 1 pixels"},
     {"P4", ":1: the PBM header has no valid width"},
     {"P4\n8\n-1\n", ":3: the PBM header has no valid height"},
     {"P4\n0 1\n", "width"},
     {"P4\n99999999999999999999 1\n", "width"},
-    {"P4\n256 128\n", "256 x 128 dots is larger"},
+    {"P4\n99999 99999\n", "99999 x 99999 pixels"},
     {"P4\n8 3\nab", "after 2 of its 3 bytes"},
     {"P4\n8 1\nabc", "takes 1 bytes, but there are 3"},
     {"P1\n2 2\n1 0\n1", ":4: the picture ends after 3 of its 4"},
@@ -134,14 +162,16 @@ END_TEST
 /* As after an optimiser has stripped it of everything but its pixels. */
 static void write_bare_photograph(const char *module_id, int scale, float level)
 {
-    oledsim_light light = {0};
+    oledsim_frame *light = oledsim_frame_create(wanted.width, wanted.height, 1, 0);
     for (int y = 0; y < wanted.height; y++) {
         for (int x = 0; x < wanted.width; x++) {
-            light.level[y][x] = wanted.lit[y][x] ? level : 0;
+            light->light[y * wanted.width + x] = wanted.lit[y][x] ? level : 0;
         }
     }
     raster image = {0};
-    ck_assert(raster_photograph(&image, oledsim_module_find(module_id), &light, scale, &error));
+    ck_assert(
+        camera_shoot(&(camera){oledsim_module_find(module_id), scale, 0}, light, &image, &error));
+    oledsim_frame_destroy(light);
     ck_assert(png_file_write(scratch_path, &image, NULL, &error));
     raster_free(&image);
 }
@@ -224,12 +254,11 @@ END_TEST
 TCase *expected_tests(void)
 {
     TCase *tests = case_with_scratch("expected");
-    tcase_add_loop_test(tests, pbm_in_any_spelling, 0, COUNT_OF(good_pbms));
+    tcase_add_loop_test(tests, text_formats_in_any_spelling, 0, COUNT_OF(good_texts));
     tcase_add_loop_test(tests, pbm_in_utf16, 0, 2);
     tcase_add_loop_test(tests, a_bad_file_gets_its_place_and_cause, 0, COUNT_OF(bad_files));
     tcase_add_loop_test(tests, png_of_any_colour_type, 0, COUNT_OF(kinds));
-    tcase_add_loop_test(tests, a_photograph_at_any_scale_and_brightness, 0,
-                        3 * (int)oledsim_module_count());
+    tcase_add_loop_test(tests, a_photograph_at_any_scale_and_brightness, 0, 3 * MODULES_OF_1_0);
     tcase_add_loop_test(tests, a_photograph_that_is_all_dark_or_all_lit, 0, 2);
     tcase_add_test(tests, a_photograph_of_other_glass_keeps_its_size);
     tcase_add_test(tests, a_blurred_photograph_still_gives_its_dots);

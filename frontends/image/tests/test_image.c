@@ -162,12 +162,14 @@ static int count_squares(const uint8_t *rgb, image_png png, bool orange)
 
 START_TEST(the_difference_marks_missing_and_extra_dots)
 {
-    oledsim_picture expected = {.width = 128, .height = 32};
-    oledsim_picture actual = {.width = 132, .height = _i ? 64 : 32};
-    expected.lit[0][0] = expected.lit[31][127] = expected.lit[9][40] = actual.lit[9][40] = 1;
-    actual.lit[actual.height - 1][131] = 1;
+    oledsim_frame *expected = oledsim_frame_create(128, 32, 1, 1);
+    oledsim_frame *shown = oledsim_frame_create(_i ? 132 : 128, _i ? 64 : 32, 1, 1);
+    expected->levels[0] = expected->levels[20 * 128 + 127] = expected->levels[9 * 128 + 40] = 1;
+    shown->levels[9 * shown->width + 40] = shown->levels[shown->height * shown->width - 1] = 1;
     image_png png;
-    ck_assert(image_difference_png(&expected, &actual, &png, &error));
+    ck_assert(image_draw_difference(expected, shown, &png, &error));
+    oledsim_frame_destroy(expected);
+    oledsim_frame_destroy(shown);
     uint8_t *rgb = decode(png);
     ck_assert_int_eq(count_squares(rgb, png, true), 2);
     ck_assert_int_eq(count_squares(rgb, png, false), 1);

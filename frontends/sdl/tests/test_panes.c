@@ -78,16 +78,18 @@ START_TEST(slow_motion_shows_the_row_being_driven)
     oledsim_get_state(showing.sim, &before);
     oledsim_wait(showing.sim, before.row_period);
     oledsim_get_state(showing.sim, &state);
-    oledsim_light light;
-    glass_light(&showing, &light);
+    oledsim_frame *light = glass_light(&showing);
     for (int y = 0; y < 64; y++) {
-        ck_assert(light.level[y][0] > 0);
-        ck_assert(y == state.scan_y || light.level[y][0] < light.level[state.scan_y][0] / 2);
-        ck_assert(y == state.scan_y || light.level[y][0] <= light.level[before.scan_y][0]);
+        ck_assert(light->light[y * 128] > 0);
+        ck_assert(y == state.scan_y ||
+                  light->light[y * 128] < light->light[state.scan_y * 128] / 2);
+        ck_assert(y == state.scan_y || light->light[y * 128] <= light->light[before.scan_y * 128]);
     }
     showing.speed = 1;
-    glass_light(&showing, &light);
-    ck_assert_float_eq_tol(light.level[0][0], light.level[32][0], 0.01F);
+    oledsim_frame_destroy(light);
+    light = glass_light(&showing);
+    ck_assert_float_eq_tol(light->light[0 * 128], light->light[32 * 128], 0.01F);
+    oledsim_frame_destroy(light);
     oledsim_destroy(showing.sim);
 }
 END_TEST

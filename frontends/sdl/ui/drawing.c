@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "image/frames.h"
 #include "sdl/ui/window_parts.h"
 
 /* Seconds between pictures while the glass itself does not change. */
@@ -18,11 +19,11 @@ static bool renew_texture(window *self, SDL_Texture **texture, Uint32 format, in
     return *texture != NULL || fail(error, "cannot draw the window: %s", SDL_GetError());
 }
 
-static bool develop(window *self, const oledsim_light *light, failure *error)
+static bool develop(window *self, failure *error)
 {
     raster *photograph = &self->photograph;
-    self->light = *light;
-    if (!raster_photograph(photograph, &self->module, light, self->places.scale, error)) {
+    camera view = {&self->module, self->places.scale, 0};
+    if (!camera_shoot(&view, self->light, photograph, error)) {
         return false;
     }
     if (self->glass_scale != self->places.scale &&
@@ -83,7 +84,7 @@ static void update_title(window *self, const frame *view)
     }
 }
 
-static bool prepare(window *self, const oledsim_light *light, failure *error)
+static bool prepare(window *self, bool is_same_light, failure *error)
 {
     if (!window_lay_out(self, error)) {
         return false;
@@ -96,22 +97,24 @@ static bool prepare(window *self, const oledsim_light *light, failure *error)
             return false;
         }
     }
-    bool is_current = self->glass_scale == self->places.scale && light_matches(&self->light, light);
-    return is_current || develop(self, light, error);
+    bool is_current = self->glass_scale == self->places.scale && is_same_light;
+    return is_current || develop(self, error);
 }
 
 bool window_draw(window *self, const scene *showing, failure *error)
 {
-    oledsim_light light;
-    glass_light(showing, &light);
+    oledsim_frame *light = glass_light(showing);
+    bool is_same_light = light_matches(self->light, light);
+    oledsim_frame_destroy(is_same_light ? light : self->light);
+    self->light = is_same_light ? self->light : light;
     bool is_busy =
         showing->activity == SCENE_PLAYING || showing->activity == SCENE_LIVE || showing->speed < 1;
     double now = wall_clock();
     if (!self->stale && now - self->drawn_at < (is_busy ? busy_redraw : idle_redraw) &&
-        light_matches(&self->light, &light)) {
+        is_same_light) {
         return true;
     }
-    if (!prepare(self, &light, error)) {
+    if (!prepare(self, is_same_light, error)) {
         return false;
     }
     frame view = window_frame(self, showing);

@@ -39,26 +39,25 @@ static bool find_row_ages(const oledsim *sim, const oledsim_state *now,
 }
 
 /* Truly only one row is lit. A tail and a faint afterimage keep the picture readable. */
-void glass_light(const scene *showing, oledsim_light *light)
+oledsim_frame *glass_light(const scene *showing)
 {
-    oledsim_get_light(showing->sim, light);
-    if (!shows_scan(showing)) {
-        return;
+    oledsim_frame *light = oledsim_get_frame(showing->sim, OLEDSIM_FRAME_LIGHT);
+    if (light == NULL || !shows_scan(showing)) {
+        return light;
     }
     oledsim_state state;
     oledsim_get_state(showing->sim, &state);
     int ages[OLEDSIM_MAX_HEIGHT];
     if (!find_row_ages(showing->sim, &state, ages)) {
-        return;
+        return light;
     }
-    oledsim_picture picture;
-    oledsim_get_picture(showing->sim, &picture);
-    for (int y = 0; y < picture.height; y++) {
+    for (int y = 0; y < light->height; y++) {
         float level = ages[y] == 0 ? 3 : 0.04F + 0.8F * expf((float)-ages[y] / 5);
-        for (int x = 0; x < picture.width; x++) {
-            light->level[y][x] = picture.lit[y][x] ? level : 0;
+        for (int x = 0; x < light->width; x++) {
+            light->light[y * light->width + x] = oledsim_dot(showing->sim, x, y) ? level : 0;
         }
     }
+    return light;
 }
 
 /* The whole pitch around a dot, in the window. */

@@ -42,7 +42,7 @@ void draw_keys(const frame *view);
 void draw_help(const frame *view);
 
 /* At slow speeds the eye would follow the scan, so this is not always the averaged light. */
-void glass_light(const scene *showing, oledsim_light *light);
+oledsim_frame *glass_light(const scene *showing);
 /* What lies over the photograph and under it. */
 void draw_glass_notes(const frame *view);
 pointed point_at(const frame *view);

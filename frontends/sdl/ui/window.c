@@ -172,6 +172,7 @@ void window_close(window *self)
     }
     canvas_close(self->paper);
     raster_free(&self->photograph);
+    oledsim_frame_destroy(self->light);
     if (self->renderer != NULL) {
         SDL_DestroyRenderer(self->renderer); /* and its textures */
     }

@@ -19,7 +19,7 @@ struct window {
     layout places;
     double density; /* pixels to one of SDL's window units */
 
-    oledsim_light light; /* what `glass` shows */
+    oledsim_frame *light; /* what `glass` shows */
     raster photograph;
     SDL_Texture *glass, *ram;
     int glass_scale;
