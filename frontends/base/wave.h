@@ -38,6 +38,9 @@ typedef enum {
     WAVE_UNKNOWN
 } wave_origin;
 
+/* What to tell the user about a wave's `cut_line`, as a format for an unsigned long long. */
+#define CUT_OFF_REMARK "the file is cut off in line %llu, and is read up to there"
+
 typedef struct wave wave;
 
 /* An implementation makes this the first member of its own struct. */
@@ -52,6 +55,8 @@ struct wave {
     /* The file has no time base: a sample counts as 1 us, and timing cannot be judged. */
     bool timeless;
     oledsim_time end; /* the last time in the file, once `next` has ended */
+    /* Once `next` has ended: the line in the middle of which the file stops, or 0. */
+    uint64_t cut_line;
 
     /* Begins a pass from the start. A lane without a tap holds its bits of `fixed`. If last_pass,
      * there will be no other, so a pipe need not be kept. */

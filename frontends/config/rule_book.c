@@ -159,6 +159,10 @@ static const rule_entry rules[] = {
      "Uncross the wires. If only the labels are wrong, give the pins with --pin."},
     {"bus.other-display", "warning", "The input drives a second display that is not being checked.",
      "Check both with --panel, or waive this rule."},
+    {"script.mixed-numbers", "warning",
+     "A transfer in a bus script mixes marked hex, such as 0xA8, with a bare number, such as 31. A "
+     "script reads both as hex, where C would read the second as decimal.",
+     "Write every byte of the line in the same form: decimal 31 is 0x1F."},
 
     {"reset.pulse-width", "error", "RES# was low for less than the chip needs.",
      "Hold it low for 3 us; on the SH1106 for 5 us, or 10 us under 2.4 V."},

@@ -91,6 +91,7 @@ static source_status untimed_next(source *base, source_event *event, failure *er
             return SOURCE_FAILED;
         }
         if (status != PLAYER_PLAYING) {
+            base->remark = self->decoder.input->remark;
             return status == PLAYER_ENDED ? SOURCE_ENDED : SOURCE_PENDING;
         }
     }

@@ -154,6 +154,16 @@ static bool rails_hold_still(const wave_source *self)
     return (moved & ~PIN_BITS) == 0;
 }
 
+/* Only the end of the file shows this, so the remark grows late. */
+static void remark_on_cut(wave_source *self)
+{
+    if (self->ended && self->file->cut_line > 0) {
+        append(self->pins.remark, sizeof self->pins.remark, "; ", CUT_OFF_REMARK,
+               (unsigned long long)self->file->cut_line);
+        self->base.remark = self->pins.remark;
+    }
+}
+
 static source_status wave_source_next(source *base, source_event *event, failure *error)
 {
     wave_source *self = (wave_source *)base;
@@ -178,6 +188,7 @@ static source_status wave_source_next(source *base, source_event *event, failure
         if (status != SOURCE_READY) {
             self->block.count = 0;
             self->ended = status == SOURCE_ENDED;
+            remark_on_cut(self);
             if (!self->ended || self->file->end <= self->last_time) {
                 return status;
             }

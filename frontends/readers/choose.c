@@ -83,17 +83,16 @@ static const format_reader *choose_for_text(const format_reader *const *readers,
 static const format_reader *choose(const format_reader *const *readers, reader_input *input,
                                    failure *error)
 {
-    if (input->in != NULL &&
-        !peek_head(input, is_followed(input) ? MAGIC_BYTES : READER_HEAD_BYTES, error)) {
+    if (input->in == NULL) {
+        fail(error, "%s: this is a directory, not a file", input->name);
+        return best_match(readers, READS_FOLDER, input).reader;
+    }
+    if (!peek_head(input, is_followed(input) ? MAGIC_BYTES : READER_HEAD_BYTES, error)) {
         return NULL;
     }
     const format_reader *reader = best_match(readers, READS_BINARY, input).reader;
     if (reader != NULL) {
         return reader;
-    }
-    if (input->in == NULL) {
-        fail(error, "%s: this is a directory, not a file", input->name);
-        return NULL;
     }
     if (reader_head_begins(input, "PK\x03\x04") || reader_head_begins(input, "PK\x05\x06")) {
         return choose_for_zip(readers, input, error);

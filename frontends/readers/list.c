@@ -4,11 +4,14 @@
 #define EACH_READER(DO)                                                                            \
     DO(fst_reader)                                                                                 \
     DO(saleae_export_reader)                                                                       \
+    DO(saleae_folder_reader)                                                                       \
     DO(sigrok_session_reader)                                                                      \
     DO(dsview_reader)                                                                              \
     DO(saleae_sal_reader)                                                                          \
     DO(vcd_reader)                                                                                 \
     DO(script_reader)                                                                              \
+    DO(tektronix_reader)                                                                           \
+    DO(tektronix_folder_reader)                                                                    \
     DO(analyser_table_reader)                                                                      \
     DO(sample_table_reader)
 

@@ -32,7 +32,8 @@ typedef struct {
 
 /* The form in which a reader wants its input. They are tried in this order. */
 typedef enum {
-    READS_BINARY, /* `in` as it is, once gzip is unpacked; or a folder */
+    READS_FOLDER, /* `files`, where there is no `in` */
+    READS_BINARY, /* `in` as it is, once gzip is unpacked */
     READS_ZIP,    /* `zip` */
     READS_TEXT    /* `in` as UTF-8, without a byte-order mark */
 } reader_form;

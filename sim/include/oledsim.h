@@ -519,7 +519,8 @@ typedef enum {
     OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, /* no details */
     OLEDSIM_CAUSE_BIT_ORDER,          /* two bytes as they were meant, the first in bits 15 to 8 */
     OLEDSIM_CAUSE_FOREIGN_CHIP,       /* an oledsim_foreign_chip */
-    /* The next four come from oledsim_raise_wiring. detail[0] numbers their words, or is 0. */
+    /* The next five come from oledsim_raise_wiring. detail[0] numbers their words, or is 0. */
+    OLEDSIM_CAUSE_MIXED_NUMBERS, /* a bus script has both 0xA8 and 31 in one transfer */
     OLEDSIM_CAUSE_UNUSED_SIGNAL,
     OLEDSIM_CAUSE_CROSSED_PINS,   /* in a design, so the fault is certain */
     OLEDSIM_CAUSE_CROSSED_PROBES, /* in a capture, whose labels may be what is wrong */

@@ -36,6 +36,7 @@ static const cause_entry causes[] = {
     CAUSE(WEAK_LEVEL, "bus.level", WARNING),
     CAUSE(GAP, "bus.gap", NOTE),
     CAUSE(RESET_FLOATS, "reset.floating", WARNING),
+    CAUSE(MIXED_NUMBERS, "script.mixed-numbers", WARNING),
     CAUSE(UNUSED_SIGNAL, "bus.unused-signal", WARNING),
     CAUSE(CROSSED_PINS, "bus.crossed-pins", ERROR),
     CAUSE(CROSSED_PROBES, "bus.crossed-pins", WARNING),

@@ -48,7 +48,10 @@ bool analyser_header_parse(analyser_header *header, const char *line, kept_row *
         bool decoded = has(header, FIELD_RESULT) || has(header, FIELD_PACKET) ||
                        (has(header, FIELD_TYPE) && has(header, FIELD_ANALYSER)) ||
                        (has(header, FIELD_ADDRESS) && has(header, FIELD_ACK));
-        if (has(header, FIELD_TIME) && decoded) {
+        /* People paste tables without their times. Those need labels that no other table has. */
+        bool is_unmistakable =
+            has(header, FIELD_RESULT) || (has(header, FIELD_ADDRESS) && has(header, FIELD_DATA));
+        if (decoded && (has(header, FIELD_TIME) || is_unmistakable)) {
             return true;
         }
     }
@@ -131,15 +134,32 @@ static bool check_width(const frame_reader *self, failure *error)
 {
     const analyser_header *header = &self->header;
     bool may_be_short = header->kind == TABLE_DATA && !self->in.lines.unended;
-    size_t least = may_be_short ? header->columns[FIELD_TIME] + 1 : header->width;
+    size_t least = may_be_short ? header->columns[FIELD_TYPE] + 1 : header->width;
     /* The text of other analysers' results may hold commas. */
     size_t most = header->kind == TABLE_RESULTS ? MAX_COLUMNS : header->width;
     bool is_mark = is_one_of(cell(self, FIELD_TYPE), "start|stop");
     return csv_check_width(&self->in, is_mark ? 0 : least, most, error);
 }
 
+/* For a last line that has all its cells and no ending: whether the last cell is cut short. */
+static bool is_cut_off(const frame_reader *self, const analyser_frame *frame)
+{
+    const analyser_header *header = &self->header;
+    size_t last = self->in.row.count - 1;
+    const char *text = self->in.row.cells[last];
+    if (last == header->columns[FIELD_ACK]) {
+        return text[0] != '\0' && !is_one_of(text, "ACK|NAK|Missing ACK/NAK|true|false|0|1");
+    }
+    if (last == header->columns[FIELD_DATA] && frame->data != NULL) {
+        return text[0] == '\0' || (self->has_hex_data && strlen(text) < strlen("0xFF"));
+    }
+    return frame->is_garbled &&
+           (last == header->columns[FIELD_RESULT] || last == header->columns[FIELD_DIRECTION]);
+}
+
 source_status frames_next(frame_reader *self, analyser_frame *frame, failure *error)
 {
+    self->in.may_end_empty = self->header.kind == TABLE_DATA;
     source_status status = csv_next(&self->in, error);
     if (status != SOURCE_READY) {
         return status;
@@ -160,10 +180,17 @@ source_status frames_next(frame_reader *self, analyser_frame *frame, failure *er
         read_data_row(self, frame);
         break;
     }
+    if (self->in.lines.unended && is_cut_off(self, frame)) {
+        self->in.cut_line = self->in.lines.number;
+        return SOURCE_ENDED;
+    }
+    self->has_hex_data |= frame->data != NULL && starts_with(frame->data, "0x");
     return SOURCE_READY;
 }
 
 bool frames_time(frame_reader *self, oledsim_time *time, failure *error)
 {
-    return cell_to_time(&self->in, self->header.columns[FIELD_TIME], &self->times, time, error);
+    *time = 0;
+    return !has(&self->header, FIELD_TIME) ||
+           cell_to_time(&self->in, self->header.columns[FIELD_TIME], &self->times, time, error);
 }

@@ -47,10 +47,11 @@ typedef struct {
     csv_reader in;
     analyser_header header;
     time_format times;
+    bool has_hex_data; /* some byte so far was written as 0xNN */
 } frame_reader;
 
 source_status frames_next(frame_reader *self, analyser_frame *frame, failure *error);
-/* Of the row just read. */
+/* Of the row just read; 0 in a table without times. */
 bool frames_time(frame_reader *self, oledsim_time *time, failure *error);
 
 #endif

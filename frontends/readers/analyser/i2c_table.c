@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/append.h"
 #include "base/decimal.h"
+#include "base/wave.h"
 #include "readers/analyser/infer_transfers.h"
 #include "readers/shared/caseless.h"
 
@@ -190,6 +192,10 @@ static void write_remark(i2c_table *self)
                  ? "; its Packet ID never changes, so transfers are told apart by their pauses"
                  : "",
              habits->unanswered ? "; it shows that the real display never acknowledged" : "");
+    if (self->frames.in.cut_line > 0) {
+        append(self->remark, sizeof self->remark, "; ", CUT_OFF_REMARK,
+               (unsigned long long)self->frames.in.cut_line);
+    }
     self->base.remark = self->remark;
 }
 

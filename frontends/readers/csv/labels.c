@@ -18,7 +18,11 @@ label_parts label_split(const char *label)
     label_parts parts = {0};
     size_t length = strcspn(label, "[(");
     parts.bracketed = label[length] != '\0';
-    if (!parts.bracketed) {
+    if (starts_with(label, "CH") && strlen(label) == strlen("CH1V") && same_word(label + 3, "V")) {
+        /* Rigol runs the unit on. */
+        length = strlen("CH1");
+        parts.bracketed = true;
+    } else if (!parts.bracketed) {
         length = strcspn(label, " _/");
     }
     const char *unit = label + length + strspn(label + length, "[( _/");

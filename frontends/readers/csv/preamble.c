@@ -123,6 +123,53 @@ static void note_rate(csv_preamble *self, const char *line)
     }
 }
 
+/* Finds "KEY = VALUE" in a row of labels, and returns where it begins, or NULL. */
+static const char *find_assignment(const char *line, const char *key)
+{
+    for (const char *at = line; (at = strcasestr(at, key)) != NULL; at++) {
+        const char *after = at + strlen(key);
+        if (at > line && strchr(FILLER, at[-1]) != NULL && after[strspn(after, " ")] == '=') {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+bool line_has_rigol_step(const char *line)
+{
+    return find_assignment(line, "tInc") != NULL;
+}
+
+/* Reads the seconds of each "KEY = -2e-03s", and blanks it so that it is no channel's label. */
+static bool take_seconds(char *line, const char *key, double *seconds)
+{
+    bool found = false;
+    const char *stops = strpbrk(line, "\t;|") != NULL ? "\t;|\"" : ",\"";
+    for (const char *at = NULL; (at = find_assignment(line, key)) != NULL;) {
+        const char *value = strchr(at, '=') + 1;
+        size_t length = strcspn(value, at[-1] == '"' ? "\"" : stops);
+        setting number;
+        snprintf(number.text, sizeof number.text, "%.*s", (int)length, value);
+        number.text[strcspn(number.text, "sS")] = '\0';
+        found = cell_to_number(trim(number.text), seconds);
+        memmove(line + (at - line), value + length, strlen(value + length) + 1);
+    }
+    return found;
+}
+
+/* Rigol's MSO5000 and DHO series: "CH1V,CH2V,t0 =-2.0e-03, tInc = 4.0e-07," */
+static bool note_rigol_step(csv_preamble *self, const line_reader *lines, failure *error)
+{
+    if (!line_has_rigol_step(lines->text)) {
+        return true;
+    }
+    double step = 0;
+    take_seconds(lines->text, "t0", &self->start);
+    self->has_step = take_seconds(lines->text, "tInc", &step) && step >= 1e-13;
+    self->hertz = self->has_step ? 1 / step : 0;
+    return self->has_step || lines_fail(lines, error, "the value of tInc is not a time");
+}
+
 /* "; Channels (2/8): D0, D1" */
 static bool note_channels(csv_preamble *self, const char *line, failure *error)
 {
@@ -192,17 +239,30 @@ static bool is_comment(const char *line)
     return (line[0] != '\0' && strchr(";#%", line[0]) != NULL) || starts_with(line, "META ");
 }
 
+static bool has_label(const csv_row *row, const char *choices)
+{
+    for (size_t i = 0; i < row->used; i++) {
+        if (is_one_of(row->cells[i], choices)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether `upper` names the columns whose units `lower` gives. */
 static bool are_names_over_units(const csv_row *upper, const csv_row *lower, size_t columns)
 {
     for (size_t i = 1; i < columns; i++) {
         const char *unit = row_cell(lower, i);
-        if (!is_one_of(unit, "|-") && !label_is_only_a_unit(unit) && label_time_unit(unit) < 0) {
+        bool is_unit = is_one_of(unit, "|-|sequence") || label_is_only_a_unit(unit) ||
+                       label_time_unit(unit) >= 0;
+        /* Rigol writes two values where their units would be. */
+        if (!is_unit && !is_one_of(row_cell(upper, i), "start|increment")) {
             return false;
         }
     }
-    return upper->used >= columns &&
-           (is_one_of(upper->cells[0], "|x|x-axis|source") || has_time_label(upper));
+    return upper->used >= columns && (is_one_of(upper->cells[0], "|source") ||
+                                      has_label(upper, "x|x-axis") || has_time_label(upper));
 }
 
 /* A first row whose time is spoilt is no row of samples, but it must not pass for the labels. */
@@ -290,6 +350,16 @@ static char first_row_separator(const csv_preamble *self, last_lines *seen, cons
         return ',';
     }
     char separator = line_as_samples(line, &seen->first);
+    /* With tInc there may be no time column, so a row can hold one number alone: "3.28,,". */
+    for (const char *each = SEPARATORS; self->has_step && separator == '\0' && *each != '\0';
+         each++) {
+        const csv_row *row = &seen->first.row;
+        if ((*each == ',' || strchr(line, *each) != NULL) &&
+            row_keep(&seen->first, line, *each, &unused) && row->used == 1 &&
+            cell_to_number(row->cells[0], &number)) {
+            separator = *each;
+        }
+    }
     bool expects_labels = seen->lower != NULL && is_comment(seen->lower);
     return (char)(expects_labels && repeats_channel_names(self, &seen->first.row) ? '\0'
                                                                                   : separator);
@@ -312,6 +382,10 @@ static bool find_first_row(csv_preamble *self, last_lines *seen, csv_reader *in,
         free(seen->upper);
         seen->upper = seen->lower;
         seen->lower_line = lines->number;
+        if (!note_rigol_step(self, lines, error)) {
+            seen->lower = NULL;
+            return false;
+        }
         seen->lower = strdup(lines->text);
         if (!(seen->lower != NULL ? note_facts(self, lines, error) : fail_memory(error))) {
             return false;

@@ -1,5 +1,6 @@
 #include "readers/csv/rows.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -84,6 +85,7 @@ bool row_keep(kept_row *kept, const char *line, char separator, failure *error)
 
 bool csv_rewind(csv_reader *self, failure *error)
 {
+    self->usual_cells = 0;
     return lines_rewind(&self->lines, error);
 }
 
@@ -101,6 +103,34 @@ static bool is_comment(const char *line, char separator)
     return (line[0] == '#' && !is_spreadsheet_error(line)) || (line[0] == ';' && separator != ';');
 }
 
+static size_t exponent_length(const char *cell)
+{
+    const char *mark = cell;
+    while (*mark != '\0' && *mark != 'e' && *mark != 'E') {
+        mark++;
+    }
+    return mark > cell && isdigit((unsigned char)mark[-1]) ? strlen(mark) : 0;
+}
+
+/* A file may simply lack its last line ending, so that line counts as cut off only if it lacks
+ * something that the row before it has. 1.25E-02 cut to 1.25 would be a hundred times too large. */
+static bool is_cut_off(csv_reader *self)
+{
+    const csv_row *row = &self->row;
+    const char *last = row->cells[row->count - 1];
+    if (!self->lines.unended) {
+        self->usual_cells = row->count;
+        self->usual_exponent = exponent_length(last);
+        self->usually_filled = last[0] != '\0' && !self->may_end_empty;
+        return false;
+    }
+    if (row->count != self->usual_cells) {
+        return row->count < self->usual_cells;
+    }
+    bool has_no_value = last[strspn(last, "+-.\"")] == '\0';
+    return (self->usually_filled && has_no_value) || exponent_length(last) < self->usual_exponent;
+}
+
 source_status csv_next(csv_reader *self, failure *error)
 {
     line_reader *lines = &self->lines;
@@ -113,7 +143,9 @@ source_status csv_next(csv_reader *self, failure *error)
             lines_fail(lines, error, "more than the limit of %d channels", LIMIT_CHANNELS);
             return SOURCE_FAILED;
         }
-        if (self->row.used > 0) {
+        if (self->row.used > 0 && is_cut_off(self)) {
+            self->cut_line = lines->number;
+        } else if (self->row.used > 0) {
             break;
         }
     }

@@ -39,10 +39,17 @@ typedef struct {
     char separator;
     uint64_t first_line; /* of the rows, after any titles and labels */
     csv_row row;
+    uint64_t cut_line; /* the file stops in the middle of this line, which is left out; or 0 */
+
+    /* The shape of the row before, against which a last line with no ending is judged. */
+    size_t usual_cells;
+    size_t usual_exponent; /* characters from the E of its last cell */
+    bool usually_filled;   /* its last cell was not empty */
+    bool may_end_empty;    /* the caller sets this if rows differ in that */
 } csv_reader;
 
 bool csv_rewind(csv_reader *self, failure *error);
-/* The next row that is neither blank nor a comment. */
+/* The next row that is neither blank, nor a comment, nor cut off by the end of the file. */
 source_status csv_next(csv_reader *self, failure *error);
 /* Fails unless the row has `least` cells, and nothing after `most`. */
 bool csv_check_width(const csv_reader *self, size_t least, size_t most, failure *error);

@@ -29,10 +29,6 @@ static bool fail_cell(const sample_table *self, size_t signal, const char *expec
     size_t column = self->layout.places[signal].column;
     const char *cell = self->in.row.cells[column];
     const char *name = self->base.signals[signal].name;
-    if (cell[0] == '\0' && self->in.lines.unended) {
-        lines_fail(&self->in.lines, error, "the file is cut short before column %zu", column + 1);
-        return fail_hint(error, "export it again, or delete that row");
-    }
     return lines_fail(&self->in.lines, error, "\"%.40s\" in column %zu (%.60s) is not %s", cell,
                       column + 1, name, expected);
 }
@@ -139,6 +135,7 @@ static source_status next_block(wave *base, wave_block *block, failure *error)
     while (builder_has_room(&self->builder)) {
         source_status status = csv_next(&self->in, error);
         if (status == SOURCE_ENDED) {
+            base->cut_line = self->in.cut_line > 0 ? self->in.cut_line : base->cut_line;
             builder_end_pass(&self->builder);
             base->end = self->rows > 0 ? self->levels.time : 0;
             break;
@@ -193,18 +190,21 @@ static void close_table(wave *base)
     free(self);
 }
 
-wave *sample_table_open(line_reader lines, failure *error)
+wave *sample_table_open(stream *in, failure *error)
 {
+    if (in == NULL) {
+        return NULL;
+    }
     sample_table *self = calloc(1, sizeof *self);
     if (self == NULL) {
-        csv_close(&(csv_reader){.lines = lines});
+        stream_close(in);
         fail_memory(error);
         return NULL;
     }
-    self->in.lines = lines;
     self->base =
         (wave){.start = start_pass, .next = next_block, .progress = progress, .close = close_table};
-    if (!layout_read(&self->layout, &self->in, &self->base, error)) {
+    if (!lines_open(&self->in.lines, in, error) ||
+        !layout_read(&self->layout, &self->in, &self->base, error)) {
         close_table(&self->base);
         return NULL;
     }

@@ -5,7 +5,7 @@
 #include "base/lines.h"
 #include "base/wave.h"
 
-/* Takes the lines, at their start, and their stream, even on failure. */
-wave *sample_table_open(line_reader lines, failure *error);
+/* Takes the stream, at its start, even on failure. If it is NULL, fails without a new message. */
+wave *sample_table_open(stream *in, failure *error);
 
 #endif

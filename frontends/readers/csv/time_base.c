@@ -34,7 +34,8 @@ static bool has_time_unit(const csv_preamble *preamble, size_t column)
 {
     const char *name = name_of(preamble, column);
     return time_unit_of(preamble, column) >= 0 &&
-           (column == 0 || label_split(name).bracketed || starts_with(name, "second"));
+           (column == 0 || label_split(name).bracketed || unit_of(preamble, column)[0] != '\0' ||
+            starts_with(name, "second"));
 }
 
 size_t time_base_labelled_column(const csv_preamble *preamble)
@@ -85,25 +86,36 @@ static bool count_at_rate(time_base *self, oledsim_time origin, double hertz, co
     return true;
 }
 
-/* Rigol puts the values of Start and Increment under those labels, in the row of units. */
+/* NULL if no column has that label. */
+static const char *cell_under(const csv_preamble *preamble, const char *label)
+{
+    for (size_t i = 0; i < preamble->column_count; i++) {
+        if (same_word(name_of(preamble, i), label)) {
+            return unit_of(preamble, i);
+        }
+    }
+    return NULL;
+}
+
+/* Older Rigol models put the values of Start and Increment under those labels, in the row of
+ * units. */
 static bool count_from_start(time_base *self, const csv_preamble *preamble, const csv_reader *in,
                              failure *error)
 {
-    for (size_t i = 1; i < preamble->column_count; i++) {
-        if (!same_word(name_of(preamble, i), "increment")) {
-            continue;
-        }
-        double start = 0;
-        double step = 0;
-        oledsim_time origin = 0;
-        if (!cell_to_number(unit_of(preamble, i - 1), &start) || !seconds_to_time(start, &origin) ||
-            !cell_to_number(unit_of(preamble, i), &step) || step < 1e-13) {
-            return fail(error, "%s: the labels Start and Increment need times under them",
-                        stream_name(in->lines.in));
-        }
-        return count_at_rate(self, origin, 1 / step, in, error);
+    double start = preamble->start;
+    double step = 0;
+    const char *start_cell = cell_under(preamble, "start");
+    const char *step_cell = cell_under(preamble, "increment");
+    if (step_cell != NULL && ((start_cell != NULL && !cell_to_number(start_cell, &start)) ||
+                              !cell_to_number(step_cell, &step) || step < 1e-13)) {
+        return fail(error, "%s: the labels Start and Increment need times under them",
+                    stream_name(in->lines.in));
     }
-    return count_at_rate(self, 0, preamble->hertz, in, error);
+    oledsim_time origin = 0;
+    if (!seconds_to_time(start, &origin)) {
+        return fail(error, "%s: " TOO_LONG_A_CAPTURE, stream_name(in->lines.in));
+    }
+    return count_at_rate(self, origin, step_cell != NULL ? 1 / step : preamble->hertz, in, error);
 }
 
 /* sigrok counts in the largest of s, ms, us, ns and ps that is no longer than a sample. Version
@@ -155,6 +167,8 @@ bool time_base_choose(time_base *self, const csv_preamble *preamble, const colum
 {
     size_t column = time_base_labelled_column(preamble);
     column = column != NO_COLUMN ? column : unlabelled_column(preamble, facts);
+    /* Beside tInc, a column of times has too few digits to be of use. */
+    column = preamble->has_step ? NO_COLUMN : column;
     *self = (time_base){.column = column, .ticks_per_sample = 1};
     if (column == NO_COLUMN || is_count(preamble, column)) {
         return count_from_start(self, preamble, in, error);

@@ -139,10 +139,15 @@ static bool open_export(const reader_input *input, opened_input *opened, failure
 
 static reader_match probe(const reader_input *input)
 {
-    if (input->in == NULL) {
-        return MATCH_WEAK; /* no other format is a folder */
-    }
     return reader_head_begins(input, SALEAE_MAGIC) ? MATCH_SURE : MATCH_NONE;
 }
 
+/* A folder that no other reader takes is opened too, to say what it lacks. */
+static reader_match probe_folder(const reader_input *input)
+{
+    (void)input;
+    return MATCH_WEAK;
+}
+
+const format_reader saleae_folder_reader = {FORMAT_NAME, READS_FOLDER, probe_folder, open_export};
 const format_reader saleae_export_reader = {FORMAT_NAME, READS_BINARY, probe, open_export};

@@ -130,6 +130,8 @@ bool plan_script(step_reader *reader, const source_options *options, script_plan
         fail(error, "%s: the file holds nothing but comments and blank lines", name);
         return fail_hint(error, "a bus script needs statements, such as `cmd AF`");
     }
+    plan->first_doubt = reader->first_doubt;
+    plan->doubt_count = reader->doubt_count;
     unsigned addresses[] = {sum.stated_address, config->address, sum.raw_address, 0x3C};
     for (size_t i = 0; plan->address == 0; i++) {
         plan->address = addresses[i];

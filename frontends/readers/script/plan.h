@@ -11,6 +11,8 @@ typedef struct {
     bool has_raw_i2c;
     unsigned rails_named, rails_up;           /* bit n: oledsim_rail n */
     double initial_volts[OLEDSIM_RAIL_COUNT]; /* of the rails that are up */
+    doubtful_byte first_doubt;                /* as in step_reader */
+    uint64_t doubt_count;
 } script_plan;
 
 /* Reads ahead and rewinds: through the whole script, so that a mistake is found before anything is

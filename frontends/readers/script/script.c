@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/append.h"
 #include "base/limits.h"
 #include "readers/script/plan.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     script_plan plan;
     oledsim_master *master;
     char remark[200];
+    wiring_findings findings;
 
     oledsim_sample *samples; /* edges not yet handed out */
     size_t count, capacity;
@@ -261,6 +263,29 @@ static void describe(script *self)
     base->remark = self->remark[0] != '\0' ? self->remark : NULL;
 }
 
+static void warn_of_mixed_numbers(script *self)
+{
+    const script_plan *plan = &self->plan;
+    if (plan->doubt_count == 0) {
+        return;
+    }
+    unsigned byte = plan->first_doubt.byte;
+    unsigned as_decimal = byte / 16 * 10 + byte % 16;
+    wiring_finding *found = &self->findings.at[self->findings.count++];
+    found->cause = OLEDSIM_CAUSE_MIXED_NUMBERS;
+    snprintf(found->message, sizeof found->message,
+             "line %llu mixes marked hex with a bare %X, which a script reads as hex: 0x%X is %u",
+             (unsigned long long)plan->first_doubt.line, byte, byte, byte);
+    if (plan->doubt_count > 1) {
+        append(found->message, sizeof found->message, "; ", "%llu transfers in all do so",
+               (unsigned long long)plan->doubt_count);
+    }
+    snprintf(found->hint, sizeof found->hint,
+             "Write 0x%02X if decimal %u was meant, as in C, or 0x%X if hex was.", as_decimal,
+             as_decimal, byte);
+    self->base.findings = &self->findings;
+}
+
 static bool prepare(script *self, failure *error)
 {
     if (!steps_open(&self->reader, self->in, error)) {
@@ -272,6 +297,7 @@ static bool prepare(script *self, failure *error)
     }
     stream_last_pass(self->in);
     describe(self);
+    warn_of_mixed_numbers(self);
     self->rails_to_announce = self->plan.rails_up;
     const oledsim_config *config = &self->base.config;
     self->master = oledsim_master_create(&(oledsim_master_config){

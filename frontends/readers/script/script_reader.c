@@ -1,9 +1,11 @@
 /* Recognises a bus script. */
+#include <stdlib.h>
 #include <strings.h>
 
 #include "readers/reader.h"
 #include "readers/script/script.h"
 #include "readers/script/steps.h"
+#include "readers/shared/caseless.h"
 
 enum { LINES_THAT_DECIDE = 3 };
 
@@ -15,32 +17,39 @@ static bool is_named_like_a_script(const char *file_name)
 
 /* Sure if the first lines are all statements. Weak if some line is one, or if there is nothing but
  * comments. */
-static reader_match probe(const reader_input *input)
+static reader_match match_lines(char *text)
 {
-    stream_window head = input->head;
-    unsigned lines = 0, statements = 0;
-    for (size_t at = 0; at < head.size;) {
-        const char *line = head.bytes + at;
-        size_t length = strcspn(line, "\r\n");
-        at += length + 1;
-        size_t indent = strspn(line, " \t");
-        if (indent == length || line[indent] == '#' || strncmp(line + indent, "//", 2) == 0) {
+    unsigned lines = 0;
+    unsigned statements = 0;
+    bool in_comment = false;
+    while (text != NULL) {
+        char *line = strsep(&text, "\r\n");
+        steps_blank_comments(line, &in_comment);
+        line = trim(line);
+        size_t length = strlen(line);
+        bool is_statement = steps_is_statement(line, length);
+        /* The last line may be cut off, so it counts only in the script's favour. */
+        if (length == 0 || (!is_statement && text == NULL)) {
             continue;
         }
-        bool is_statement = steps_is_statement(line, length);
-        if (is_statement || at <= head.size) {
-            statements += is_statement;
-            lines++;
-        }
-        if (lines == statements && lines > 0 &&
-            (lines == LINES_THAT_DECIDE || line[length - 1] == '\\')) {
+        statements += is_statement;
+        lines++;
+        if (lines == statements && (lines == LINES_THAT_DECIDE || line[length - 1] == '\\')) {
             return MATCH_SURE;
         }
     }
     if (statements == 0) {
-        return lines == 0 || is_named_like_a_script(input->file_name) ? MATCH_WEAK : MATCH_NONE;
+        return lines == 0 ? MATCH_WEAK : MATCH_NONE;
     }
     return statements == lines ? MATCH_SURE : MATCH_WEAK;
+}
+
+static reader_match probe(const reader_input *input)
+{
+    char *text = strndup(input->head.bytes, input->head.size);
+    reader_match match = text != NULL ? match_lines(text) : MATCH_NONE;
+    free(text);
+    return match == MATCH_NONE && is_named_like_a_script(input->file_name) ? MATCH_WEAK : match;
 }
 
 static bool open_script(const reader_input *input, opened_input *opened, failure *error)

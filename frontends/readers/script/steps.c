@@ -75,11 +75,12 @@ static bool refuse(const step_reader *reader, const word *found, const char *wan
 static bool parse_byte(const word *found, uint8_t *byte)
 {
     const char *text = found->text;
-    text += strncasecmp(text, "0x", 2) == 0 ? 2 : text[0] == '$';
+    bool has_prefix = strncasecmp(text, "0x", 2) == 0;
+    text += has_prefix ? 2 : text[0] == '$';
     size_t digits = strspn(text, HEX_DIGITS);
     bool has_suffix = strcasecmp(text + digits, "h") == 0;
-    /* Assemblers write 0AEh. */
-    bool fits = digits <= 2 || (digits == 3 && has_suffix && text[0] == '0');
+    /* Assemblers write 0AEh, and u8g2 writes 0x0ae. */
+    bool fits = digits <= 2 || ((has_prefix || has_suffix) && digits - strspn(text, "0") <= 2);
     *byte = (uint8_t)strtoul(text, NULL, 16);
     return digits > 0 && fits && (has_suffix || text[digits] == '\0');
 }
@@ -252,7 +253,9 @@ bool steps_is_statement(const char *line, size_t length)
     utf8_make_plain(start);
     step_reader reader = {.rest = start};
     word keyword = take_word(&reader);
-    return find_statement(&keyword) != NULL;
+    /* `data = [1, 2]` and `reset ();` are a program's lines. */
+    bool is_code = !at_line_end(&reader) && strchr("=(", *reader.rest) != NULL;
+    return find_statement(&keyword) != NULL && !is_code;
 }
 
 static bool parse_statement(step_reader *reader, script_step *step, failure *error)
@@ -279,6 +282,22 @@ static bool parse_statement(step_reader *reader, script_step *step, failure *err
     return true;
 }
 
+static void note_number_form(step_reader *reader, const word *found, uint8_t byte)
+{
+    if (found->text[strspn(found->text, HEX_DIGITS)] != '\0') {
+        reader->has_marked_byte = true;
+    } else if (found->text[strspn(found->text, DIGITS)] == '\0' && byte > 9 &&
+               reader->bare_byte.line == 0) {
+        reader->bare_byte = (doubtful_byte){reader->lines.number, byte};
+    }
+}
+
+static bool has_one_digit(const word *found)
+{
+    const char *digits = found->text + (strncasecmp(found->text, "0x", 2) == 0 ? 2 : 0);
+    return strlen(digits) == 1;
+}
+
 static bool parse_bytes(step_reader *reader, script_step *step, failure *error)
 {
     *step = (script_step){.kind = STEP_BYTES, .count = 1};
@@ -289,12 +308,12 @@ static bool parse_bytes(step_reader *reader, script_step *step, failure *error)
                       error);
     }
     bool is_last_in_file = reader->lines.unended && *reader->rest == '\0';
-    if (is_last_in_file && strspn(found.text + strlen(found.text) - 1, HEX_DIGITS) == 1 &&
-        strlen(found.text) % 2 == 1 && found.text[0] != '$') {
+    if (is_last_in_file && has_one_digit(&found)) {
         lines_fail(&reader->lines, error, "the file stops in the middle of a byte, at '%s'",
                    found.text);
         return fail_hint(error, "if it was not cut off, write both digits or end the line");
     }
+    note_number_form(reader, &found, step->byte);
     reader->needs_a_byte = false;
     if (!at_line_end(reader) && *reader->rest == '*') {
         reader->rest++;
@@ -305,14 +324,30 @@ static bool parse_bytes(step_reader *reader, script_step *step, failure *error)
 
 /* ---- Lines --------------------------------------------------------------------------------- */
 
+void steps_blank_comments(char *line, bool *in_block)
+{
+    for (char *at = line; *at != '\0'; at++) {
+        if (strncmp(at, *in_block ? "*/" : "/*", 2) == 0) {
+            *in_block = !*in_block;
+            *at++ = ' ';
+            *at = ' ';
+        } else if (*in_block) {
+            *at = ' ';
+        } else if (*at == '#' || strncmp(at, "//", 2) == 0) {
+            *at = '\0';
+            return;
+        }
+    }
+}
+
 /* Leaves only the statement, and notes whether it goes on in the next line. */
 static void clean_line(step_reader *reader)
 {
     char *text = reader->lines.text;
-    text[strcspn(text, "#")] = '\0';
-    char *comment = strstr(text, "//");
-    if (comment != NULL) {
-        *comment = '\0';
+    bool in_block = reader->comment_line > 0;
+    steps_blank_comments(text, &in_block);
+    if (!in_block || reader->comment_line == 0) {
+        reader->comment_line = in_block ? reader->lines.number : 0;
     }
     size_t length = strlen(text);
     while (length > 0 && isspace((unsigned char)text[length - 1])) {
@@ -322,6 +357,7 @@ static void clean_line(step_reader *reader)
     if (reader->continued) {
         text[length - 1] = '\0';
     }
+    reader->continued |= in_block;
     reader->rest = text;
 }
 
@@ -329,6 +365,11 @@ static bool end_transfer(step_reader *reader, script_step *step, failure *error)
 {
     *step = (script_step){.kind = STEP_END};
     reader->in_transfer = false;
+    if (reader->has_marked_byte && reader->bare_byte.line > 0 && reader->doubt_count++ == 0) {
+        reader->first_doubt = reader->bare_byte;
+    }
+    reader->has_marked_byte = false;
+    reader->bare_byte.line = 0;
     return !reader->needs_a_byte ||
            refuse(reader, &(word){""}, "a byte", "at least one, in hex: cmd AF", error);
 }
@@ -341,6 +382,12 @@ source_status steps_next(step_reader *reader, script_step *step, failure *error)
         }
         reader->rest = NULL;
         source_status status = lines_next(&reader->lines, error);
+        if (status == SOURCE_ENDED && reader->comment_line > 0) {
+            lines_fail(&reader->lines, error, "the comment that begins in line %llu has no end",
+                       (unsigned long long)reader->comment_line);
+            fail_hint(error, "close it with */");
+            return SOURCE_FAILED;
+        }
         if (status == SOURCE_ENDED && reader->in_transfer) {
             lines_fail(&reader->lines, error, "the file stops after a \\ that promises more bytes");
             fail_hint(error, "if it was not cut off, remove the \\");

@@ -37,9 +37,21 @@ typedef struct {
 } script_step;
 
 typedef struct {
+    uint64_t line; /* 0 if there is none */
+    uint8_t byte;
+} doubtful_byte;
+
+typedef struct {
     line_reader lines;
     char *rest; /* of the current line */
     bool in_transfer, continued, needs_a_byte;
+    uint64_t comment_line; /* where a block comment that is still open began, or 0 */
+
+    /* A transfer may mix 0xA8 with a bare 31, which C would read as decimal. */
+    bool has_marked_byte;    /* in the open transfer */
+    doubtful_byte bare_byte; /* the first in the open transfer that reads differently in decimal */
+    doubtful_byte first_doubt; /* the first in any transfer that mixes the two */
+    uint64_t doubt_count;      /* of such transfers */
 } step_reader;
 
 bool steps_open(step_reader *reader, stream *in, failure *error);
@@ -47,6 +59,9 @@ source_status steps_next(step_reader *reader, script_step *step, failure *error)
 bool steps_rewind(step_reader *reader, failure *error);
 void steps_close(step_reader *reader);
 
+/* Blanks the comments in a line, and cuts it at one that runs to its end. *in_block says whether a
+ * block comment is open, before the line and after it. */
+void steps_blank_comments(char *line, bool *in_block);
 /* Whether a line begins with the first word of a statement. It need not be NUL-terminated. */
 bool steps_is_statement(const char *line, size_t length);
 

@@ -34,6 +34,20 @@ class Playing(harness.TestCase):
             with self.subTest(text):
                 self.assertEqual(self.oledsim("decode", self.write("a", text)).out, expected)
 
+    def test_block_comments_and_leading_zeros(self):
+        text = ("/* The set-up,\n   from main.c # 1 */\ncmd 0x0ae, /* off */ 0x08d, /* the\n"
+                " pump */ 0x0014 // on /*\ncmd 0x0af")
+        self.assertEqual(self.oledsim("decode", self.write("a", text)).out,
+                         self.oledsim("decode", self.write("a", "cmd AE 8D 14\ncmd AF\n")).out)
+
+    def test_mixed_number_forms_keep_their_meaning_and_warn(self):
+        script = self.write("a", "cmd AE\ncmd {0xA8, 31}\n")
+        self.assertIn("A8 31", self.oledsim("decode", script).out)
+        self.assertRegex(self.oledsim("check", script).out,
+                         r"warning.* script.mixed-numbers(.|\n)*line 2 (.|\n)*0x1F")
+        for plain in ("cmd A8 31", "cmd 0xA8, 3F", "cmd 0xD3, 0", "i2c 0x3C 00 40", "data 0xFF*16"):
+            self.assertNotIn("script.mixed-numbers", harness.rules(self.check(self.write("a", plain + "\n"))))
+
     def test_the_bus_and_its_clock(self):
         for text, options, bus, period in (
                 ("cmd AE AF", [], "spi4", 100_000),
@@ -66,6 +80,7 @@ class Playing(harness.TestCase):
                 ("bus uart", "'uart'", "spi4"), ("bus i2c", "from spi4 to i2c", "clock"),
                 ("bus spi4 fast", "'fast'", "8MHz"), ("vcc maybe", "'maybe'", "12.5V"),
                 ("format 2", "'2'", "newer"), ("read status", "no reads", "8080"),
+                ("cmd /* AE", "has no end", "*/"), ("cmd 0x1AE", "not a byte", "FF"),
                 ("cmd AE 8", "middle of a byte", "cut off"), ("cmd AE \\", "stops after", "cut off")):
             with self.subTest(line):
                 script = self.write("bad.oled", f"bus spi4 1MHz\n\n{line}")

@@ -65,6 +65,43 @@ class Samples(CaptureCase):
                 self.assertEqual(list(self.edges("table.csv")),
                                  ["CH1", "CH2"] if name == "unlabelled" else ["SCL", "SDA"])
 
+    def test_rigol_channels_with_no_time_column(self):
+        text = "CH1V,t0 =-2.000000e-03, tInc = 4.000000e-07,\n" + "+1.2E-02,,\n+3.3E+00,,\n" * 3
+        self.assertRegex(self.oledsim("signals", self.table(text)).out, r"2.5 MHz(.|\n)* 5 +analog +CH1\n")
+
+    def test_a_tektronix_channel_brings_the_others(self):
+        (self.folder / "ALL0007").mkdir()
+        for name, channel in (("F0007CH1", 0), ("F0007CH2", 1), ("F0008CH3", 1)):
+            self.write(f"ALL0007/{name}.CSV",
+                       "".join(",".join(row) + "\r\n" for row in writers.tektronix(I2C, channel)))
+        for path in ("ALL0007", "ALL0007/F0007CH2.CSV"):
+            self.assertEqual(list(self.edges(path)), ["SCL", "SDA"])
+            self.assertEqual(self.decoded(path), SENT)
+        other = self.folder / "ALL0007/F0007CH2.CSV"
+        other.write_text(other.read_text().replace("0.000003000000", "0.000003500000"))
+        self.assert_refused("ALL0007/F0007CH2.CSV", "were not sampled together", ":4:")
+
+    def test_a_file_that_is_cut_off_is_read_up_to_there(self):
+        self.oledsim("convert", self.table(LOGIC2), "-o", "whole.vcd")
+        dump = (self.folder / "whole.vcd").read_text()
+        analog, analysers = writers.analog_tables(I2C), writers.analyser_tables(TRANSFERS)
+        data = analysers["data"]
+        for name, text in {
+                "vcd": dump[:dump.rindex("#") + 3], "cells": LOGIC2[:-3], "cell": LOGIC2[:-2],
+                "exponent": analog["plain"][:-3], "mantissa": analog["plain"][:-6],
+                "tektronix": analog["openchoice"][:-9], "results": analysers["results"][:-5],
+                "export": analysers["export1"][:-2], "byte": data[:data.rindex("0x") + 3]}.items():
+            with self.subTest(name):
+                report = self.check(self.table(text), status=None)
+                self.assertIn(f"cut off in line {text.count(chr(10)) + 1},", report["remark"])
+                lost = name in ("results", "export", "byte")
+                self.assertEqual(report["bytes"]["data"], len(DATA) - lost)
+
+    def test_a_missing_line_ending_is_no_cut(self):
+        for text in (LOGIC2, *writers.analog_tables(I2C).values(),
+                     *writers.analyser_tables(TRANSFERS).values()):
+            self.assertNotIn("cut off", self.check(self.table(text.rstrip()), status=None)["remark"] or "")
+
     def test_as_people_save_them(self):
         tables = {"logic2": LOGIC2, "sigrok": writers.logic_tables(I2C)["sigrok"],
                   "rigol": writers.analog_tables(I2C)["rigol-z"],
@@ -117,7 +154,6 @@ class Samples(CaptureCase):
                 (with_line(LOGIC2, 3, "0.000008,1"), "cells", ":3:"),
                 (LOGIC2.replace(".", ","), "cells", ":2:"),
                 (with_line(LOGIC2, 3, '"0,000008",1,0'), "but earlier numbers have", ":3:"),
-                (LOGIC2[:-3], "cut short", ":"),
                 (rounded, "rounded too coarsely", ":"),
                 ("Time [s],SCL,SDA\n", "no row of samples", ":1:"),
                 (LOGIC2.replace("[s]", "[min]"), "is not known", ""),
@@ -186,8 +222,7 @@ class Analysers(CaptureCase):
                 (top + "\n0.1,0,<,.,Write,ACK\n", "shown as ASCII", ""),
                 (top + "\n0.1,0,0x3C,0x00,Write,ACK" * 2, "cannot be told apart", ":3:"),
                 (tables["export1"].replace("0x8D", "0x18D"), "is not a byte", ":4:"),
-                (tables["results"][:-5], "is not an I2C", ":27:"),
-                (tables["export1"][:-12], "cut short", ":25:")):
+                (tables["results"][:-5] + "\n", "is not an I2C", ":27:")):
             with self.subTest(cause):
                 self.assert_refused(self.table(text), cause, place)
         self.assertIn("I2C", self.oledsim("check", "--bus", "spi4", self.table(tables["data"]),

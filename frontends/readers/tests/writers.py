@@ -216,6 +216,14 @@ def logic_tables(wave: Wave) -> dict[str, str]:
     }
 
 
+def tektronix(wave: Wave, channel: int, ramp: int = 1) -> list[list[str]]:
+    """The rows of one channel, with the settings down their side."""
+    settings = {0: ["Record Length", f"{len(wave.words):e}"], 1: ["Sample Interval", f"{1 / wave.hertz:e}"],
+                6: ["Source", wave.names[channel]], 7: ["Vertical Units", "V"]}
+    return [[*settings.get(i, ["", ""]), "", f"{i / wave.hertz:17.12f}", f"{value:10.5f}", ""]
+            for i, value in enumerate(volts(wave, channel, ramp))]
+
+
 def analog_tables(wave: Wave, ramp: int = 1) -> dict[str, str]:
     count, step = len(wave.names), 1 / wave.hertz
     names, units = ",".join(wave.names), ",".join(["Volt"] * count)
@@ -225,6 +233,14 @@ def analog_tables(wave: Wave, ramp: int = 1) -> dict[str, str]:
     return {
         "rigol-z": _table([f"X,{names},Start,Increment,", f"Sequence,{units},{-7 * step:e},{step:e}"],
                           [[i + 7, *row, ""] for i, row in enumerate(cells)]),
+        "rigol-reordered": _table([f"{names},Increment,X,Start", f"{units},{step:e},Sequence,0"],
+                                  [[*row, "", i, ""] for i, row in enumerate(cells)]),
+        "rigol-step": _table([",".join(f"{name}(V)" for name in wave.names)
+                              + f",t0 = -1e-05s, tInc = {step:g}s,"], [[*row, "", ""] for row in cells]),
+        "rigol-step-timed": _table([f"Time(s),{names},t0 =0.000000e+00, tInc = {step:e},"],
+                                   [[f"{i * step:.1e}", *row, "", ""] for i, row in enumerate(cells)]),
+        "openchoice": _table([], [[cell for column in row for cell in column] for row in
+                                  zip(*(tektronix(wave, n, ramp) for n in range(count)))]),
         "rigol-e": _table([f"X,{names},", f"Second,{units},"], [[*row, ""] for row in timed]),
         "rigol-no-x": _table([f",{names},", f"Second,{units},"], [[*row, ""] for row in timed]),
         "rigol-preamble": _table([f'"Number of Data points =",{len(cells)},',

@@ -23,7 +23,7 @@ const vcd_character vcd_characters[256] = {
 };
 
 /* What reading one word came to. */
-typedef enum { STEP_FAILED, STEP_CHANGE, STEP_NOTHING } step;
+typedef enum { STEP_FAILED, STEP_CHANGE, STEP_NOTHING, STEP_CUT_OFF } step;
 
 bool changes_start(change_reader *changes, word_reader *words, const vcd_header *header,
                    failure *error)
@@ -32,18 +32,17 @@ bool changes_start(change_reader *changes, word_reader *words, const vcd_header 
     return words_return(words, header->body, error);
 }
 
-static step fail_cut(const change_reader *changes, word last, failure *error)
+/* The file stops in the middle of the last word, which is left out. */
+static step cut_off(change_reader *changes)
 {
-    words_fail(changes->words, error, "the file is cut off in the middle of \"%.*s\"",
-               WORD_SHOWN(last));
-    fail_hint(error, "copy it again, or delete its last line to check what came before");
-    return STEP_FAILED;
+    changes->cut_line = words_line(changes->words);
+    return STEP_CUT_OFF;
 }
 
-static step fail_word(const change_reader *changes, word bad, const char *cause, failure *error)
+static step fail_word(change_reader *changes, word bad, const char *cause, failure *error)
 {
     if (words_cut(changes->words)) {
-        return fail_cut(changes, bad, error);
+        return cut_off(changes);
     }
     if (memchr(bad.text, '\0', bad.length) != NULL) {
         words_fail(changes->words, error, "a zero byte, which a VCD does not have");
@@ -103,7 +102,7 @@ static step find_net(change_reader *changes, word code, word last, vcd_change *c
         return fail_word(changes, last, "changes a signal that no $var declares", error);
     }
     if (words_cut(changes->words) && may_be_another_net(changes, code, change->net)) {
-        return fail_cut(changes, last, error);
+        return cut_off(changes);
     }
     return STEP_CHANGE;
 }
@@ -125,13 +124,11 @@ static step read_keyword(change_reader *changes, word keyword, vcd_change *chang
         return fail_word(changes, keyword, "comes after the end of the header", error);
     }
     /* A comment, or an extension such as $vcdclose. */
-    char name[48];
-    snprintf(name, sizeof name, "%.*s", WORD_SHOWN(keyword));
     uint64_t line = words_line(changes->words);
     source_status status = words_skip_section(changes->words, error);
     if (status == SOURCE_ENDED) {
-        words_fail(changes->words, error, "the file is cut off: the %s of line %llu has no $end",
-                   name, (unsigned long long)line);
+        changes->cut_line = line;
+        return STEP_CUT_OFF;
     }
     return status == SOURCE_READY ? STEP_NOTHING : STEP_FAILED;
 }
@@ -155,7 +152,7 @@ static step read_value(change_reader *changes, word first, vcd_change *change, f
         return find_net(changes, rest, first, change, error);
     }
     if (words->next == words->end) {
-        return fail_cut(changes, first, error);
+        return cut_off(changes);
     }
     word code = words_take(words);
     word both = {first.text, (size_t)(code.text + code.length - first.text)};
@@ -186,6 +183,9 @@ source_status changes_next(change_reader *changes, vcd_change *change, failure *
         result = lead == LEAD_TIME    ? read_time(changes, first, change, error)
                  : lead == LEAD_OTHER ? read_keyword(changes, first, change, error)
                                       : read_value(changes, first, change, error);
+    }
+    if (result == STEP_CUT_OFF) {
+        return SOURCE_ENDED;
     }
     return result == STEP_CHANGE ? SOURCE_READY : SOURCE_FAILED;
 }

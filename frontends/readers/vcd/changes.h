@@ -22,11 +22,12 @@ typedef struct {
 typedef struct {
     word_reader *words;
     const vcd_header *header;
-    /* Per net, not 0 for one that the caller uses; NULL for none. A file's last word is refused if
+    /* Per net, not 0 for one that the caller uses; NULL for none. A file's last word is left out if
      * a cut could have moved it from or to such a net. */
     const uint32_t *watched;
     oledsim_time now;
     bool has_time, has_values;
+    uint64_t cut_line; /* as in wave */
 } change_reader;
 
 bool changes_start(change_reader *changes, word_reader *words, const vcd_header *header,

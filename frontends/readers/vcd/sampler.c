@@ -251,6 +251,7 @@ void sampler_fill(sampler *self, sample_block *block)
         self->ended = true;
     }
     block->status = block->count > 0 && status != SOURCE_FAILED ? SOURCE_READY : status;
+    block->cut_line = self->changes.cut_line;
     block->read_until = self->changes.now;
     block->progress = stream_progress(self->changes.words->in);
     block->has_volts = self->has_analog;

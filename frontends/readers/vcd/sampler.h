@@ -14,6 +14,7 @@ typedef struct {
     source_status status; /* SOURCE_READY if count is not 0 */
     failure error;
     oledsim_time read_until;
+    uint64_t cut_line; /* as in wave */
     double progress;
     bool has_volts;
     size_t count;

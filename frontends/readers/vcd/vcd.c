@@ -88,6 +88,7 @@ static source_status next(wave *self, wave_block *block, failure *error)
     const sample_block *filled = next_block(vcd);
     *block = (wave_block){filled->samples, filled->count, filled->has_volts ? filled->volts : NULL};
     self->end = filled->read_until;
+    self->cut_line = filled->cut_line;
     vcd->progress = filled->progress;
     if (filled->status == SOURCE_FAILED) {
         *error = filled->error;

@@ -5,6 +5,10 @@
 bool describe_wiring(const oledsim_occurrence *at, finding_text *text)
 {
     switch (at->cause) {
+    case OLEDSIM_CAUSE_MIXED_NUMBERS:
+        SAY("a script mixes marked hex with bare numbers, which it reads as hex too");
+        HINT("Write every byte of the line in the same form.");
+        return true;
     case OLEDSIM_CAUSE_UNUSED_SIGNAL:
         SAY("a signal that moves like one of this bus's pins was left out");
         HINT("Say with --pin which signal each pin has, or that it is tied low or high.");

@@ -28,7 +28,10 @@ static const char *describe_pass(wave *file)
     for (wave_block block;;) {
         source_status status = file->next(file, &block, &result);
         if (status == SOURCE_ENDED) {
-            sprintf(out, "end %" PRId64, file->end);
+            out += sprintf(out, "end %" PRId64, file->end);
+        }
+        if (status == SOURCE_ENDED && file->cut_line > 0) {
+            sprintf(out, ", cut in %" PRIu64, file->cut_line);
         }
         if (status != SOURCE_READY) {
             return result.message;
@@ -68,12 +71,11 @@ static const struct {
     {"1ps", "#0 0! #10 b1 #", "0:0xxx 10:0001 end 10"},
     {"1ps", "#0 0! #10 1$", "0:0xxx end 10"},
 
-    {"1ps", "#0 0!\n#10\n#1", "t.vcd:4: the file is cut off in the middle of \"#1\""},
-    {"1ps", "#0 0!\n#10\n1", "t.vcd:4: the file is cut off in the middle of \"1\""},
-    {"1ps", "#0 0!\n#10\n1!", "t.vcd:4: the file is cut off in the middle of \"1!\""},
-    {"1ps", "#0 0!\n#10\nb10 ", "t.vcd:4: the file is cut off in the middle of \"b10\""},
-    {"1ps", "#0\n$comment\nx\n",
-     "t.vcd:4: the file is cut off: the $comment of line 3 has no $end"},
+    {"1ps", "#0 0!\n#10\n#1", "0:0xxx end 10, cut in 4"},
+    {"1ps", "#0 0!\n#10\n1", "0:0xxx end 10, cut in 4"},
+    {"1ps", "#0 0!\n#10\n1!", "0:0xxx end 10, cut in 4"},
+    {"1ps", "#0 0!\n#10\nb10 ", "0:0xxx end 10, cut in 4"},
+    {"1ps", "#0\n$comment\nx\n", "0:xxxx end 0, cut in 3"},
     {"1ns", "#0 #10\r\n#9\r\n", "t.vcd:3: \"#9\" takes time back from 10 ns to 9 ns"},
     {"1ps", "#0 #1\n#1x\n", "t.vcd:3: \"#1x\" is not a time"},
     {"1s", "#0 #1\n#2305844\n", "t.vcd:3: #2305844 is beyond the limit of 26 days"},
