@@ -1,7 +1,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "detect/survey.h"
+#include "detect/preview.h"
 #include "harness.h"
 #include "playback/player.h"
 #include "playback/signal_list.h"

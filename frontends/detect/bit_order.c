@@ -17,7 +17,7 @@ uint8_t bit_order_gather(const int lanes[DATA_BITS], uint32_t levels)
     return (uint8_t)byte;
 }
 
-float bit_order_favour(const int lanes[DATA_BITS])
+float bit_order_bonus(const int lanes[DATA_BITS])
 {
     int rising = 0;
     for (int bit = 1; bit < DATA_BITS; bit++) {
@@ -28,7 +28,7 @@ float bit_order_favour(const int lanes[DATA_BITS])
 
 bool bit_order_is_plain(const int lanes[DATA_BITS])
 {
-    return bit_order_favour(lanes) > 0 && abs(lanes[DATA_BITS - 1] - lanes[0]) == DATA_BITS - 1;
+    return bit_order_bonus(lanes) > 0 && abs(lanes[DATA_BITS - 1] - lanes[0]) == DATA_BITS - 1;
 }
 
 static void keep(bit_order_search *search, bit_order order)
@@ -61,7 +61,7 @@ static void judge(bit_order_search *search, const lane_choices *choices, bool lo
         uint8_t byte = bit_order_gather(order.lanes, search->commands[i]);
         evidence_add(&seen, search->opcodes, byte, false);
     }
-    order.points = seen.points + bit_order_favour(order.lanes);
+    order.points = seen.points + bit_order_bonus(order.lanes);
     if (seen.has_setup || bit_order_is_plain(order.lanes)) {
         keep(search, order);
     }

@@ -30,7 +30,7 @@ void bit_order_find(bit_order_search *search, lane_choices choices);
 
 uint8_t bit_order_gather(const int lanes[DATA_BITS], uint32_t levels);
 /* Points for channels in rising or falling order, which is how people wire a bus. */
-float bit_order_favour(const int lanes[DATA_BITS]);
+float bit_order_bonus(const int lanes[DATA_BITS]);
 /* In order and side by side: the one wiring that can be assumed without a set-up to prove it. */
 bool bit_order_is_plain(const int lanes[DATA_BITS]);
 

@@ -2,14 +2,14 @@
 #ifndef OLEDSIM_DETECT_FIND_PINS_H
 #define OLEDSIM_DETECT_FIND_PINS_H
 
-#include "detect/pin_map.h"
+#include "detect/found_pins.h"
 
-typedef struct {
-    pin_map map;
-    char remark[1024]; /* what was guessed, or "" */
-} found_pins;
-
+/* `name` begins a failure's message. With is_exact, a latch takes the level from before its edge.
+ */
 bool find_pins(wave *file, const char *name, const source_options *options, bool is_exact,
                found_pins *found, failure *error);
+
+/* The volts of a high level: --vdd, or else 3.3. */
+double logic_supply(const source_options *options);
 
 #endif

@@ -1,10 +1,14 @@
+/* A fit's traffic score is the evidence of its bytes, with repeats damped; a bonus for RAM data and
+ * for transfers that hold whole words; and a penalty for broken ones. The search keeps the best few
+ * fits, and of those that decode the same bytes only the one that names and usual wiring favour. */
 #include "detect/fit.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "detect/bit_order.h"
 
-/* The weights of a fit's merit, in the points of evidence.h. */
+/* The weights of a fit's traffic_score, in the points of evidence.h. */
 #define WORST_POINTS (-6.0F)
 #define FEWEST_POINTS 6.0F     /* to count at all as a driver's traffic */
 #define PER_DATA_DOUBLING 3.0F /* a map that loses the RAM data is worse than one that has it */
@@ -13,10 +17,12 @@
 #define PER_FRAME_DOUBLING 2.0F
 #define ALL_BROKEN_POINTS (-40.0F)
 #define I2C_ADDRESSED_POINTS 24.0F
-#define I2C_STRANGER_POINTS 3.0F
+#define I2C_OTHER_DEVICE_POINTS 3.0F
 #define NO_DC_POINTS (-8.0F)
 #define CLOSE_CALL 2.0F
-enum { DATA_PER_REFRESH_COMMAND = 8, BUSY_EDGES = 8, PAIRS_IN_A_SETUP = 3 };
+enum { DATA_PER_REFRESH_COMMAND = 8, BUSY_EDGES = 8, USUAL_ARGUMENTS_IN_A_SETUP = 3 };
+/* Further RAM data earn nothing, or a map would gain by taking in an SD card's bytes too. */
+#define MOST_DATA_COUNTED 32.0F
 
 fit fit_blank(oledsim_bus bus)
 {
@@ -25,6 +31,38 @@ fit fit_blank(oledsim_bus bus)
         blank.lane[slot] = slot_rests_high(slot, bus) ? LANE_HIGH : LANE_LOW;
     }
     return blank;
+}
+
+fit fit_of_map(const wave *file, const pin_map *map, wire_set *lanes)
+{
+    fit result = fit_blank(map->bus);
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        const pin_feed *feed = &map->slots[slot];
+        if (slot != SLOT_RES && feed->state == PIN_WIRED) {
+            result.lane[slot] = wire_set_add(file, lanes, feed->from);
+        } else if (slot != SLOT_RES && feed->state != PIN_ABSENT) {
+            result.lane[slot] = feed->state == PIN_HIGH ? LANE_HIGH : LANE_LOW;
+        }
+    }
+    return result;
+}
+
+int fit_strobe(const fit *map)
+{
+    int lane = map->lane[slot_of_strobe(map->bus)];
+    return lane >= WAVE_LANES && (BUS_BIT(map->bus) & BUSES_PARALLEL) ? map->lane[SLOT_CS] : lane;
+}
+
+void fit_search_init(fit_search *search, const preview *view, const opcode_table *opcodes,
+                     bool is_exact)
+{
+    memset(search, 0, sizeof *search);
+    search->levels = view->levels;
+    search->length = view->length;
+    search->edges = view->edges;
+    search->resting_levels = preview_resting_levels(view);
+    search->is_exact = is_exact;
+    search->opcodes = opcodes;
 }
 
 /* Faultless commands that place the pointer, with RAM data between them. */
@@ -42,9 +80,9 @@ static bool may_be_chance(const fit *candidate)
     if (BUS_BIT(candidate->bus) & BUSES_PARALLEL) {
         bool is_odd = !bit_order_is_plain(candidate->lane) || candidate->has_idle_strobe;
         return is_odd && !candidate->is_named &&
-               !(seen->has_setup && __builtin_popcount(seen->pairs_used) >= PAIRS_IN_A_SETUP);
+               !(seen->has_setup && seen->usual_arguments >= USUAL_ARGUMENTS_IN_A_SETUP);
     }
-    if (seen->has_setup || !candidate->is_crowded) {
+    if (seen->has_setup || !candidate->has_many_busy_lanes) {
         return false;
     }
     return candidate->whole < 2 || candidate->broken > 0 ||
@@ -65,7 +103,7 @@ static bool is_refresh(const evidence *seen)
            seen->data_bytes >= DATA_PER_REFRESH_COMMAND * seen->opcodes;
 }
 
-bool fit_convinces(const fit *candidate)
+bool fit_is_convincing(const fit *candidate)
 {
     const evidence *seen = &candidate->seen;
     if (may_be_chance(candidate)) {
@@ -85,36 +123,66 @@ bool fit_convinces(const fit *candidate)
            candidate->broken <= candidate->whole + 2;
 }
 
-static float merit_of(const fit *candidate)
+bool fit_is_a_display(const fit *candidate)
+{
+    const evidence *seen = &candidate->seen;
+    return fit_is_convincing(candidate) &&
+           (seen->has_setup || is_drawing(seen) || is_refresh(seen));
+}
+
+static float score_traffic(const fit *candidate)
 {
     const evidence *seen = &candidate->seen;
     if (candidate->bus == OLEDSIM_BUS_I2C && seen->bytes == 0) {
-        return fit_is_i2c(candidate) ? I2C_STRANGER_POINTS : 0;
+        return fit_is_i2c(candidate) ? I2C_OTHER_DEVICE_POINTS : 0;
     }
     /* A square wave or a picture, misread, can repeat a few lucky values without end. */
     float repeated = seen->points - seen->first_points;
-    float merit =
+    float traffic_score =
         seen->first_points +
         (repeated > 0 ? fminf(repeated, PER_REPEAT_DOUBLING * log2f(1 + repeated)) : repeated);
-    merit = fmaxf(merit, WORST_POINTS);
+    traffic_score = fmaxf(traffic_score, WORST_POINTS);
     if (candidate->bus == OLEDSIM_BUS_I2C) {
-        merit += I2C_ADDRESSED_POINTS;
+        traffic_score += I2C_ADDRESSED_POINTS;
     } else if (candidate->bus != OLEDSIM_BUS_SPI3 && candidate->lane[SLOT_DC] >= WAVE_LANES) {
-        merit += NO_DC_POINTS;
+        traffic_score += NO_DC_POINTS;
     }
     if (evidence_is_clean(seen, FEWEST_POINTS)) {
-        merit += PER_DATA_DOUBLING * log2f(1 + (float)seen->data_bytes);
+        traffic_score +=
+            PER_DATA_DOUBLING * log2f(1 + fminf((float)seen->data_bytes, MOST_DATA_COUNTED));
     }
     float whole = (float)candidate->whole, broken = (float)candidate->broken;
     if (whole > broken) {
-        merit += FRAMED_POINTS + PER_FRAME_DOUBLING * log2f(1 + whole);
+        traffic_score += FRAMED_POINTS + PER_FRAME_DOUBLING * log2f(1 + whole);
     }
-    return broken > 0 ? merit + ALL_BROKEN_POINTS * broken / (whole + broken) : merit;
+    return broken > 0 ? traffic_score + ALL_BROKEN_POINTS * broken / (whole + broken)
+                      : traffic_score;
 }
 
 static bool has_name(const fit_search *search, const fit *candidate, int slot)
 {
     return search->named[candidate->bus][slot] & LANE_BIT(candidate->lane[slot]);
+}
+
+/* The candidate takes the place of a worse fit with the same bytes, or else of the worst. */
+static void keep_if_among_best(fit_search *search, const fit *candidate)
+{
+    int at = 0;
+    while (at < search->count && search->best[at].seen.digest != candidate->seen.digest) {
+        at++;
+    }
+    if (at == search->count && at < MAX_FITS) {
+        search->count++;
+    } else {
+        at = at < MAX_FITS ? at : MAX_FITS - 1;
+        if (search->best[at].score >= candidate->score) {
+            return;
+        }
+    }
+    for (; at > 0 && search->best[at - 1].score < candidate->score; at--) {
+        search->best[at] = search->best[at - 1];
+    }
+    search->best[at] = *candidate;
 }
 
 void fit_offer(fit_search *search, fit candidate, float bonus)
@@ -123,30 +191,17 @@ void fit_offer(fit_search *search, fit candidate, float bonus)
     for (int lane = 0; lane < WAVE_LANES; lane++) {
         busy += search->edges[lane] >= BUSY_EDGES;
     }
-    candidate.is_crowded = busy > DATA_BITS;
-    candidate.is_named = has_name(search, &candidate, slot_of_strobe(candidate.bus)) &&
-                         has_name(search, &candidate, SLOT_SERIAL_DATA);
-    candidate.merit = may_be_chance(&candidate) ? WORST_POINTS : merit_of(&candidate);
-    candidate.score = candidate.merit + bonus;
+    candidate.has_many_busy_lanes = busy > DATA_BITS;
+    int strobe =
+        fit_strobe(&candidate) == candidate.lane[SLOT_CS] ? SLOT_CS : slot_of_strobe(candidate.bus);
+    candidate.is_named =
+        has_name(search, &candidate, strobe) && has_name(search, &candidate, SLOT_SERIAL_DATA);
+    candidate.traffic_score = may_be_chance(&candidate) ? WORST_POINTS : score_traffic(&candidate);
+    candidate.score = candidate.traffic_score + bonus;
     for (int slot = 0; slot < SLOT_RAILS; slot++) {
-        candidate.score += search->favour[candidate.bus][slot][candidate.lane[slot]];
+        candidate.score += search->name_bonus[candidate.bus][slot][candidate.lane[slot]];
     }
-    int at = 0;
-    while (at < search->count && search->best[at].seen.digest != candidate.seen.digest) {
-        at++;
-    }
-    if (at == search->count && at < MAX_FITS) {
-        search->count++;
-    } else {
-        at -= at == MAX_FITS;
-        if (search->best[at].score >= candidate.score) {
-            return;
-        }
-    }
-    for (; at > 0 && search->best[at - 1].score < candidate.score; at--) {
-        search->best[at] = search->best[at - 1];
-    }
-    search->best[at] = candidate;
+    keep_if_among_best(search, &candidate);
 }
 
 bool fit_run(fit_search *search, failure *error)
@@ -159,7 +214,7 @@ bool fit_run(fit_search *search, failure *error)
            fail_memory(error);
 }
 
-bool fit_trades_roles(const fit *first, const fit *second, const pin_map *only)
+bool fit_swaps_roles(const fit *first, const fit *second, const pin_map *only)
 {
     for (int a = 0; a < SLOT_RAILS; a++) {
         for (int b = 0; b < SLOT_RAILS; b++) {
@@ -188,10 +243,11 @@ static bool are_ever_both_selected(const fit_search *search, int strobe, int a, 
 bool fit_rivals_best(const fit_search *search, const fit *other)
 {
     const fit *best = &search->best[0];
-    int strobe = best->lane[slot_of_strobe(best->bus)];
+    int strobe = fit_strobe(best);
     int cs = best->lane[SLOT_CS], other_cs = other->lane[SLOT_CS];
-    bool same_strobe = strobe == other->lane[slot_of_strobe(other->bus)];
-    if (other == best || other->seen.bytes == 0 || (fit_convinces(best) && !fit_convinces(other)) ||
+    bool same_strobe = strobe == fit_strobe(other);
+    if (other == best || other->seen.bytes == 0 ||
+        (fit_is_convincing(best) && !fit_is_convincing(other)) ||
         (same_strobe && (other->bus != best->bus || (other_cs == LANE_LOW && cs != LANE_LOW)))) {
         return false;
     }
@@ -199,7 +255,7 @@ bool fit_rivals_best(const fit_search *search, const fit *other)
         return true;
     }
     /* However much quieter it is, a second display is still a display. */
-    if (!fit_convinces(other) || other->broken > 0 || fit_trades_roles(best, other, NULL) ||
+    if (!fit_is_convincing(other) || other->broken > 0 || fit_swaps_roles(best, other, NULL) ||
         (other->bus != OLEDSIM_BUS_I2C && other->seen.unknown_opcodes > 0) ||
         (other->seen.data_bytes == 0 && best->seen.data_bytes > 0)) {
         return false;

@@ -1,11 +1,11 @@
-/* Tries ways to put a survey's lanes on a bus, and scores each by the traffic that it decodes.
+/* Tries ways to put a preview's lanes on a bus, and scores each by the traffic that it decodes.
  * These decoders are rough and quick: they judge a map, and the panel's own judge the input. */
 #ifndef OLEDSIM_DETECT_FIT_H
 #define OLEDSIM_DETECT_FIT_H
 
 #include "detect/evidence.h"
 #include "detect/pin_map.h"
-#include "detect/survey.h"
+#include "detect/preview.h"
 
 #define MAX_FITS 24
 
@@ -25,12 +25,12 @@ typedef struct {
     oledsim_bus bus;
     int lane[SLOT_RAILS]; /* of each slot on the bus, but RES# */
     evidence seen;
-    uint32_t whole, broken; /* transfers that held whole words, and those that did not */
-    bool is_crowded;        /* so many lanes are busy that they may be a parallel bus */
-    bool is_named;          /* firm names or --pin gave its strobe and its data */
-    bool has_idle_strobe;   /* it rests active or leaves the work to CS#, as a data line would */
-    float merit;            /* from the traffic alone */
-    float score;            /* with the names' favour */
+    uint32_t whole, broken;   /* transfers that held whole words, and those that did not */
+    bool has_many_busy_lanes; /* so many lanes are busy that they may be a parallel bus */
+    bool is_named;            /* firm names or --pin gave its strobe and its data */
+    bool has_idle_strobe;     /* it rests active or leaves the work to CS#, as a data line would */
+    float traffic_score;      /* from the traffic alone */
+    float score;              /* with the bonuses for names and for usual wiring */
 } fit;
 
 typedef struct {
@@ -43,21 +43,32 @@ typedef struct {
     /* The lanes that each slot may take: none for a bus that is not to be tried. */
     uint32_t allowed[OLEDSIM_BUS_COUNT][SLOT_RAILS];
     uint32_t named[OLEDSIM_BUS_COUNT][SLOT_RAILS]; /* of them, those with a firm name or a --pin */
-    float favour[OLEDSIM_BUS_COUNT][SLOT_RAILS][LANE_COUNT];
+    float name_bonus[OLEDSIM_BUS_COUNT][SLOT_RAILS][LANE_COUNT];
 
     fit best[MAX_FITS]; /* by falling score, and no two with the same bytes */
     int count;
 } fit_search;
 
+/* An empty search of a preview, in which no pin may take any lane yet. */
+void fit_search_init(fit_search *search, const preview *view, const opcode_table *opcodes,
+                     bool is_exact);
+/* Fills search->best. False if memory is short. */
 bool fit_run(fit_search *search, failure *error);
 
+/* The lanes of a map's bus, whose wires are added to the set. It has no evidence. */
+fit fit_of_map(const wave *file, const pin_map *map, wire_set *lanes);
+/* The lane whose edges latch the data: CS# where a 6800 host ties E high. */
+int fit_strobe(const fit *map);
+
+/* Whether the traffic is a driver's beyond doubt, and not an SD card's or a sensor's. */
+bool fit_is_a_display(const fit *candidate);
 /* Whether the traffic alone shows the map to be right. */
-bool fit_convinces(const fit *candidate);
+bool fit_is_convincing(const fit *candidate);
 /* Whether the two lanes carry I2C transfers, to any device. */
 bool fit_is_i2c(const fit *candidate);
 /* Whether a wire has one role in the first map and another in the second. If `only` is given, just
  * the first map's slots that are wired there count. */
-bool fit_trades_roles(const fit *first, const fit *second, const pin_map *only);
+bool fit_swaps_roles(const fit *first, const fit *second, const pin_map *only);
 /* Whether another of the search's fits could as well be the right one as its best. */
 bool fit_rivals_best(const fit_search *search, const fit *other);
 

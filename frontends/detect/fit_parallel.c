@@ -1,3 +1,6 @@
+/* Searches the parallel buses. Each strobe and CS# cut the preview into accesses. The read line and
+ * D/C# are then tried on what is left, and the eight lanes that vary are the data, whose order
+ * bit_order.c works out. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +11,8 @@
 #define WRONG_REST_POINTS (-20.0F)
 #define INNER_PULSE_POINTS 4.0F
 #define READ_LINE_POINTS 4.0F
+#define CS_POINTS 2.0F
+#define CS_AS_STROBE_POINTS 1.0F
 enum { SHORT_READ = 4 };
 
 typedef struct {
@@ -15,8 +20,8 @@ typedef struct {
     fit controls;
     uint32_t *words; /* the levels just before the end of each access */
     size_t count;
-    uint32_t varying; /* the lanes that differ between those words */
-    bool is_ragged;   /* CS# keeps cutting into the strobe's pulses, at both of their ends */
+    uint32_t varying;     /* the lanes that differ between those words */
+    bool cs_cuts_strobes; /* CS# keeps cutting into the strobe's pulses, at both of their ends */
     float bonus;
 } accesses;
 
@@ -53,14 +58,17 @@ static void find_accesses(accesses *found)
     found->bonus =
         found->count > 0 ? INNER_PULSE_POINTS * (float)strobed / (float)(2 * found->count) : 0;
     if (controls->lane[SLOT_CS] < WAVE_LANES) {
-        found->bonus += 2;
+        found->bonus += strobe == LANE_BIT(LANE_HIGH) ? CS_AS_STROBE_POINTS : CS_POINTS;
     }
-    bool rests_active = (search->resting_levels & strobe) == active;
-    found->controls.has_idle_strobe = rests_active || strobed < found->count;
+    /* A 6800 host may hold E high and strobe with CS#. */
+    bool is_held_active = strobed <= 2 && found->count > 2 && controls->bus == OLEDSIM_BUS_6800;
+    bool rests_active = is_held_active ? !(search->resting_levels & gate & ~strobe)
+                                       : (search->resting_levels & strobe) == active;
+    found->controls.has_idle_strobe = rests_active || (strobed < found->count && !is_held_active);
     if (rests_active) {
         found->bonus += WRONG_REST_POINTS;
     }
-    found->is_ragged = 8 * cut_at[0] > selections && 8 * cut_at[1] > selections;
+    found->cs_cuts_strobes = 8 * cut_at[0] > selections && 8 * cut_at[1] > selections;
 }
 
 static bool is_write(const fit *map, uint32_t word)
@@ -77,7 +85,7 @@ static void offer_map(const accesses *found, fit map)
                          word >> map.lane[SLOT_DC] & 1);
         }
     }
-    fit_offer(found->search, map, found->bonus + bit_order_favour(map.lane));
+    fit_offer(found->search, map, found->bonus + bit_order_bonus(map.lane));
 }
 
 static void offer_orders(const accesses *found, fit map, uint32_t data_lanes)
@@ -119,8 +127,8 @@ static void try_data_lanes(accesses *found, fit map, uint32_t unused)
     } else if (count == DATA_BITS) {
         offer_orders(found, map, data_lanes);
     } else if (count == DATA_BITS + 1) {
-        for (EACH_LANE(stranger, data_lanes)) {
-            offer_orders(found, map, lanes_without(data_lanes, stranger));
+        for (EACH_LANE(extra, data_lanes)) {
+            offer_orders(found, map, lanes_without(data_lanes, extra));
         }
     }
 }
@@ -180,7 +188,7 @@ static void try_controls(accesses *found, uint32_t unused)
     float bonus = found->bonus;
     for (EACH_LANE(lane, control_lanes(allowed, slot) & unused)) {
         bool is_guess = lane < WAVE_LANES && !has_one_lane(allowed[slot]) &&
-                        found->search->favour[map.bus][slot][lane] == 0;
+                        found->search->name_bonus[map.bus][slot][lane] == 0;
         if (is_guess && slot == SLOT_RD && !could_be_rd(found, lane)) {
             continue;
         }
@@ -199,7 +207,7 @@ static void try_controls(accesses *found, uint32_t unused)
 static bool could_be_strobed(const accesses *found)
 {
     const uint32_t *allowed = found->search->allowed[found->controls.bus];
-    if (found->is_ragged && !has_one_lane(allowed[SLOT_CS])) {
+    if (found->cs_cuts_strobes && !has_one_lane(allowed[SLOT_CS])) {
         return false;
     }
     if (has_one_lane(allowed[slot_of_strobe(found->controls.bus)])) {

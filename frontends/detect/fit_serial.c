@@ -1,7 +1,10 @@
+/* Searches the serial buses. For SPI, each clock and CS# cut the preview into words once, and every
+ * other lane is then tried as the data and as D/C#. */
 #include <stdlib.h>
 
 #include "detect/fit.h"
-#include "readers/script/steps.h"
+
+enum { I2C_ADDRESS_SA0_LOW = 0x3C, I2C_CONTROL_ONE_BYTE = 0x80, I2C_CONTROL_DATA = 0x40 };
 
 /* ---- I2C ----------------------------------------------------------------------------------- */
 
@@ -18,7 +21,7 @@ static void take_i2c_bit(const fit_search *search, fit *result, i2c_transfer *tr
     }
     uint8_t byte = (uint8_t)transfer->shift;
     if (transfer->bits == 8) {
-        transfer->is_ours = is_module_address(byte >> 1) && !(byte & 1);
+        transfer->is_ours = byte >> 2 == I2C_ADDRESS_SA0_LOW >> 1 && !(byte & 1);
         transfer->wants_control = true;
     } else if (transfer->wants_control) {
         transfer->control = byte;
@@ -110,7 +113,9 @@ static void frame_words(const fit_search *search, spi_words *found, int skipped)
     found->count = framing->whole = framing->broken = 0;
     for (size_t i = 1; i < search->length; i++) {
         uint32_t before = search->levels[i - 1], after = search->levels[i];
-        bool is_clock = (~before & after & clock) && !(before & after & cs);
+        /* In a capture, CS# moving at the clock's edge is given the benefit of the doubt. */
+        bool is_selected = search->is_exact ? !(before & cs) : !(before & after & cs);
+        bool is_clock = (~before & after & clock) && is_selected;
         if (is_clock && skipped > 0) {
             skipped--;
         } else if (is_clock) {

@@ -1,3 +1,6 @@
+/* A design repeats names such as `clk` and `cs` in many scopes. So each scope is scored by how well
+ * it names a whole bus, and a signal in the best scope, or in one named for the display, outranks
+ * an equally well named signal elsewhere. */
 #include "detect/names.h"
 
 #include <stdlib.h>
@@ -59,19 +62,19 @@ static int display_bonus(scope where)
 }
 
 /* How well a scope would do as the home of the whole bus. */
-static int scope_worth(scope where, oledsim_bus bus)
+static int scope_score(scope where, oledsim_bus bus)
 {
-    int worth = 2 * strongest(where, bus, slot_of_strobe(bus));
-    if (worth == 0) {
+    int score = 2 * strongest(where, bus, slot_of_strobe(bus));
+    if (score == 0) {
         return 0;
     }
     for (int slot = 0; slot < SLOT_RAILS; slot++) {
         bool is_upper_data_bit = slot < DATA_BITS && slot > 0 && (BUS_BIT(bus) & BUSES_PARALLEL);
         if (slot_is_on_bus(slot, bus) && !is_upper_data_bit) {
-            worth += strongest(where, bus, slot) / (slot == SLOT_RES ? 4 : 1);
+            score += strongest(where, bus, slot) / (slot == SLOT_RES ? 4 : 1);
         }
     }
-    return worth + display_bonus(where);
+    return score + display_bonus(where);
 }
 
 /* A design has a clock of its own, which is not the bus's; `rst` is then its own as well. */
@@ -88,16 +91,16 @@ static bool has_own_clock(scope where, oledsim_bus bus)
     return false;
 }
 
-static void enlist(const wave *file, suitors *list, suitor newcomer)
+static void add_match(const wave *file, name_matches *list, name_match newcomer)
 {
     int at = 0;
     while (at < list->count && !wire_equal(file, list->best[at].from, newcomer.from)) {
         at++;
     }
-    if (at == list->count && at < MAX_SUITORS) {
+    if (at == list->count && at < MAX_NAME_MATCHES) {
         list->count++;
     } else {
-        at -= at == MAX_SUITORS;
+        at = at < MAX_NAME_MATCHES ? at : MAX_NAME_MATCHES - 1;
         if (list->best[at].rank >= newcomer.rank) {
             return;
         }
@@ -108,11 +111,11 @@ static void enlist(const wave *file, suitors *list, suitor newcomer)
     list->best[at] = newcomer;
 }
 
-static void enlist_scope(const wave *file, scope where, oledsim_bus bus, bool is_home,
-                         suitors slots[SLOT_COUNT])
+static void add_scope(const wave *file, scope where, oledsim_bus bus, bool is_bus_scope,
+                      name_matches slots[SLOT_COUNT])
 {
-    int bonus = (is_home ? BEST_SCOPE_BONUS : 0) + display_bonus(where);
-    bool reset_is_foreign = file->origin != WAVE_SAMPLED && has_own_clock(where, bus);
+    int bonus = (is_bus_scope ? BEST_SCOPE_BONUS : 0) + display_bonus(where);
+    bool has_own_reset = file->origin != WAVE_SAMPLED && has_own_clock(where, bus);
     for (const entry *item = where.first; item < where.end; item++) {
         const name_reading *reading = &item->reading;
         int width = file->signals[item->signal].width;
@@ -120,27 +123,27 @@ static void enlist_scope(const wave *file, scope where, oledsim_bus bus, bool is
             bool is_vector_bit = width > 1 && slot < DATA_BITS;
             int strength = reading->strength[bus][is_vector_bit ? 0 : slot];
             /* Nothing in the traffic would show that these had been taken wrongly. */
-            bool needs_company = slot >= SLOT_RES && slot != slot_of_strobe(bus);
-            if (strength == 0 || (needs_company && !is_home && !reading->mentions_display) ||
-                (slot == SLOT_RES && reading->is_general && reset_is_foreign)) {
+            bool needs_bus_scope = slot >= SLOT_RES && slot != slot_of_strobe(bus);
+            if (strength == 0 || (needs_bus_scope && !is_bus_scope && !reading->mentions_display) ||
+                (slot == SLOT_RES && reading->is_general && has_own_reset)) {
                 continue;
             }
-            wire from = {item->signal, is_vector_bit ? slot : 0};
-            enlist(file, &slots[slot], (suitor){from, strength, strength + bonus});
+            wire from = {.signal = item->signal, .bit = is_vector_bit ? slot : 0};
+            add_match(file, &slots[slot], (name_match){from, strength, strength + bonus});
         }
     }
 }
 
 static void collect_for_bus(const wave *file, const entry *entries, const entry *end,
-                            oledsim_bus bus, suitors slots[SLOT_COUNT])
+                            oledsim_bus bus, name_matches slots[SLOT_COUNT])
 {
     int best = 0;
     for (scope at = scope_at(entries, end); at.first < end; at = scope_at(at.end, end)) {
-        int worth = scope_worth(at, bus);
-        best = worth > best ? worth : best;
+        int score = scope_score(at, bus);
+        best = score > best ? score : best;
     }
     for (scope at = scope_at(entries, end); at.first < end; at = scope_at(at.end, end)) {
-        enlist_scope(file, at, bus, scope_worth(at, bus) + SCOPE_TOLERANCE >= best, slots);
+        add_scope(file, at, bus, scope_score(at, bus) + SCOPE_TOLERANCE >= best, slots);
     }
 }
 
@@ -180,7 +183,7 @@ bool names_collect(const wave *file, name_table *table, failure *error)
     return true;
 }
 
-int names_strength(const wave *file, const suitors *list, wire which)
+int names_strength(const wave *file, const name_matches *list, wire which)
 {
     for (int i = 0; i < list->count; i++) {
         if (wire_equal(file, list->best[i].from, which)) {
@@ -188,4 +191,44 @@ int names_strength(const wave *file, const suitors *list, wire which)
         }
     }
     return 0;
+}
+
+static size_t common_prefix(const char *a, const char *b)
+{
+    size_t length = 0;
+    while (a[length] != '\0' && a[length] == b[length]) {
+        length++;
+    }
+    return length;
+}
+
+static size_t nearness_to_bus(const wave *file, const pin_map *map, wire which)
+{
+    size_t nearness = 0;
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        if (map->slots[slot].state == PIN_WIRED) {
+            nearness += common_prefix(file->signals[which.signal].path,
+                                      file->signals[map->slots[slot].from.signal].path);
+        }
+    }
+    return nearness;
+}
+
+const name_match *names_nearest(const wave *file, const name_table *table, const pin_map *map,
+                                int slot, int weakest)
+{
+    const name_matches *list = &table->slots[map->bus][slot];
+    const name_match *best = NULL;
+    for (int i = 0; i < list->count; i++) {
+        const name_match *next = &list->best[i];
+        if (next->strength < weakest || pin_map_has(file, map, next->from)) {
+            continue;
+        }
+        if (best == NULL ||
+            (next->rank == best->rank &&
+             nearness_to_bus(file, map, next->from) > nearness_to_bus(file, map, best->from))) {
+            best = next;
+        }
+    }
+    return best;
 }

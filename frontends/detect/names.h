@@ -4,26 +4,31 @@
 
 #include "detect/vocabulary.h"
 
-#define MAX_SUITORS 4
+#define MAX_NAME_MATCHES 4
 
 typedef struct {
     wire from;
     int strength; /* of the name alone */
-    int rank;     /* with the company that it keeps in its scope */
-} suitor;
+    int rank;     /* higher if the bus's other pins are named in the same scope */
+} name_match;
 
 typedef struct {
-    suitor best[MAX_SUITORS]; /* different nets */
+    name_match best[MAX_NAME_MATCHES]; /* different nets */
     int count;
-} suitors;
+} name_matches;
 
 typedef struct {
-    suitors slots[OLEDSIM_BUS_COUNT][SLOT_COUNT];
+    name_matches slots[OLEDSIM_BUS_COUNT][SLOT_COUNT];
 } name_table;
 
 bool names_collect(const wave *file, name_table *table, failure *error);
 
 /* The strength of the name by which this wire suits a slot, or 0. */
-int names_strength(const wave *file, const suitors *list, wire which);
+int names_strength(const wave *file, const name_matches *list, wire which);
+
+/* The best match for a slot that is at least this strong and is on no pin of the map, or NULL. Of
+ * equal ones it is the nearest to the map's own wires, since a bench may hold two panels. */
+const name_match *names_nearest(const wave *file, const name_table *table, const pin_map *map,
+                                int slot, int weakest);
 
 #endif

@@ -37,6 +37,33 @@ bool slot_rests_high(int slot, oledsim_bus bus)
     return slot == SLOT_RES || (slot == SLOT_RD && bus == OLEDSIM_BUS_8080);
 }
 
+const char *slot_pin_name(int slot, oledsim_bus bus)
+{
+    static const char *const names[SLOT_COUNT] = {"D0",  "D1",  "D2",   "D3",   "D4",   "D5",
+                                                  "D6",  "D7",  "CS#",  "D/C#", "RES#", "WR#",
+                                                  "RD#", "VDD", "VBAT", "VCC"};
+    if (bus == OLEDSIM_BUS_I2C && slot <= SLOT_SERIAL_DATA) {
+        return slot == SLOT_CLOCK ? "SCL" : "SDA";
+    }
+    if ((BUS_BIT(bus) & BUSES_SPI) && slot <= SLOT_SERIAL_DATA) {
+        return slot == SLOT_CLOCK ? "SCLK" : "SDIN";
+    }
+    if (bus == OLEDSIM_BUS_6800 && (slot == SLOT_WR || slot == SLOT_RD)) {
+        return slot == SLOT_WR ? "R/W#" : "E";
+    }
+    return names[slot];
+}
+
+bool pin_map_has(const wave *file, const pin_map *map, wire which)
+{
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        if (map->slots[slot].state == PIN_WIRED && wire_equal(file, map->slots[slot].from, which)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* ---- From options -------------------------------------------------------------------------- */
 
 /* Boards print SCL and SDA on SPI pins, and E/RD# on one pad: any bus with that pin will do. */
@@ -52,15 +79,21 @@ static bool apply_option(const wave *file, const role_option *option, const char
                          pin_map *map, failure *error)
 {
     int width = option->role == ROLE_D ? DATA_BITS : 1;
-    bool inverted = option->role >= ROLE_VDD && option->signal[0] == '~';
+    bool inverted = option->signal[0] == '~';
     wire found[DATA_BITS] = {{0}};
+    failure ignored;
+    /* Some instruments let a name begin with a tilde, for an active-low line. */
+    if (inverted && wire_find(file, option->signal, width, found, place, &ignored)) {
+        inverted = false;
+    }
     if (option->level < 0 &&
         !wire_find(file, option->signal + inverted, width, found, place, error)) {
         return false;
     }
     pin_state state = option->level < 0 ? PIN_WIRED : option->level ? PIN_HIGH : PIN_LOW;
     for (int i = 0; i < width; i++) {
-        map->slots[first_slot(option->role) + i] = (pin_feed){state, found[i], inverted};
+        found[i].inverted = inverted;
+        map->slots[first_slot(option->role) + i] = (pin_feed){state, found[i]};
     }
     return true;
 }
@@ -137,11 +170,26 @@ static bool data_is_one_vector(const wave *file, const pin_map *map)
     size_t signal = map->slots[0].from.signal;
     for (int bit = 0; bit < DATA_BITS; bit++) {
         const pin_feed *feed = &map->slots[bit];
-        if (feed->state != PIN_WIRED || feed->from.signal != signal || feed->from.bit != bit) {
+        if (feed->state != PIN_WIRED || feed->from.signal != signal || feed->from.bit != bit ||
+            feed->from.inverted != map->slots[0].from.inverted) {
             return false;
         }
     }
     return file->signals[signal].width == DATA_BITS;
+}
+
+options_text pin_option(const wave *file, int slot, oledsim_bus bus, pin_feed feed)
+{
+    options_text result = {""};
+    pin_role role = role_of(slot, bus);
+    if (role != ROLE_COUNT && feed.state == PIN_WIRED) {
+        spell_option(role, feed.from.inverted, wire_spell(file, feed.from, false).text, result.text,
+                     sizeof result.text);
+    } else if (role != ROLE_COUNT && feed.state != PIN_ABSENT) {
+        spell_option(role, false, feed.state == PIN_HIGH ? "high" : "low", result.text,
+                     sizeof result.text);
+    }
+    return result;
 }
 
 void pin_map_spell(const wave *file, const pin_map *map, char *text, size_t size)
@@ -149,19 +197,13 @@ void pin_map_spell(const wave *file, const pin_map *map, char *text, size_t size
     text[0] = '\0';
     bool is_vector = data_is_one_vector(file, map);
     if (is_vector) {
-        spell_option(ROLE_D, false, wire_spell(file, map->slots[0].from, true).text, text, size);
+        wire data = map->slots[0].from;
+        spell_option(ROLE_D, data.inverted, wire_spell(file, data, true).text, text, size);
     }
     for (int slot = is_vector ? DATA_BITS : 0; slot < SLOT_COUNT; slot++) {
-        const pin_feed *feed = &map->slots[slot];
-        pin_role role = role_of(slot, map->bus);
-        if (role == ROLE_COUNT || feed->state == PIN_ABSENT) {
-            continue;
-        }
-        if (feed->state == PIN_WIRED) {
-            spell_option(role, feed->inverted, wire_spell(file, feed->from, false).text, text,
-                         size);
-        } else {
-            spell_option(role, false, feed->state == PIN_HIGH ? "high" : "low", text, size);
+        options_text option = pin_option(file, slot, map->bus, map->slots[slot]);
+        if (option.text[0] != '\0') {
+            append(text, size, " ", "%s", option.text);
         }
     }
 }

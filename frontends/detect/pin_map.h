@@ -3,7 +3,7 @@
 #define OLEDSIM_DETECT_PIN_MAP_H
 
 #include "base/bus_sets.h"
-#include "detect/wire.h"
+#include "detect/wire_lookup.h"
 
 /* Slots 0 to 12 are the bits of OLEDSIM_PIN_*, and the rails follow. */
 enum {
@@ -24,7 +24,6 @@ typedef enum { PIN_ABSENT, PIN_LOW, PIN_HIGH, PIN_WIRED } pin_state;
 typedef struct {
     pin_state state;
     wire from;
-    bool inverted; /* a rail whose switch is active low */
 } pin_feed;
 
 typedef struct {
@@ -37,6 +36,19 @@ bool slot_is_on_bus(int slot, oledsim_bus bus);
 int slot_of_strobe(oledsim_bus bus);
 /* The level of a pin that the input lacks. */
 bool slot_rests_high(int slot, oledsim_bus bus);
+
+/* "CS#", "SCLK", "D3" and so on. */
+const char *slot_pin_name(int slot, oledsim_bus bus);
+
+/* Whether the wire is on any pin or rail. */
+bool pin_map_has(const wave *file, const pin_map *map, wire which);
+
+typedef struct {
+    char text[800];
+} options_text;
+
+/* The option that gives one pin, quoted for a shell. */
+options_text pin_option(const wave *file, int slot, oledsim_bus bus, pin_feed feed);
 
 /* What --pin and --bus say: some slots, and the set of buses that they leave open. */
 bool pin_map_from_options(const wave *file, const char *name, const source_options *options,

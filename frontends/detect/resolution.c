@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "detect/survey.h"
+#include "detect/preview.h"
 #include "detect/vocabulary.h"
 
 enum { GAPS_USED = 4096, MAX_DIVISOR = 1000000 };

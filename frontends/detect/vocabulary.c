@@ -1,7 +1,10 @@
+/* A name is split into words, as "oled_csN" into oled, cs and n. A word from the table of meanings
+ * gives its strength to a pin on each bus. A word for the display or the bus then adds to every
+ * strength, a mark of polarity or direction costs next to nothing, and any other word costs much,
+ * so that "flash_cs" loses to "cs". */
 #include "detect/vocabulary.h"
 
 #include <ctype.h>
-#include <pthread.h>
 #include <string.h>
 
 enum { MAX_WORDS = 12, WORD_SIZE = 20, HASH_COUNT = 16381 };
@@ -31,7 +34,7 @@ static const meaning meanings[] = {
     {" cs ", SLOT_CS, 60, 0, 60, 60},
     {" ss ssel ce scs select chipselect ", SLOT_CS, 50, 0, 45, 45},
     {" enable sel ", SLOT_CS, 40, 0, 30, 40},
-    {" dc cd dnc ", SLOT_DC, 60, 0, 60, 60},
+    {" dc cd dnc dcn ", SLOT_DC, 60, 0, 60, 60},
     {" a0 rs cmd command ", SLOT_DC, 50, 0, 50, 50},
     {" res ", SLOT_RES, 60, 60, 60, 60},
     {" rst reset ", SLOT_RES, 45, 45, 45, 45},
@@ -41,9 +44,9 @@ static const meaning meanings[] = {
     {" rd ", SLOT_RD, 0, 0, 35, 60},
     {" e ", SLOT_RD, 0, 0, 60, 0},
     {" en enable ", SLOT_RD, 0, 0, 45, 0},
-    {" vdd vddc ", SLOT_RAILS + OLEDSIM_RAIL_VDD, 60, 60, 60, 60},
-    {" vbat vbatc ", SLOT_RAILS + OLEDSIM_RAIL_VBAT, 60, 60, 60, 60},
-    {" vcc vpp ", SLOT_RAILS + OLEDSIM_RAIL_VCC, 60, 60, 60, 60},
+    {" vdd vddc vdden pmoden ", SLOT_RAILS + OLEDSIM_RAIL_VDD, 60, 60, 60, 60},
+    {" vbat vbatc vbaten ", SLOT_RAILS + OLEDSIM_RAIL_VBAT, 60, 60, 60, 60},
+    {" vcc vpp vccen ", SLOT_RAILS + OLEDSIM_RAIL_VCC, 60, 60, 60, 60},
 };
 
 static const char data_bus_words[] = " d db data dat ";
@@ -58,11 +61,12 @@ static const char channel_words[] =
 static const char filler_words[] =
     " n b l bar not o i io in out w r reg wire pad chip bus serial v "
     "volt volts pmod ";
-static const char *const display_words[] = {"oled", "ssd",    "sh1106", "display",
-                                            "disp", "screen", "lcd",    "panel"};
+static const char low_marks[] = " n b l bar not ";
+static const char *const display_words[] = {"oled", "ssd",    "sh11", "display",
+                                            "disp", "screen", "lcd",  "panel"};
 
 /* A design can have a million names, so most words are turned away by their hash. */
-static bool role_word_hashes[HASH_COUNT];
+static _Thread_local bool role_word_hashes[HASH_COUNT], has_hashes;
 
 static size_t hash(const char *word, size_t length)
 {
@@ -84,8 +88,10 @@ static void hash_role_words(void)
 
 static bool may_be_role_word(const char *word)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, hash_role_words);
+    if (!has_hashes) {
+        hash_role_words();
+        has_hashes = true;
+    }
     size_t length = strlen(word);
     return role_word_hashes[hash(word, length)] || role_word_hashes[hash(word + 1, length - 1)] ||
            role_word_hashes[hash(word, length - 1)];
@@ -130,12 +136,15 @@ static void add_word(word_list *list, const char *text, size_t length)
         word[i] = (char)tolower((unsigned char)text[i]);
     }
     word[kept] = '\0';
-    /* D/C, R/W and A0 are one word each. */
-    if (list->count > 1 && kept == 1) {
+    /* Some names of pins are split by their own punctuation, as are D/C and PMOD_EN. */
+    if (list->count > 1) {
         char *before = list->words[list->count - 2];
-        const char joined[] = {before[0], word[0], '\0'};
-        if (before[1] == '\0' && is_among(" dc cd rw a0 ", joined)) {
-            memcpy(before, joined, sizeof joined);
+        char joined[2 * WORD_SIZE];
+        size_t first = strlen(before);
+        memcpy(joined, before, first);
+        memcpy(joined + first, word, kept + 1);
+        if (is_among(" dc dcn cd rw a0 pmoden vccen vdden vbaten ", joined)) {
+            memcpy(before, joined, first + kept + 1);
             list->count--;
         }
     }
@@ -144,7 +153,11 @@ static void add_word(word_list *list, const char *text, size_t length)
 /* The length of a prefix that is a word of its own even in "OLEDCS" or "i2cscl". */
 static size_t glued_prefix(const char *text)
 {
-    static const char *const prefixes[] = {"oled", "lcd", "spi", "i2c", "sh1106"};
+    static const char *const prefixes[] = {"oled", "lcd", "spi", "i2c"};
+    /* The number of a Sino Wealth chip, which would otherwise be split from its letters. */
+    if (strncasecmp(text, "sh11", 4) == 0) {
+        return 2 + strspn(text + 2, "0123456789");
+    }
     for (size_t i = 0; i < sizeof prefixes / sizeof prefixes[0]; i++) {
         if (strncasecmp(text, prefixes[i], strlen(prefixes[i])) == 0) {
             return strlen(prefixes[i]);
@@ -238,6 +251,7 @@ static bool note_word(name_reading *reading, const char *word, int width)
         if (is_form_of(meanings[i].words, word)) {
             note_meaning(reading, &meanings[i]);
             reading->is_general = is_form_of(general_words, word);
+            reading->is_active_low |= !is_among(meanings[i].words, word);
             known = true;
         }
     }
@@ -277,7 +291,8 @@ static bool says_anything(const word_list *list)
 
 name_reading read_name(const char *name, int width)
 {
-    name_reading reading = {.is_channel = true};
+    name_reading reading = {.is_channel = true,
+                            .is_active_low = strpbrk(name, "#~!") != NULL || name[0] == '/'};
     word_list list = split(name);
     if (!says_anything(&list)) {
         return (name_reading){.is_channel = false};
@@ -288,6 +303,7 @@ name_reading read_name(const char *name, int width)
         const char *word = list.words[i];
         is_output = is_output || is_among(output_words, word);
         reading.is_channel = reading.is_channel && is_numbering(word);
+        reading.is_active_low |= is_among(low_marks, word);
         if (is_among(data_bus_words, word) && i + 1 < list.count && width == 1 &&
             isdigit((unsigned char)list.words[i + 1][0])) {
             data_bit = i++;
@@ -315,4 +331,9 @@ name_reading read_name(const char *name, int width)
     adjust(&reading, change + (reading.mentions_display ? DISPLAY_BONUS : 0) +
                          (mentions_bus ? BUS_BONUS : 0));
     return reading;
+}
+
+name_reading read_wire_name(const wave *file, wire which)
+{
+    return read_name(file->signals[which.signal].name, file->signals[which.signal].width);
 }

@@ -15,9 +15,11 @@ typedef struct {
     bool is_channel;       /* "D3", "Channel 3": a number that an instrument gave it */
     bool mentions_display; /* "oled_rst" */
     bool is_general;       /* "clk", "rst": what a design calls its own clock and reset too */
+    bool is_active_low;    /* "vbat_n", "nVBAT", "RES#" */
 } name_reading;
 
 name_reading read_name(const char *name, int width);
+name_reading read_wire_name(const wave *file, wire which);
 /* Whether a scope's name suggests the display. */
 bool mentions_display(const char *text, size_t length);
 

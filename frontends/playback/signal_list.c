@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "base/units.h"
-#include "detect/survey.h"
+#include "detect/preview.h"
 
 /* An analog edge crosses the middle of the signal's range by this part of that range. */
 #define HYSTERESIS 0.1F

@@ -6,8 +6,8 @@
 
 #include "base/append.h"
 #include "detect/find_pins.h"
+#include "detect/preview.h"
 #include "detect/resolution.h"
-#include "detect/survey.h"
 #include "playback/untimed.h"
 
 #define PIN_LANES ((1U << OLEDSIM_PIN_COUNT) - 1)
@@ -25,7 +25,8 @@ typedef struct {
     char pin_map[2048];
     wave_tap taps[WAVE_LANES];
     size_t tap_count;
-    uint32_t fixed, analog_pins;
+    uint32_t fixed, analog_pins, inverted_pins;
+    double vdd;
     unsigned rails;       /* bit n: oledsim_rail n has a signal */
     oledsim_time stretch; /* the sample period to give a timeless wave, or 0 */
     double rail_step;
@@ -39,6 +40,7 @@ typedef struct {
     uint32_t last_pins;
     bool sent_pins;
     oledsim_sample batch[BATCH];
+    float volts[WAVE_LANES];
 } wave_source;
 
 static oledsim_time scaled(const wave_source *self, oledsim_time time)
@@ -60,14 +62,14 @@ static double rail_at(const wave_source *self, int rail, size_t index)
         /* Rounded, since a float holds 3.3 as a little more or less. */
         double volts = round(self->block.volts[index][lane] * 1e4) / 1e4;
         bool is_on = volts >= RAIL_OFF_VOLTS;
-        if (feed->inverted) {
+        if (feed->from.inverted) {
             return is_on ? OLEDSIM_RAIL_OFF : OLEDSIM_RAIL_ON;
         }
         return is_on ? fmin(volts, 1000) : OLEDSIM_RAIL_OFF;
     }
     uint32_t pins = self->block.samples[index].pins;
     bool is_high = pins & LANE_BIT(lane), is_unknown = pins & OLEDSIM_X(LANE_BIT(lane));
-    bool is_on = feed->inverted ? !is_high && !is_unknown : is_high;
+    bool is_on = feed->from.inverted ? !is_high && !is_unknown : is_high;
     return is_on ? OLEDSIM_RAIL_ON : OLEDSIM_RAIL_OFF;
 }
 
@@ -103,7 +105,26 @@ static void start_rails(wave_source *self)
 
 /* ---- Events -------------------------------------------------------------------------------- */
 
-/* Takes an event from a block that has rails, volts or times to convert. False if it was empty. */
+static uint32_t pins_at(const wave_source *self, size_t index)
+{
+    return invert_lanes(self->block.samples[index].pins, self->inverted_pins) & PIN_BITS;
+}
+
+/* An inverted analog pin is mirrored about half of the logic supply. */
+static const float *volts_at(wave_source *self, size_t index)
+{
+    if ((self->inverted_pins & self->analog_pins) == 0) {
+        return self->block.volts[index];
+    }
+    for (int lane = 0; lane < WAVE_LANES; lane++) {
+        float volts = self->block.volts[index][lane];
+        self->volts[lane] = self->inverted_pins & LANE_BIT(lane) ? (float)self->vdd - volts : volts;
+    }
+    return self->volts;
+}
+
+/* Takes an event from a block that has rails, volts, polarities or times to convert. False if it
+ * was empty. */
 static bool convert(wave_source *self, source_event *event)
 {
     const oledsim_sample *samples = self->block.samples;
@@ -120,17 +141,18 @@ static bool convert(wave_source *self, source_event *event)
     if (self->analog_pins != 0) {
         *event = (source_event){.kind = SOURCE_VOLTS,
                                 .time = time,
-                                .pins = samples[self->position].pins & PIN_BITS,
+                                .pins = pins_at(self, self->position),
                                 .analog_pins = self->analog_pins,
-                                .pin_volts = self->block.volts[self->position]};
+                                .pin_volts = volts_at(self, self->position)};
         self->position++;
         return true;
     }
     size_t count = 0;
     do {
-        oledsim_sample sample = samples[self->position++];
-        if ((sample.pins & PIN_BITS) != self->last_pins || !self->sent_pins) {
-            self->last_pins = sample.pins & PIN_BITS;
+        oledsim_sample sample = {samples[self->position].time, pins_at(self, self->position)};
+        self->position++;
+        if (sample.pins != self->last_pins || !self->sent_pins) {
+            self->last_pins = sample.pins;
             self->sent_pins = true;
             self->batch[count++] = (oledsim_sample){scaled(self, sample.time), self->last_pins};
         }
@@ -144,7 +166,8 @@ static bool convert(wave_source *self, source_event *event)
 static bool rails_hold_still(const wave_source *self)
 {
     const wave_block *block = &self->block;
-    if (block->volts != NULL || self->stretch != 0 || moving_rail(self, 0) >= 0) {
+    if (block->volts != NULL || self->stretch != 0 || self->inverted_pins != 0 ||
+        moving_rail(self, 0) >= 0) {
         return false;
     }
     uint32_t moved = 0;
@@ -222,6 +245,7 @@ static void route_pins(wave_source *self)
         const pin_feed *feed = &map->slots[slot];
         if (feed->state == PIN_WIRED) {
             self->taps[self->tap_count++] = (wave_tap){feed->from.signal, feed->from.bit, slot};
+            self->inverted_pins |= feed->from.inverted ? LANE_BIT(slot) & PIN_LANES : 0;
             if (slot >= SLOT_RAILS) {
                 self->rails |= 1U << (slot - SLOT_RAILS);
             } else if (self->file->signals[feed->from.signal].analog) {
@@ -277,7 +301,13 @@ static bool prepare(wave_source *self, const source_options *options, failure *e
     self->base.config.start = self->block.count > 0 ? scaled(self, self->block.samples[0].time) : 0;
     self->base.remark = self->pins.remark[0] != '\0' ? self->pins.remark : NULL;
     self->rail_step = is_sampled ? RAIL_STEP_VOLTS : 0;
-    self->is_plain = self->rails == 0 && self->analog_pins == 0 && self->stretch == 0;
+    self->is_plain = self->rails == 0 && self->analog_pins == 0 && self->inverted_pins == 0 &&
+                     self->stretch == 0;
+    self->vdd = logic_supply(options);
+    for (size_t i = 0; i < self->pins.findings.count; i++) {
+        self->pins.findings.at[i].time = scaled(self, self->pins.findings.at[i].time);
+    }
+    self->base.findings = &self->pins.findings;
     start_rails(self);
     return status != SOURCE_FAILED;
 }

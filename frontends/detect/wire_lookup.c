@@ -1,4 +1,4 @@
-#include "detect/wire.h"
+#include "detect/wire_lookup.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,6 +49,27 @@ static bool find_by_number(const wave *file, const char *text, size_t *found)
     return *found < file->signal_count && *end == '\0' && file->signals[*found].width > 0;
 }
 
+/* "2" is Channel 2, CH2 or D2, but not Channel 12. */
+static lookup find_channel(const wave *file, const char *text, size_t *found)
+{
+    size_t length = strlen(text), count = 0;
+    if (length == 0 || strspn(text, "0123456789") != length) {
+        return MISSING;
+    }
+    for (size_t i = 0; i < file->signal_count; i++) {
+        const wave_signal *signal = &file->signals[i];
+        const char *number = signal->name + strcspn(signal->name, "0123456789");
+        bool is_new = count == 0 || file->signals[*found].net != signal->net;
+        if (signal->width == 1 && number[0] != '\0' && is_new &&
+            number[strspn(number, "0123456789")] == '\0' &&
+            strtoul(number, NULL, 10) == strtoul(text, NULL, 10)) {
+            *found = i;
+            count++;
+        }
+    }
+    return count == 0 ? MISSING : count == 1 ? FOUND : AMBIGUOUS;
+}
+
 static lookup find_signal(const wave *file, const char *text, size_t *found)
 {
     closeness best = NO_MATCH;
@@ -64,7 +85,7 @@ static lookup find_signal(const wave *file, const char *text, size_t *found)
         }
     }
     if (best == NO_MATCH) {
-        return find_by_number(file, text, found) ? FOUND : MISSING;
+        return find_by_number(file, text, found) ? FOUND : find_channel(file, text, found);
     }
     return several ? AMBIGUOUS : FOUND;
 }
@@ -103,8 +124,10 @@ static bool refuse_name(const wave *file, const char *text, lookup result, const
     for (size_t i = 0; i < file->signal_count && count <= NAMES_LISTED; i++) {
         const wave_signal *signal = &file->signals[i];
         bool is_near = file->signal_count <= NAMES_LISTED || strcasestr(signal->name, text) != NULL;
-        if (result == MISSING ? is_near && signal->width > 0 : compare(signal, text) != NO_MATCH) {
-            wire_text spelt = wire_spell(file, (wire){i, 0}, true);
+        bool is_number = strspn(text, "0123456789") == strlen(text);
+        bool suggests_any = result == MISSING || is_number;
+        if (suggests_any ? is_near && signal->width > 0 : compare(signal, text) != NO_MATCH) {
+            wire_text spelt = wire_spell(file, (wire){.signal = i}, true);
             append(names, sizeof names, ", ", "%s", ++count > NAMES_LISTED ? "..." : spelt.text);
         }
     }
@@ -170,7 +193,7 @@ static bool pick_bits(const wave *file, size_t index, long left, long right, int
             fail(error, "%s: '%s' has no bit %ld", place, signal->path, number);
             return fail_hint(error, "a bit of [%d:%d]", signal->left, signal->right);
         }
-        found[i] = (wire){index, (int)bit};
+        found[i] = (wire){.signal = index, .bit = (int)bit};
     }
     return true;
 }

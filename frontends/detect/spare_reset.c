@@ -1,0 +1,137 @@
+#include "detect/spare_reset.h"
+
+#include "detect/lane_profile.h"
+#include "detect/resolution.h"
+
+enum { WEAKEST_RESET_NAME = 40, RELEASES_TRIED = 8 };
+/* A shorter pulse on an unnamed channel may well be crosstalk, so it earns only a warning. */
+#define SHORTEST_SURE_RESET (100 * OLEDSIM_NS)
+
+static lane_profile beside_display(const spare_view *self, int lane)
+{
+    return lane_profile_of(&self->view, &self->bus, lane, self->bus.lane[SLOT_CS]);
+}
+
+/* A design's own `rst` is active high, so it is low while the design talks. */
+static bool is_reset_of_the_design(const spare_view *self, const name_match *named)
+{
+    const pin_context *context = &self->search->context;
+    int lane = wire_set_find(context->file, &self->view.lanes, named->from);
+    name_reading name = read_wire_name(context->file, named->from);
+    if (lane < 0 || named->strength >= STRENGTH_FIRM || name.is_active_low ||
+        wave_is_sampled(context->file)) {
+        return false;
+    }
+    lane_profile profile = beside_display(self, lane);
+    return profile.latches[0] > profile.latches[1];
+}
+
+bool connect_named_reset(pin_search *search, const spare_view *spares)
+{
+    pin_map *map = &search->found.map;
+    const name_match *named = names_nearest(search->context.file, &search->context.names, map,
+                                            SLOT_RES, WEAKEST_RESET_NAME);
+    if (named == NULL || is_reset_of_the_design(spares, named)) {
+        return false;
+    }
+    map->slots[SLOT_RES] = (pin_feed){PIN_WIRED, named->from};
+    return true;
+}
+
+bool selects_another_device(const spare_view *self, int lane)
+{
+    lane_profile all = lane_profile_of(&self->view, &self->bus, lane, LANE_LOW);
+    lane_profile display = beside_display(self, lane);
+    /* RES# may be low from the start while the host sets up other devices. */
+    size_t at_start = all.starts_high ? 0 : all.first_stretch;
+    return all.latches[0] > at_start + display.latches[0] + STRAY_LATCHES;
+}
+
+/* The first change from `at` on that has the lane at this level, or the preview's length. */
+static size_t next_at_level(const preview *view, int lane, size_t at, bool is_high)
+{
+    while (at < view->length && ((view->levels[at] & LANE_BIT(lane)) != 0) != is_high) {
+        at++;
+    }
+    return at;
+}
+
+size_t count_releases_with_setup(const spare_view *self, int lane)
+{
+    const preview *view = &self->view;
+    size_t count = 0, fall = next_at_level(view, lane, 0, false);
+    for (int tried = 0; tried < RELEASES_TRIED && fall < view->length; tried++) {
+        size_t rise = next_at_level(view, lane, fall, true);
+        fall = next_at_level(view, lane, rise, false);
+        fit after = spare_view_decode(self, rise, fall, LANE_BIT(self->bus.lane[SLOT_CS]),
+                                      LANE_BIT(self->bus.lane[SLOT_DC]));
+        count += after.seen.points >= POINTS_CONVINCING &&
+                 (after.seen.has_setup || after.seen.switches_on);
+    }
+    return count;
+}
+
+static bool has_pulse(const lane_profile *profile)
+{
+    return profile->edges_to[1] > (profile->starts_high ? 0U : 1U);
+}
+
+static bool is_plainly_reset(const spare_view *self, int lane)
+{
+    lane_profile profile = beside_display(self, lane);
+    /* A name such as `power_rst` may be the display's; one that only rises is like any other. */
+    bool is_candidate = (self->unnamed & LANE_BIT(lane)) ||
+                        (spare_view_strength(self, lane, SLOT_RES) > 0 && has_pulse(&profile));
+    bool rests_high = profile.starts_high || profile.ends_high;
+    if (!is_candidate || !rests_high || profile.latches[0] > STRAY_LATCHES ||
+        self->view.shortest_low[lane] < SHORTEST_SURE_RESET || selects_another_device(self, lane)) {
+        return false;
+    }
+    size_t needed = self->view.edges[lane] > MAX_RESET_EDGES ? RELEASES_TRIED / 2 : 1;
+    return count_releases_with_setup(self, lane) >= needed;
+}
+
+int find_reset_lane(const spare_view *self)
+{
+    int best = -1;
+    bool best_has_pulse = false;
+    for (EACH_LANE(lane, self->spare)) {
+        if (!is_plainly_reset(self, lane)) {
+            continue;
+        }
+        /* A supply's switch only rises, and does so before RES# is released. */
+        lane_profile profile = beside_display(self, lane);
+        bool is_later = best < 0 || self->view.moved_at[lane] > self->view.moved_at[best];
+        if (has_pulse(&profile) != best_has_pulse ? has_pulse(&profile) : is_later) {
+            best = lane;
+            best_has_pulse = has_pulse(&profile);
+        }
+    }
+    return best;
+}
+
+const char *doubt_about_reset(const spare_view *self, int lane)
+{
+    uint64_t edges = self->view.edges[lane];
+    bool is_unnamed = self->unnamed & LANE_BIT(lane);
+    if (edges == 0 || edges > MAX_RESET_EDGES || selects_another_device(self, lane) ||
+        (!is_unnamed && spare_view_strength(self, lane, SLOT_RES) == 0)) {
+        return NULL;
+    }
+    lane_profile profile = beside_display(self, lane);
+    bool is_mostly_high = profile.latches[1] > profile.latches[0];
+    bool falls_in_use =
+        profile.edges_to[0] > 0 && (profile.is_high_at_first_latch || is_mostly_high);
+    if (falls_in_use && (is_unnamed || profile.busy_stretches[1] > 1)) {
+        return profile.ends_high ? "with a low pulse" : "but ends low";
+    }
+    if (!is_unnamed) {
+        return NULL;
+    }
+    if (is_mostly_high && profile.latches[0] > 0) {
+        return "but rises only after the first bytes";
+    }
+    bool is_inverted = profile.latches[1] == 0 && profile.busy_stretches[0] == 1 &&
+                       profile.first_stretch == 0 && !profile.ends_high;
+    return is_inverted ? "but inverted" : NULL;
+}

@@ -1,0 +1,18 @@
+/* Which spare wire is RES#. It carries no bytes, but it wipes the set-up, so one follows it. */
+#ifndef OLEDSIM_DETECT_SPARE_RESET_H
+#define OLEDSIM_DETECT_SPARE_RESET_H
+
+#include "detect/spare_view.h"
+
+/* Puts on RES# the wire that is firmly named for it. False if there is none. */
+bool connect_named_reset(pin_search *search, const spare_view *spares);
+/* The lane that is plainly RES#, or -1. */
+int find_reset_lane(const spare_view *self);
+/* How a lane may yet be a faulty RES#, in words for spare_view_warn, or NULL if it cannot be. */
+const char *doubt_about_reset(const spare_view *self, int lane);
+/* Whether the lane is low while the bus carries bytes that are not the display's. */
+bool selects_another_device(const spare_view *self, int lane);
+/* How many of the lane's first few rises a set-up follows before the lane falls again. */
+size_t count_releases_with_setup(const spare_view *self, int lane);
+
+#endif
