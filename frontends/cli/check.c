@@ -1,38 +1,39 @@
+/* `check`: any number of inputs, on several threads, reported in the order given. */
 #include "cli/commands.h"
+#include "cli/judging.h"
 #include "cli/ordered_jobs.h"
-#include "cli/verdicts.h"
+#include "cli/progress.h"
 
 typedef struct {
     const request *asked;
-    verdicts reports;
+    judging judge;
     progress meter;
-    bool expects_per_input;
-    expectation expected; /* unless each input has its own */
 } batch;
 
 static void check_one(void *context, size_t index, void *result)
 {
     batch *self = context;
-    const request *asked = self->asked;
-    playback played = {.meter = &self->meter, .index = index};
-    expectation expected = self->expected;
+    const char *path = self->asked->operands[index];
+    file_name stem;
+    session_setup setup = judging_setup(&self->judge, index, &stem);
+    progress_share share = {&self->meter, index};
+    progress_watch(&share, &setup);
     failure error;
-    if ((!self->expects_per_input || expectation_load(&expected, asked, index, &error)) &&
-        playback_open_file(&played, asked, &error) &&
-        playback_run(&played, OLEDSIM_NEVER, &error) && playback_commit(&played, &error)) {
-        oledsim_finish(played.play.sim);
-        verdicts_prepare(&self->reports, &played, &expected, NULL, result);
+    session *checking = session_open_file(&self->asked->options, path, &setup, &error);
+    if (checking != NULL && session_run(checking, OLEDSIM_NEVER, &error)) {
+        session_finish(checking, NULL);
+        verdicts_prepare(self->judge.reports, checking, result);
     } else {
-        verdicts_prepare_unread(&self->reports, asked->operands[index], &error, result);
+        verdicts_prepare_unread(self->judge.reports, path, &error, result);
     }
-    playback_close(&played);
+    session_close(checking);
 }
 
 static void deliver_one(void *context, void *result)
 {
     batch *self = context;
     progress_pause(&self->meter);
-    verdicts_deliver(&self->reports, result);
+    verdicts_deliver(self->judge.reports, result);
     progress_resume(&self->meter);
 }
 
@@ -40,7 +41,7 @@ static bool check_all(batch *self, failure *error)
 {
     ordered_jobs jobs = {.count = self->asked->operand_count,
                          .threads = (size_t)self->asked->options.jobs,
-                         .result_size = sizeof(prepared_report),
+                         .result_size = sizeof(prepared_reports),
                          .work = check_one,
                          .deliver = deliver_one,
                          .context = self};
@@ -52,15 +53,14 @@ static bool check_all(batch *self, failure *error)
 
 int command_check(const request *asked, failure *error)
 {
-    if (asked->options.record != NULL && asked->operand_count > 1) {
-        fail(error, "--record takes a single input");
+    batch self = {.asked = asked};
+    if (!session_can_record(&asked->options, error) || !judging_begin(&self.judge, asked, error)) {
         return EXIT_TROUBLE;
     }
-    batch self = {.asked = asked, .expects_per_input = expectation_is_per_input(asked)};
-    if ((self.expects_per_input || expectation_load(&self.expected, asked, 0, error)) &&
-        verdicts_open(&self.reports, asked, error) && check_all(&self, error)) {
-        return verdicts_close(&self.reports);
+    if (!judging_read_pictures(&self.judge, error) || !check_all(&self, error)) {
+        for (size_t i = 0; i < asked->operand_count; i++) {
+            verdicts_add_unread(self.judge.reports, asked->operands[i], error);
+        }
     }
-    verdicts_discard(&self.reports);
-    return EXIT_TROUBLE;
+    return judging_end(&self.judge);
 }

@@ -7,22 +7,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "config/file_names.h"
+
 enum { REPORT_COUNT = 3, OUTPUT_COUNT = 6 };
 
 typedef struct {
-    struct {
-        const char *flag, *path;
-    } at[OUTPUT_COUNT];
-} output_list;
+    const char *flag, *pattern;
+} output;
 
-static output_list outputs_of(const request *self)
+/* The first REPORT_COUNT are reports. The pattern is NULL if that option was not given. */
+static output output_at(const request *self, size_t index)
 {
-    return (output_list){{{"--json", self->options.json},
-                          {"--junit", self->options.junit},
-                          {"--html", self->options.html},
-                          {"-o", self->options.output},
-                          {"--record", self->options.record},
-                          {"--diff", self->options.diff}}};
+    const option_values *asked = &self->options;
+    const output outputs[OUTPUT_COUNT] = {{"--json", asked->json},     {"--junit", asked->junit},
+                                          {"--html", asked->html},     {"-o", asked->output},
+                                          {"--record", asked->record}, {"--diff", asked->diff}};
+    return outputs[index];
+}
+
+static file_name for_panel(const char *pattern, const panel_options *panel)
+{
+    return file_name_expand(pattern, 'p', panel->input.panel_name);
 }
 
 static bool is_dash(const char *path)
@@ -48,6 +53,17 @@ static bool is_input(const char *input, const struct stat *file)
            same_node(&status, file);
 }
 
+static bool panel_reads(const panel_options *panel, const struct stat *file)
+{
+    const char *module = panel->module_name;
+    bool found = (module != NULL && module_is_path(module) && is_input(module, file)) ||
+                 (panel->expect != NULL && is_input(for_panel(panel->expect, panel).text, file));
+    for (size_t i = 0; !found && i < panel->expect_at.count; i++) {
+        found = is_input(for_panel(panel->expect_at.pictures[i].path, panel).text, file);
+    }
+    return found;
+}
+
 bool request_reads(const request *self, const char *path)
 {
     struct stat file;
@@ -55,11 +71,10 @@ bool request_reads(const request *self, const char *path)
         !S_ISREG(file.st_mode)) {
         return false;
     }
-    bool has_module_file = self->options.panels[0].module_name != NULL &&
-                           module_is_path(self->options.panels[0].module_name);
-    bool found = is_input(self->options.panels[0].expect, &file) ||
-                 is_input(self->options.settings, &file) ||
-                 (has_module_file && is_input(self->options.panels[0].module_name, &file));
+    bool found = is_input(self->options.settings, &file);
+    for (size_t i = 0; !found && i < self->options.panel_count; i++) {
+        found = panel_reads(&self->options.panels[i], &file);
+    }
     for (char **word = self->program; !found && word != NULL && *word != NULL; word++) {
         found = !is_dash(*word) && is_input(*word, &file);
     }
@@ -71,10 +86,9 @@ bool request_reads(const request *self, const char *path)
 
 bool request_takes_stdout(const request *self)
 {
-    output_list outputs = outputs_of(self);
     bool taken = false;
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        taken = taken || is_stdout(outputs.at[i].path);
+        taken = taken || is_stdout(output_at(self, i).pattern);
     }
     return taken;
 }
@@ -119,33 +133,63 @@ static bool looks_like_capture(const char *path)
     return false;
 }
 
+/* An expected picture on standard input is read once, however often it is named. */
+static bool expects_from_stdin(const option_values *asked)
+{
+    bool found = false;
+    for (const panel_options *panel = asked->panels; panel < asked->panels + asked->panel_count;
+         panel++) {
+        found = found || is_dash(panel->expect);
+        for (size_t i = 0; i < panel->expect_at.count; i++) {
+            found = found || is_dash(panel->expect_at.pictures[i].path);
+        }
+    }
+    return found;
+}
+
 static bool check_stdin_once(const request *self, failure *error)
 {
-    size_t readers =
-        (size_t)is_dash(self->options.panels[0].expect) + is_dash(self->options.settings);
+    size_t readers = (size_t)expects_from_stdin(&self->options) + is_dash(self->options.settings);
     for (size_t i = 0; i < self->operand_count; i++) {
         readers += is_dash(self->operands[i]);
     }
     return readers <= 1 || fail(error, "standard input (-) can be read only once");
 }
 
+/* Whether the output writes to this path, for any panel. */
+static bool writes_to(const request *self, output each, const char *path)
+{
+    bool found = false;
+    for (size_t i = 0; each.pattern != NULL && i < self->options.panel_count; i++) {
+        found = found || same_output(for_panel(each.pattern, &self->options.panels[i]).text, path);
+    }
+    return found;
+}
+
+static bool check_output(const request *self, size_t index, const char *path, failure *error)
+{
+    const char *flag = output_at(self, index).flag;
+    if (request_reads(self, path) || (index < REPORT_COUNT && looks_like_capture(path))) {
+        fail(error, "%s %s would overwrite an input", flag, path);
+        return fail_hint(error, "another file name after %s", flag);
+    }
+    for (size_t earlier = 0; earlier < index; earlier++) {
+        if (writes_to(self, output_at(self, earlier), path)) {
+            return fail(error, "%s and %s both write to %s", output_at(self, earlier).flag, flag,
+                        is_stdout(path) ? "standard output" : path);
+        }
+    }
+    return true;
+}
+
 bool request_check_files(const request *self, failure *error)
 {
-    output_list outputs = outputs_of(self);
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        const char *flag = outputs.at[i].flag;
-        const char *path = outputs.at[i].path;
-        if (path == NULL) {
-            continue;
-        }
-        if (request_reads(self, path) || (i < REPORT_COUNT && looks_like_capture(path))) {
-            fail(error, "%s %s would overwrite an input", flag, path);
-            return fail_hint(error, "another file name after %s", flag);
-        }
-        for (size_t other = 0; other < i; other++) {
-            if (outputs.at[other].path != NULL && same_output(outputs.at[other].path, path)) {
-                return fail(error, "%s and %s both write to %s", outputs.at[other].flag, flag,
-                            is_stdout(path) ? "standard output" : path);
+        const char *pattern = output_at(self, i).pattern;
+        for (size_t panel = 0; pattern != NULL && panel < self->options.panel_count; panel++) {
+            if (!check_output(self, i, for_panel(pattern, &self->options.panels[panel]).text,
+                              error)) {
+                return false;
             }
         }
     }

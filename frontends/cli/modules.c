@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "cli/commands.h"
-#include "report/report.h"
+#include "report/contents.h"
 
 typedef struct {
     char text[32];

@@ -43,17 +43,25 @@ static void draw(const progress *self, const source *input, oledsim_time reached
     }
 }
 
-void progress_update(progress *self, size_t index, const source *input, oledsim_time reached)
+static void update(void *context, const source *input, oledsim_time reached)
 {
+    const progress_share *share = context;
+    progress *self = share->meter;
     if (pthread_mutex_trylock(&self->lock) != 0) {
         return;
     }
-    if (index == self->done && seconds_now() >= self->due) {
+    if (share->index == self->done && seconds_now() >= self->due) {
         draw(self, input, reached);
         self->shown = true;
         self->due = seconds_now() + INTERVAL;
     }
     pthread_mutex_unlock(&self->lock);
+}
+
+void progress_watch(progress_share *share, session_setup *setup)
+{
+    setup->on_progress = share->meter->enabled ? update : NULL;
+    setup->context = share;
 }
 
 void progress_pause(progress *self)

@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "base/source.h"
+#include "session/session.h"
 
 typedef struct {
     pthread_mutex_t lock;
@@ -14,8 +14,16 @@ typedef struct {
 } progress;
 
 void progress_start(progress *self, size_t total);
-/* From any thread. Only the earliest unfinished input is shown. */
-void progress_update(progress *self, size_t index, const source *input, oledsim_time reached);
+
+/* One input's share in the line. Only the earliest unfinished input is shown. */
+typedef struct {
+    progress *meter;
+    size_t index;
+} progress_share;
+
+/* Makes a session report to the line, from any thread. The share must outlive the session. */
+void progress_watch(progress_share *share, session_setup *setup);
+
 /* Wipes the line, and keeps it away while the caller prints about a finished input. */
 void progress_pause(progress *self);
 void progress_resume(progress *self);

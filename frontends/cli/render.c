@@ -1,75 +1,71 @@
+/* `render`: the glass as a file, or in the terminal. */
 #include <string.h>
-#include <unistd.h>
 
+#include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/picture_output.h"
-#include "cli/playback.h"
-#include "config/parse_value.h"
-#include "report/report.h"
+#include "cli/single_input.h"
+#include "report/writers.h"
 
-bool picture_output_format(const request *asked, image_format *format, failure *error)
+static bool play(session *playing, const option_values *asked, image_format format, failure *error)
 {
-    if (asked->options.output == NULL) {
-        return asked->options.output_format == NULL || fail(error, "--output-format needs -o");
-    }
-    if (strcmp(asked->options.output, "-") == 0 && isatty(STDOUT_FILENO)) {
-        fail(error, "-o -: a picture file is not for a terminal");
-        return fail_hint(error, "redirect it, or leave -o out to draw in the terminal");
-    }
-    if (asked->options.output_format == NULL) {
-        return image_format_of(asked->options.output, format, error);
-    }
-    static const image_format formats[] = {IMAGE_PNG, IMAGE_PBM, IMAGE_GIF};
-    int index = 0;
-    if (!parse_choice(asked->options.output_format, "png|pbm|gif", &index, error)) {
-        return fail_within(error, "--output-format");
-    }
-    *format = formats[index];
-    return true;
-}
-
-static bool play(playback *played, const request *asked, image_format format, failure *error)
-{
-    if (!playback_open_file(played, asked, error)) {
-        return false;
-    }
-    bool reached = format == IMAGE_GIF
-                       ? image_write_animation(asked->options.output, &played->play,
-                                               asked->options.at, asked->options.scale, error)
-                       : playback_run(played, asked->options.at, error);
-    if (reached && asked->options.at == OLEDSIM_NEVER) {
-        oledsim_finish(played->play.sim);
+    bool reached = format == IMAGE_GIF ? image_write_animation(picture_output_path(asked, 0).text,
+                                                               session_player(playing), asked->at,
+                                                               asked->scale, error)
+                                       : session_run(playing, asked->at, error);
+    if (reached && asked->at == OLEDSIM_NEVER) {
+        session_finish(playing, NULL);
     }
     return reached;
 }
 
-static bool show(const playback *played, const request *asked, image_format format, failure *error)
+static bool show(const single_input *input, const option_values *asked, size_t panel,
+                 image_format format, failure *error)
 {
-    oledsim *sim = played->play.sim;
-    playback_print_remarks(played, asked, stderr);
-    if (asked->options.output == NULL) {
-        image_print(stdout, sim);
-        fflush(stdout);
-    } else if (format != IMAGE_GIF &&
-               !image_write(asked->options.output, format, sim, asked->options.scale, error)) {
+    single_input_print_remarks(input, asked, panel, stderr);
+    if (format != IMAGE_GIF && !picture_output_show(asked, input->playing, panel, format, error)) {
         return false;
     }
-    report_explain_glass(sim, stderr);
+    report_explain_glass(session_panel(input->playing, panel), stderr);
     return true;
+}
+
+static bool render(const option_values *asked, const char *path, image_format format,
+                   failure *error)
+{
+    single_input input;
+    bool good = single_input_open(&input, asked, path, true, error) &&
+                play(input.playing, asked, format, error);
+    progress_end(&input.meter);
+    for (size_t i = 0; good && i < asked->panel_count; i++) {
+        good = show(&input, asked, i, format, error);
+    }
+    session_close(input.playing);
+    return good;
+}
+
+/* An animation does its own playing, so the input is played once for each panel. */
+static bool animate_each_panel(const option_values *asked, const char *path, failure *error)
+{
+    if (asked->panel_count > 1 &&
+        (strcmp(path, "-") == 0 || platform_path_kind(path) == PATH_OTHER)) {
+        fail(error, "several panels cannot be animated from a pipe");
+        return fail_hint(error, "save the input as a file first");
+    }
+    bool good = true;
+    for (size_t i = 0; good && i < asked->panel_count; i++) {
+        option_values one = options_of_panel(asked, i);
+        good = render(&one, path, IMAGE_GIF, error);
+    }
+    return good;
 }
 
 int command_render(const request *asked, failure *error)
 {
+    const char *path = asked->operands[0];
     image_format format = IMAGE_PNG;
-    if (!picture_output_format(asked, &format, error)) {
-        return EXIT_TROUBLE;
-    }
-    progress meter;
-    playback played = {.meter = &meter};
-    progress_start(&meter, 1);
-    bool good = play(&played, asked, format, error);
-    progress_end(&meter);
-    good = good && show(&played, asked, format, error);
-    playback_close(&played);
+    bool good = picture_output_format(&asked->options, &format, error) &&
+                (format == IMAGE_GIF ? animate_each_panel(&asked->options, path, error)
+                                     : render(&asked->options, path, format, error));
     return good ? EXIT_PASSED : EXIT_TROUBLE;
 }

@@ -2,8 +2,8 @@
 
 #include "cli/commands.h"
 #include "config/rule_book.h"
+#include "report/contents.h"
 #include "report/paragraph.h"
-#include "report/report.h"
 
 enum { NAME_WIDTH = 27, SEVERITY_WIDTH = 18, LABEL_WIDTH = 12 };
 

@@ -22,3 +22,12 @@ bool file_name_is_per_panel(const char *pattern)
 {
     return pattern != NULL && strstr(pattern, "%p") != NULL;
 }
+
+bool file_name_serves_panels(const char *pattern, size_t panel_count, failure *error)
+{
+    if (panel_count <= 1 || file_name_is_per_panel(pattern)) {
+        return true;
+    }
+    fail(error, "%s: %zu panels would all write to this file", pattern, panel_count);
+    return fail_hint(error, "put %%p in the name: it stands for the panel's name");
+}

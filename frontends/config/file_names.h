@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_CONFIG_FILE_NAMES_H
 #define OLEDSIM_CONFIG_FILE_NAMES_H
 
-#include <stdbool.h>
+#include "base/failure.h"
 
 /* It is longer than any path that a system accepts, so a name that was cut opens no other file. */
 typedef struct {
@@ -14,5 +14,7 @@ file_name file_name_expand(const char *pattern, char letter, const char *name);
 
 /* Whether it has %p, and so gives each panel a file of its own. False for NULL. */
 bool file_name_is_per_panel(const char *pattern);
+/* Fails if several panels would all write to this one file. */
+bool file_name_serves_panels(const char *pattern, size_t panel_count, failure *error);
 
 #endif

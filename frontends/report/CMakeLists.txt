@@ -13,5 +13,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 oledsim_add_frontend(oledsim_report ${sources})
 target_include_directories(oledsim_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(oledsim_report
-  PUBLIC oledsim_config oledsim_wording
-  PRIVATE oledsim_image PkgConfig::JANSSON m)
+  PUBLIC oledsim_config oledsim_wording oledsim_image
+  PRIVATE PkgConfig::JANSSON m)

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/append.h"
+
 enum { RANK_WAIVED = 3, RANK_COUNT };
 
 const char *plural(uint64_t count)
@@ -71,38 +73,103 @@ const char *verdict_name(report_verdict verdict)
     return names[verdict];
 }
 
-static void tally_add(tally_text *tally, size_t count, const char *one, const char *many)
+report_line report_title(const report *self)
 {
-    size_t length = strlen(tally->text);
+    report_line title = {""};
+    append(title.text, sizeof title.text, "", "%s", self->input);
+    if (self->panel != NULL) {
+        append(title.text, sizeof title.text, " ", "[%s]", self->panel);
+    }
+    return title;
+}
+
+static void tally_add(report_line *tally, size_t count, const char *one, const char *many)
+{
     if (count > 0) {
-        snprintf(tally->text + length, sizeof tally->text - length, "%s%zu %s",
-                 length > 0 ? ", " : "", count, count == 1 ? one : many);
+        append(tally->text, sizeof tally->text, ", ", "%zu %s", count, count == 1 ? one : many);
     }
 }
 
-tally_text findings_tally(const report *self)
+/* What the timing table rests on. */
+typedef struct {
+    size_t measured, unresolved; /* rows */
+    char symbols[64];            /* of the first few rows that were measured */
+    bool has_absurd_clock;
+} timing_evidence;
+
+/* Any two bytes with real edges measure more rows than this. Fewer come from a source of bytes
+ * that knows its clock's rate and nothing else. */
+enum { FEWEST_ROWS_FROM_EDGES = 3 };
+/* No real bus is this slow. A dump whose steps are taken for seconds is, and meets every limit. */
+#define ABSURDLY_SLOW_HZ 1.0
+
+static timing_evidence weigh_timing(const oledsim *sim)
+{
+    timing_evidence evidence = {0};
+    oledsim_timing rows[OLEDSIM_MAX_LIMITS];
+    size_t count = oledsim_get_timing(sim, rows);
+    for (const oledsim_timing *row = rows; row < rows + count; row++) {
+        evidence.unresolved += row->status == OLEDSIM_UNRESOLVED;
+        if (row->status != OLEDSIM_NOT_MEASURED && ++evidence.measured < FEWEST_ROWS_FROM_EDGES) {
+            append(evidence.symbols, sizeof evidence.symbols, " and ", "%s", row->limit.symbol);
+        }
+    }
+    double clock_hz = oledsim_get_speed(sim).measured_hz;
+    evidence.has_absurd_clock = clock_hz > 0 && clock_hz <= ABSURDLY_SLOW_HZ;
+    return evidence;
+}
+
+bool timing_was_judged(const oledsim *sim)
+{
+    timing_evidence evidence = weigh_timing(sim);
+    return evidence.measured >= FEWEST_ROWS_FROM_EDGES && !evidence.has_absurd_clock;
+}
+
+static void add_timing_caveats(report_line *tally, const oledsim *sim)
+{
+    timing_evidence evidence = weigh_timing(sim);
+    tally_add(tally, evidence.unresolved, "limit unresolved", "limits unresolved");
+    oledsim_traffic traffic = oledsim_get_traffic(sim);
+    if (timing_was_judged(sim) || traffic.command_bytes + traffic.data_bytes == 0) {
+        return;
+    }
+    append(tally->text, sizeof tally->text, "; ", "timing was not judged");
+    if (evidence.has_absurd_clock) {
+        append(tally->text, sizeof tally->text, ", ",
+               "since a clock of 1 Hz or less suggests a wrong time unit");
+    } else if (evidence.measured > 0) {
+        append(tally->text, sizeof tally->text, ", ", "except %s", evidence.symbols);
+    }
+}
+
+static report_line tally_findings(const report *self)
 {
     size_t counts[RANK_COUNT] = {0};
     for (size_t i = 0; i < oledsim_finding_count(self->sim); i++) {
         counts[rank_of(self, oledsim_finding_at(self->sim, i))]++;
     }
-    tally_text tally = {""};
+    report_line tally = {""};
     tally_add(&tally, counts[0], "error", "errors");
     tally_add(&tally, counts[1], "warning", "warnings");
     tally_add(&tally, counts[2], "note", "notes");
     tally_add(&tally, counts[RANK_WAIVED], "waived", "waived");
     if (tally.text[0] == '\0') {
-        tally = (tally_text){"no findings"};
+        tally = (report_line){"no findings"};
     }
-
-    oledsim_timing rows[OLEDSIM_MAX_LIMITS];
-    size_t row_count = oledsim_get_timing(self->sim, rows);
-    size_t unresolved = 0;
-    for (size_t i = 0; i < row_count; i++) {
-        unresolved += rows[i].status == OLEDSIM_UNRESOLVED;
-    }
-    tally_add(&tally, unresolved, "limit unresolved", "limits unresolved");
+    add_timing_caveats(&tally, self->sim);
     return tally;
+}
+
+report_line report_outcome(const report *self)
+{
+    report_line outcome = {""};
+    if (self->error != NULL) {
+        append(outcome.text, sizeof outcome.text, "", "%s", self->error->message);
+    }
+    if (self->sim != NULL) {
+        append(outcome.text, sizeof outcome.text, "; ", "%s", tally_findings(self).text);
+    }
+    return outcome;
 }
 
 const timing_cells timing_headings = {

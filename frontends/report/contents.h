@@ -24,12 +24,16 @@ bool finding_has_new_hint(const judged_finding *finding, size_t place);
 /* "pass", "fail" or "error". */
 const char *verdict_name(report_verdict verdict);
 
+/* It may hold users' names, unescaped. */
 typedef struct {
-    char text[160];
-} tally_text;
+    char text[4400];
+} report_line;
 
-/* "2 errors, 1 warning, 1 waived" or "no findings", and any unresolved rows. */
-tally_text findings_tally(const report *self);
+/* The input's name, and after it that of the panel: "dump.vcd [left]". */
+report_line report_title(const report *self);
+/* "2 errors, 1 warning, 1 waived" or "no findings", and then how far timing was left unjudged. For
+ * an input that could not be read, it is the cause. */
+report_line report_outcome(const report *self);
 /* Close enough to find the place in a waveform viewer: to the nanosecond past the first 1 us. */
 unit_text format_moment(oledsim_time time);
 /* "s" unless the count is 1. */
@@ -56,6 +60,10 @@ typedef struct {
 extern const timing_cells timing_headings;
 
 timing_cells timing_describe(const report *self, const oledsim_timing *row);
+/* ">= 100 ns", "<= 40 ns" or "10 ns to 70 ns". */
+unit_text report_format_limit(const oledsim_limit *limit);
+/* Whether the input showed enough of the bus's edges, on a believable clock, to judge the table. */
+bool timing_was_judged(const oledsim *sim);
 /* "timing.tcycle" for tcycle. */
 unit_text timing_rule(const oledsim_timing *row);
 /* The sample rate that would settle an unresolved row, or 0 if none is sure to. */
@@ -63,7 +71,7 @@ double timing_settling_rate(const oledsim_timing *row);
 
 /* ---- Labelled facts ---- */
 
-#define MAX_FACTS 8
+#define MAX_FACTS 12
 
 /* The text may hold users' names, unescaped. */
 typedef struct {

@@ -56,6 +56,9 @@ void write_github(const report *self, FILE *out)
     for (size_t cursor = 0; finding_next(self, &cursor, &finding);) {
         uint64_t count = finding.found->count;
         begin_annotation(out, level_of(&finding), self->input, finding.rule, finding.waived);
+        if (self->panel != NULL) {
+            fprintf(out, "panel %s: ", self->panel);
+        }
         print_escaped(out, finding.texts[0].message, IN_MESSAGE);
         fprintf(out, " (%" PRIu64 " time%s, first at %s)", count, plural(count),
                 format_moment(finding.found->first).text);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/append.h"
 #include "html_style.h"
 #include "image/image.h"
 #include "report/waveform_clip.h"
@@ -10,7 +11,34 @@
 
 enum { PHOTOGRAPH_WIDTH = 768 }; /* of the dots, in pixels: sharp on a dense screen */
 
-void begin_html(FILE *out)
+static void print_between(FILE *out, const char *opening, const char *text, const char *closing)
+{
+    fputs(opening, out);
+    markup_print(out, text);
+    fputs(closing, out);
+}
+
+static void print_summary(const document *whole, FILE *out)
+{
+    print_between(out, "<section class=\"summary\">\n<h2>", document_tally(whole).text, "</h2>\n");
+    fputs("<table>\n<tbody>\n", out);
+    size_t number = 0;
+    for (const document_part *part = NULL; (part = document_next(whole, part)) != NULL;) {
+        const char *verdict = verdict_name(part->verdict);
+        fprintf(out, "<tr class=\"%s\"><td><span class=\"badge\">%s</span></td>", verdict, verdict);
+        fprintf(out, "<td><a href=\"#report-%zu\">", ++number);
+        print_between(out, "", part->title, "</a></td>");
+        print_between(out, "<td>", part->outcome, "</td></tr>\n");
+    }
+    fputs("</tbody>\n</table>\n</section>\n", out);
+}
+
+void write_html_anchor(size_t number, FILE *out)
+{
+    fprintf(out, "<a id=\"report-%zu\"></a>\n", number);
+}
+
+void begin_html(const document *whole, FILE *out)
 {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -22,18 +50,14 @@ void begin_html(FILE *out)
         fprintf(out, "%s\n", html_style[i]);
     }
     fputs("</style>\n</head>\n<body>\n", out);
+    if (document_length(whole) > 1) {
+        print_summary(whole, out);
+    }
 }
 
 void end_html(FILE *out)
 {
     fprintf(out, "<footer>oledsim %s</footer>\n</body>\n</html>\n", oledsim_version());
-}
-
-static void print_between(FILE *out, const char *opening, const char *text, const char *closing)
-{
-    fputs(opening, out);
-    markup_print(out, text);
-    fputs(closing, out);
 }
 
 static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
@@ -50,15 +74,13 @@ static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
     }
 }
 
-/* Frees the picture. */
-static void print_figure(FILE *out, image_png *png, const char *caption)
+static void print_figure(FILE *out, const image_png *png, const char *caption)
 {
     print_between(out, "<figure><img alt=\"", caption, "\"");
     fprintf(out, " width=\"%d\" height=\"%d\" src=\"data:image/png;base64,", png->width,
             png->height);
     print_base64(out, png->bytes, png->size);
     print_between(out, "\"><figcaption>", caption, "</figcaption></figure>\n");
-    free(png->bytes);
 }
 
 static void print_facts(FILE *out, const fact_list *list)
@@ -82,6 +104,7 @@ static bool print_overview(const report *self, FILE *out)
     fputs("<div class=\"overview\">\n", out);
     const char *darkness = darkness_describe(oledsim_why_dark(self->sim));
     print_figure(out, &png, darkness != NULL ? darkness : "The panel at the end of the input");
+    free(png.bytes);
     fact_list list;
     facts_of_setup(self, &list);
     print_facts(out, &list);
@@ -136,20 +159,21 @@ static void print_place(const report *self, const judged_finding *finding, size_
     }
 }
 
-static bool print_difference(const report *self, FILE *out)
+static void print_differences(const report *self, FILE *out)
 {
-    oledsim_picture actual;
-    oledsim_get_picture(self->sim, &actual);
-    image_png png;
-    failure error;
-    if (!image_difference_png(self->expected_picture, &actual, &png, &error)) {
-        return false;
+    for (size_t i = 0; i < self->comparison_count; i++) {
+        const picture_comparison *each = &self->comparisons[i];
+        char caption[128] = "The expected picture, the actual one, and where they differ";
+        if (each->at != OLEDSIM_NEVER) {
+            append(caption, sizeof caption, ", ", "at %s", format_time(each->at).text);
+        }
+        if (each->drawing.bytes != NULL) {
+            print_figure(out, &each->drawing, caption);
+        }
     }
-    print_figure(out, &png, "The expected picture, the actual one, and where they differ");
-    return true;
 }
 
-static bool print_finding(const report *self, const judged_finding *finding, FILE *out)
+static void print_finding(const report *self, const judged_finding *finding, FILE *out)
 {
     const oledsim_finding *found = finding->found;
     const char *severity = oledsim_severity_name(finding->severity);
@@ -169,23 +193,22 @@ static bool print_finding(const report *self, const judged_finding *finding, FIL
         }
         fputs("</details>\n", out);
     }
-    bool is_mismatch =
-        self->expected_picture != NULL && strcmp(finding->rule, "picture.mismatch") == 0;
-    bool whole = !is_mismatch || print_difference(self, out);
+    if (strcmp(finding->rule, "picture.mismatch") == 0) {
+        print_differences(self, out);
+    }
     fputs("</article>\n", out);
-    return whole;
 }
 
 static bool print_results(const report *self, FILE *out)
 {
-    print_between(out, "<p class=\"tally\">", findings_tally(self).text, "</p>\n");
+    print_between(out, "<p class=\"tally\">", report_outcome(self).text, "</p>\n");
     bool whole = print_overview(self, out);
     if (oledsim_finding_count(self->sim) > 0) {
         fputs("<h2>Findings</h2>\n", out);
     }
     judged_finding finding;
-    for (size_t cursor = 0; whole && finding_next(self, &cursor, &finding);) {
-        whole = print_finding(self, &finding, out);
+    for (size_t cursor = 0; finding_next(self, &cursor, &finding);) {
+        print_finding(self, &finding, out);
     }
     print_table(self, out);
     fact_list list;
@@ -198,8 +221,8 @@ bool write_html(const report *self, FILE *out)
 {
     const char *verdict = verdict_name(report_get_verdict(self));
     fprintf(out, "<section class=\"%s\">\n<h1><span class=\"badge\">%s</span> ", verdict, verdict);
-    print_between(out, "", self->input, "</h1>\n");
-    if (self->error != NULL) {
+    print_between(out, "", report_title(self).text, "</h1>\n");
+    if (self->sim == NULL) {
         print_between(out, "<p>", self->error->message, "</p>\n");
     }
     if (self->error != NULL && self->error->hint[0] != '\0') {

@@ -153,13 +153,11 @@ static json_t *speed_value(oledsim_speed speed)
 
 static json_t *glass_value(oledsim *sim)
 {
-    oledsim_state state;
-    oledsim_get_state(sim, &state);
     const oledsim_module *module = oledsim_get_config(sim)->module;
     return OBJECT({"width", json_integer(module->width)}, {"height", json_integer(module->height)},
                   {"lit_dots", json_integer(count_lit_dots(sim))},
                   {"dark", text_value(darkness_describe(oledsim_why_dark(sim)))},
-                  {"frame_hz", real_value(state.frame_hz)});
+                  {"frame_hz", real_value(oledsim_register(sim, "frame_hz", 0))});
 }
 
 static json_t *rails_value(const double milliamps[OLEDSIM_RAIL_COUNT])
@@ -188,15 +186,39 @@ static json_t *error_value(const failure *error)
                   {"hint", text_value(error->hint[0] != '\0' ? error->hint : NULL)});
 }
 
+static json_t *timed_comparisons_value(const report *self)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < self->comparison_count; i++) {
+        const picture_comparison *each = &self->comparisons[i];
+        if (each->at != OLEDSIM_NEVER) {
+            array = append(array, OBJECT({"at_ps", time_value(each->at)},
+                                         {"expected", text_value(each->expected)},
+                                         {"matches", json_boolean(each->matches)},
+                                         {"difference", text_value(each->difference)}));
+        }
+    }
+    return array;
+}
+
+/* That of --expect, or else an empty one. */
+static picture_comparison last_comparison(const report *self)
+{
+    size_t count = self->comparison_count;
+    bool has_one = count > 0 && self->comparisons[count - 1].at == OLEDSIM_NEVER;
+    return has_one ? self->comparisons[count - 1] : (picture_comparison){0};
+}
+
 static json_t *report_value(const report *self)
 {
+    picture_comparison last = last_comparison(self);
     oledsim *sim = self->sim;
     const oledsim_config *config = sim != NULL ? oledsim_get_config(sim) : NULL;
     oledsim_traffic traffic = sim != NULL ? oledsim_get_traffic(sim) : (oledsim_traffic){0};
 #define IF_READ(value) (sim != NULL ? (value) : json_null())
     return OBJECT(
         {"format", json_integer(FORMAT_VERSION)}, {"input", text_value(self->input)},
-        {"module", IF_READ(text_value(config->module->id))},
+        {"panel", text_value(self->panel)}, {"module", IF_READ(text_value(config->module->id))},
         {"bus", IF_READ(text_value(oledsim_bus_name(config->bus)))},
         {"resolution_ps", IF_READ(time_value(config->resolution))},
         {"verdict", text_value(verdict_name(report_get_verdict(self)))},
@@ -209,7 +231,9 @@ static json_t *report_value(const report *self)
         {"traffic", IF_READ(traffic_value(&traffic))},
         {"speed", IF_READ(speed_value(oledsim_get_speed(sim)))},
         {"glass", IF_READ(glass_value(sim))}, {"estimates", IF_READ(estimates_value(sim))},
-        {"expected", text_value(self->expected)}, {"difference", text_value(self->difference)});
+        {"expected", text_value(last.expected)}, {"difference", text_value(last.difference)},
+        {"expected_at", timed_comparisons_value(self)},
+        {"timing_judged", IF_READ(json_boolean(timing_was_judged(sim)))});
 #undef IF_READ
 }
 

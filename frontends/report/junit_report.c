@@ -1,4 +1,5 @@
-/* A suite for each input, with a case for each table row and each other rule that was broken. */
+/* A suite for each input and panel, with a case for each table row and each other rule that was
+ * broken. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,13 +8,27 @@
 typedef struct {
     const report *self;
     FILE *cases; /* gathered first, since the suite's own tag holds the totals */
-    size_t tests, failures, errors, skipped;
+    junit_counts counts;
     bool short_of_memory;
 } suite;
 
-void begin_junit(FILE *out)
+static void print_counts(const junit_counts *counts, FILE *out)
 {
-    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"oledsim\">\n", out);
+    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"0\">\n",
+            counts->tests, counts->failures, counts->errors, counts->skipped);
+}
+
+void begin_junit(const document *whole, FILE *out)
+{
+    junit_counts total = {0};
+    for (const document_part *part = NULL; (part = document_next(whole, part)) != NULL;) {
+        total.tests += part->cases.tests;
+        total.failures += part->cases.failures;
+        total.errors += part->cases.errors;
+        total.skipped += part->cases.skipped;
+    }
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"oledsim\"", out);
+    print_counts(&total, out);
 }
 
 void end_junit(FILE *out)
@@ -23,9 +38,9 @@ void end_junit(FILE *out)
 
 static void open_case(suite *in, const char *name)
 {
-    in->tests++;
+    in->counts.tests++;
     fputs("    <testcase classname=\"", in->cases);
-    markup_print(in->cases, in->self->input);
+    markup_print(in->cases, report_title(in->self).text);
     fprintf(in->cases, "\" name=\"%s\" time=\"0\">", name);
 }
 
@@ -36,7 +51,7 @@ static void close_case(suite *in)
 
 static void add_skip(suite *in, const char *reason, const char *detail)
 {
-    in->skipped++;
+    in->counts.skipped++;
     fprintf(in->cases, "<skipped message=\"%s", reason);
     markup_print(in->cases, detail);
     fputs("\"/>", in->cases);
@@ -72,7 +87,7 @@ static void add_finding(suite *in, const judged_finding *finding)
 {
     open_case(in, finding->rule);
     if (finding->fails) {
-        in->failures++;
+        in->counts.failures++;
         fprintf(in->cases, "<failure type=\"%s\" message=\"", finding->rule);
         markup_print(in->cases, finding->texts[0].message);
         fputs("\">", in->cases);
@@ -109,7 +124,7 @@ static void add_cases(suite *in)
     const report *self = in->self;
     open_case(in, "input");
     if (self->error != NULL) {
-        in->errors++;
+        in->counts.errors++;
         fputs("<error message=\"", in->cases);
         markup_print(in->cases, self->error->message);
         fputs("\">", in->cases);
@@ -125,7 +140,7 @@ static void add_cases(suite *in)
         add_finding(in, &finding);
     }
     add_unbroken_rows(in);
-    if (self->expected != NULL && oledsim_finding_find(self->sim, "picture.mismatch") == NULL) {
+    if (self->comparison_count > 0 && oledsim_finding_find(self->sim, "picture.mismatch") == NULL) {
         open_case(in, "picture.mismatch");
         close_case(in);
     }
@@ -134,7 +149,7 @@ static void add_cases(suite *in)
     fputs("</system-out>\n", in->cases);
 }
 
-bool write_junit(const report *self, FILE *out)
+bool write_junit(const report *self, junit_counts *counts, FILE *out)
 {
     char *cases = NULL;
     size_t size = 0;
@@ -146,11 +161,11 @@ bool write_junit(const report *self, FILE *out)
     bool whole = fclose(in.cases) == 0 && !in.short_of_memory;
     if (whole) {
         fputs("  <testsuite name=\"", out);
-        markup_print(out, self->input);
-        fprintf(out,
-                "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"0\">\n"
-                "%s  </testsuite>\n",
-                in.tests, in.failures, in.errors, in.skipped, cases);
+        markup_print(out, report_title(self).text);
+        fputc('"', out);
+        print_counts(&in.counts, out);
+        fprintf(out, "%s  </testsuite>\n", cases);
+        *counts = in.counts;
     }
     free(cases);
     return whole;

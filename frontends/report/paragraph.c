@@ -1,19 +1,19 @@
 #include "report/paragraph.h"
 
 #include <string.h>
-#include <sys/ioctl.h>
 
+#include "base/platform.h"
 #include "base/text.h"
 
 enum { NARROWEST = 50, WIDEST = 110 };
 
 int paragraph_width(FILE *out)
 {
-    struct winsize size;
-    if (ioctl(fileno(out), TIOCGWINSZ, &size) != 0 || size.ws_col < NARROWEST) {
+    int columns = platform_terminal_columns(out);
+    if (columns < NARROWEST) {
         return 0;
     }
-    return size.ws_col < WIDEST ? size.ws_col : WIDEST;
+    return columns < WIDEST ? columns : WIDEST;
 }
 
 /* As many whole words as fit, and at least one. */

@@ -1,25 +1,35 @@
-/* The verdict on one input, and every form that it is written in. */
+/* The verdict on one panel and one input. report/document.h writes it out. */
 #ifndef OLEDSIM_REPORT_REPORT_H
 #define OLEDSIM_REPORT_REPORT_H
 
 #include "base/failure.h"
-#include "base/units.h"
 #include "config/policy.h"
+#include "image/image.h"
 #include "report/waveform_log.h"
+
+/* The glass, compared with an expected picture. */
+typedef struct {
+    oledsim_time at;      /* OLEDSIM_NEVER for the last picture */
+    const char *expected; /* that picture's path */
+    bool matches;
+    image_png drawing;      /* of a difference; otherwise it has no bytes */
+    const char *difference; /* where the drawing was saved, or NULL */
+} picture_comparison;
 
 /* Only `input` and `sim` or `error` are needed; any other pointer may be NULL. */
 typedef struct {
     const char *input;           /* a file name, or an instance path */
-    oledsim *sim;                /* after oledsim_finish, and oledsim_expect if that is wanted */
+    const char *panel;           /* its name, under --panel */
+    oledsim *sim;                /* after oledsim_finish */
     const failure *error;        /* why the input could not be read, or its program failed */
     const report_policy *policy; /* NULL waives nothing and fails on errors */
     waveform_log *waveforms;     /* for the HTML page */
 
     const char *format, *pin_map, *resolution_from, *remark; /* as in base/source.h */
     const char *settings;                                    /* the settings file that was used */
-    const char *expected;                    /* the picture that the glass was compared with */
-    const char *difference;                  /* where the difference image went */
-    const oledsim_picture *expected_picture; /* for the HTML page to show the difference */
+    const picture_comparison *comparisons;                   /* in order of time */
+    size_t comparison_count;
+    oledsim_time input_end; /* a comparison may come after it */
 
     bool brief; /* text: only the findings and the verdict */
     int width;  /* text: wrap sentences at this column, or 0 not to */
@@ -36,25 +46,12 @@ typedef enum {
     REPORT_JSON,
     REPORT_JUNIT,
     REPORT_HTML,
-    REPORT_GITHUB /* workflow commands, for standard output or error under GitHub Actions */
+    REPORT_GITHUB, /* workflow commands, for standard output or error under GitHub Actions */
+    REPORT_FORM_COUNT
 } report_form;
 
 /* REPORT_COLOUR_TEXT for a terminal, unless NO_COLOR or TERM say otherwise; else REPORT_TEXT. */
 report_form report_text_form(FILE *out);
 bool report_under_github(void);
-
-/* A document is one _begin, a _write for each input, and one _end. Text, JSON and GitHub need only
- * the _write, which is false if memory is short. */
-void report_begin(report_form form, FILE *out);
-bool report_write(const report *self, report_form form, FILE *out);
-void report_end(report_form form, FILE *out);
-/* A whole document about one input. "-" is standard output. */
-bool report_save(const report *self, report_form form, const char *path, failure *error);
-
-/* ">= 100 ns", "<= 40 ns" or "10 ns to 70 ns". */
-unit_text report_format_limit(const oledsim_limit *limit);
-
-/* For those who only look at the picture: why the glass is dark or noisy, if it is. */
-void report_explain_glass(oledsim *sim, FILE *out);
 
 #endif

@@ -94,6 +94,7 @@ void facts_of_setup(const report *self, fact_list *list)
     if (self->format != NULL) {
         say(list, " (%s)", self->format);
     }
+    add_if_known(list, "Panel", self->panel);
     add_if_known(list, "Settings", self->settings);
     begin(list, "Module");
     const oledsim_module *module = config->module;
@@ -149,12 +150,13 @@ static void add_sampling(fact_list *list, const oledsim *sim)
 
 int count_lit_dots(oledsim *sim)
 {
-    oledsim_picture picture;
-    oledsim_get_picture(sim, &picture);
+    const oledsim_module *module = oledsim_get_config(sim)->module;
     int lit = 0;
-    for (int y = 0; y < picture.height; y++) {
-        for (int x = 0; x < picture.width; x++) {
-            lit += picture.lit[y][x] != 0;
+    for (int y = 0; y < module->height; y++) {
+        for (int x = 0; x < module->width; x++) {
+            uint8_t levels[3];
+            oledsim_dot_levels(sim, x, y, levels);
+            lit += (levels[0] | levels[1] | levels[2]) != 0;
         }
     }
     return lit;
@@ -169,10 +171,8 @@ static void add_glass(fact_list *list, oledsim *sim, const oledsim_power *power)
         say(list, "dark. %s", darkness);
         return;
     }
-    oledsim_state state;
-    oledsim_get_state(sim, &state);
     say(list, "%d of %d dots lit, %.0f frames/s, about %.0f cd/m2 (estimate)", count_lit_dots(sim),
-        module->width * module->height, state.frame_hz, power->cd_m2);
+        module->width * module->height, oledsim_register(sim, "frame_hz", 0), power->cd_m2);
 }
 
 static void add_current(fact_list *list, const oledsim_power *power)
@@ -194,16 +194,24 @@ static void add_current(fact_list *list, const oledsim_power *power)
     }
 }
 
-static void add_expectation(fact_list *list, const report *self)
+static void add_comparisons(fact_list *list, const report *self)
 {
-    if (self->expected == NULL) {
-        return;
-    }
-    bool differs = oledsim_finding_find(self->sim, "picture.mismatch") != NULL;
-    begin(list, "Picture");
-    say(list, "%s %s", differs ? "differs from" : "matches", self->expected);
-    if (self->difference != NULL) {
-        say(list, "; the difference is drawn in %s", self->difference);
+    for (size_t i = 0; i < self->comparison_count; i++) {
+        const picture_comparison *each = &self->comparisons[i];
+        if (i == 0) {
+            begin(list, self->comparison_count > 1 ? "Pictures" : "Picture");
+        }
+        say(list, "%s", i > 0 ? "; " : "");
+        if (each->at != OLEDSIM_NEVER) {
+            say(list, "at %s%s ", format_time(each->at).text,
+                each->at > self->input_end ? ", after the input's end," : "");
+        } else if (i > 0) {
+            say(list, "at the end ");
+        }
+        say(list, "%s %s", each->matches ? "matches" : "differs from", each->expected);
+        if (each->difference != NULL) {
+            say(list, "; the difference is drawn in %s", each->difference);
+        }
     }
 }
 
@@ -216,5 +224,5 @@ void facts_of_outcome(const report *self, fact_list *list)
     add_sampling(list, self->sim);
     add_glass(list, self->sim, &power);
     add_current(list, &power);
-    add_expectation(list, self);
+    add_comparisons(list, self);
 }

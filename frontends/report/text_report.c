@@ -159,21 +159,34 @@ static void print_verdict(const page *on, const report *self)
     report_verdict verdict = report_get_verdict(self);
     print_styled(on, verdict == REPORT_PASS ? BOLD GREEN : RED, words[verdict]);
     fputc(' ', on->out);
-    text_print(on->out, self->input);
+    text_print(on->out, report_title(self).text);
     fputs(": ", on->out);
-    if (self->sim == NULL) {
-        fputs("not checked", on->out);
-    } else if (self->error != NULL) {
-        text_print(on->out, self->error->message);
-        fprintf(on->out, "; %s", findings_tally(self).text);
-    } else {
-        fputs(findings_tally(self).text, on->out);
-    }
-    if (self->brief && self->difference != NULL) {
-        fputs("; see ", on->out);
-        text_print(on->out, self->difference);
+    text_print(on->out, self->sim != NULL ? report_outcome(self).text : "not checked");
+    const char *separator = "; see ";
+    for (size_t i = 0; self->brief && i < self->comparison_count; i++) {
+        if (self->comparisons[i].difference != NULL) {
+            fputs(separator, on->out);
+            text_print(on->out, self->comparisons[i].difference);
+            separator = ", ";
+        }
     }
     fputc('\n', on->out);
+}
+
+void begin_text(const document *whole, bool colour, FILE *out)
+{
+    page on = {.out = out, .colour = colour};
+    print_styled(&on, BOLD, "Summary");
+    fprintf(out, " of %s\n", document_tally(whole).text);
+    for (const document_part *part = NULL; (part = document_next(whole, part)) != NULL;) {
+        char verdict[16];
+        snprintf(verdict, sizeof verdict, "  %-7s", verdict_name(part->verdict));
+        print_styled(&on, part->verdict == REPORT_PASS ? GREEN : RED, verdict);
+        text_print(out, part->title);
+        fputs(": ", out);
+        text_print(out, part->was_read ? part->outcome : "not checked");
+        fputc('\n', out);
+    }
 }
 
 void write_text(const report *self, bool colour, FILE *out)

@@ -3,18 +3,25 @@
 #define OLEDSIM_REPORT_WRITERS_H
 
 #include "report/contents.h"
+#include "report/document_part.h"
 
+/* A begin_ function writes what comes before the reports, with a summary if there are several. */
+void begin_text(const document *whole, bool colour, FILE *out);
 void write_text(const report *self, bool colour, FILE *out);
 /* One finding as the text report has it, without colour. */
 void write_finding_text(const judged_finding *finding, FILE *out);
+/* For those who only look at the picture: why the glass is dark or noisy, if it is. */
+void report_explain_glass(oledsim *sim, FILE *out);
 
 bool write_json(const report *self, FILE *out);
 
-void begin_junit(FILE *out);
-bool write_junit(const report *self, FILE *out);
+void begin_junit(const document *whole, FILE *out);
+bool write_junit(const report *self, junit_counts *counts, FILE *out);
 void end_junit(FILE *out);
 
-void begin_html(FILE *out);
+void begin_html(const document *whole, FILE *out);
+/* What the summary links to. Reports count from 1. */
+void write_html_anchor(size_t number, FILE *out);
 bool write_html(const report *self, FILE *out);
 void end_html(FILE *out);
 

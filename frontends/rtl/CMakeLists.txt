@@ -8,9 +8,9 @@ if(OLEDSIM_SANITIZE)
 endif()
 
 oledsim_add_frontend(oledsim_rtl
-  chip_drive.c last_report.c model.c panel.c plusargs.c questions.c settings.c simulation.c stop.c)
+  chip_drive.c final_report.c model.c panel.c plusargs.c questions.c settings.c simulation.c stop.c)
 target_link_libraries(oledsim_rtl
-  PUBLIC oledsim_report oledsim_image oledsim_view PRIVATE oledsim_playback Threads::Threads)
+  PUBLIC oledsim_session oledsim_view PRIVATE Threads::Threads)
 
 function(oledsim_add_simulator_library target source)
   add_library(${target} SHARED ${source})

@@ -40,85 +40,110 @@ static void on_event(void *context, const oledsim_event *event)
     }
 }
 
-static oledsim *create_untimed(oledsim_config config)
+/* The module with an AC table that keeps only the rows that two-level pins never show. */
+static oledsim_module without_timing(const oledsim_config *config,
+                                     oledsim_limit rows[OLEDSIM_MAX_LIMITS])
 {
-    oledsim_limit rows[OLEDSIM_MAX_LIMITS];
-    size_t count = oledsim_module_limits(config.module, config.bus, OLEDSIM_LIMITS_MODULE, rows);
-    oledsim_module module = *config.module;
+    oledsim_module module = *config->module;
+    module.limit_count =
+        oledsim_module_limits(config->module, config->bus, OLEDSIM_LIMITS_MODULE, rows);
     module.limits = rows;
-    module.limit_count = count;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < module.limit_count; i++) {
         /* A row with no bound is struck from the table. */
         if (strcmp(rows[i].symbol, "tR") != 0 && strcmp(rows[i].symbol, "tF") != 0) {
             rows[i].min = rows[i].max = OLEDSIM_NONE;
         }
     }
-    config.module = &module;
-    config.limits = OLEDSIM_LIMITS_MODULE;
-    return oledsim_create(&config);
+    return module;
 }
 
 bool model_start(rtl_model *self, uint32_t levels, bool timed, failure *error)
 {
     model_stop(self);
     const rtl_settings *settings = self->settings;
-    oledsim_config config = *settings_config(settings);
-    config.rails_off = levels_rails_off(levels);
-    self->levels = levels;
-    self->sim = timed ? oledsim_create(&config) : create_untimed(config);
-    if (self->sim == NULL) {
-        return fail_memory(error);
+    self->description = (source){.name = settings->instance,
+                                 .format = self->simulator,
+                                 .config = *settings_config(settings),
+                                 .resolution_from = "a simulation is exact"};
+    oledsim_config *config = &self->description.config;
+    config->rails_off = levels_rails_off(levels);
+    if (!timed) {
+        self->untimed_module = without_timing(config, self->untimed_rows);
+        config->module = &self->untimed_module;
+        config->limits = OLEDSIM_LIMITS_MODULE;
     }
+    session_setup setup = {
+        .pictures = {.kept = settings->kept_pictures, .stem = settings->instance}};
+    self->checking = session_open(&settings->asked, &self->description, &setup, error);
+    if (self->checking == NULL) {
+        return false;
+    }
+    self->sim = session_panel(self->checking, 0);
+    self->pushes_events = session_needs_events(self->checking);
+    self->levels = levels;
     oledsim_listen(self->sim, settings->asked.view ? VIEW_LIVE_EVENTS : 1U << OLEDSIM_EVENT_FINDING,
                    on_event, self);
-    if (settings->asked.html != NULL) {
-        self->waveforms = waveform_log_create(self->sim);
-        return self->waveforms != NULL || fail_memory(error);
-    }
     return true;
 }
 
 void model_stop(rtl_model *self)
 {
     view_live_close(self->window, false);
-    waveform_log_destroy(self->waveforms);
-    oledsim_destroy(self->sim);
-    *self = (rtl_model){.settings = self->settings};
+    session_close(self->checking);
+    *self = (rtl_model){.settings = self->settings, .simulator = self->simulator};
 }
 
-static void feed_rails(oledsim *sim, oledsim_time time, uint32_t before, uint32_t after)
+/* The events that take a panel from one set of levels to another. */
+typedef struct {
+    source_event events[OLEDSIM_RAIL_COUNT + 1];
+    size_t count;
+    oledsim_sample sample;
+} time_step;
+
+static void add_rail(time_step *step, oledsim_time time, oledsim_rail rail, double volts)
+{
+    step->events[step->count++] =
+        (source_event){.kind = SOURCE_RAIL, .time = time, .rail = rail, .volts = volts};
+}
+
+static void describe_step(time_step *step, oledsim_time time, uint32_t before, uint32_t after)
 {
     unsigned off = levels_rails_off(after);
     unsigned moved = levels_rails_off(before) ^ off;
+    step->count = 0;
     /* Of rails that move together, VDD is the first up and the last down. */
     for (oledsim_rail rail = 0; rail < OLEDSIM_RAIL_COUNT; rail++) {
         if (moved & ~off & 1U << rail) {
-            oledsim_set_rail(sim, time, rail, OLEDSIM_RAIL_ON);
+            add_rail(step, time, rail, OLEDSIM_RAIL_ON);
         }
     }
     for (oledsim_rail rail = OLEDSIM_RAIL_COUNT; rail-- > 0;) {
         if (moved & off & 1U << rail) {
-            oledsim_set_rail(sim, time, rail, OLEDSIM_RAIL_OFF);
+            add_rail(step, time, rail, OLEDSIM_RAIL_OFF);
         }
     }
+    step->sample = (oledsim_sample){.time = time, .pins = levels_pins(after)};
+    step->events[step->count++] =
+        (source_event){.kind = SOURCE_PINS, .samples = &step->sample, .count = 1};
 }
 
 void model_feed_in_full(rtl_model *self, oledsim_time time, uint32_t levels)
 {
-    if (self->waveforms != NULL) {
-        waveform_log_pins(self->waveforms, time, levels_pins(levels));
-    }
-    feed_rails(self->sim, time, self->levels, levels);
+    time_step step;
+    describe_step(&step, time, self->levels, levels);
     self->levels = levels;
-    oledsim_pins(self->sim, time, levels_pins(levels));
+    for (size_t i = 0; i < step.count; i++) {
+        session_push(self->checking, &step.events[i]);
+    }
 }
 
 oledsim *model_preview(const rtl_model *self, oledsim_time time, uint32_t levels)
 {
     oledsim *copy = oledsim_clone(self->sim);
-    if (copy != NULL) {
-        feed_rails(copy, time, self->levels, levels);
-        oledsim_pins(copy, time, levels_pins(levels));
+    time_step step;
+    describe_step(&step, time, self->levels, levels);
+    for (size_t i = 0; copy != NULL && i < step.count; i++) {
+        source_event_apply(&step.events[i], copy);
     }
     return copy;
 }
@@ -134,7 +159,7 @@ void model_refresh_window(rtl_model *self, oledsim_time time)
     if (self->window == NULL) {
         return;
     }
-    oledsim_advance(self->sim, time);
+    model_advance(self, time);
     if (!view_live_poll(self->window)) {
         view_live_close(self->window, false);
         self->window = NULL;

@@ -2,22 +2,27 @@
 #ifndef OLEDSIM_RTL_MODEL_H
 #define OLEDSIM_RTL_MODEL_H
 
-#include "report/waveform_log.h"
 #include "rtl/levels.h"
 #include "rtl/settings.h"
 #include "sdl/view.h"
+#include "session/session.h"
 
 /* Keeps rare work out of the functions that run on every edge, which then save no registers. */
 #define OUT_OF_LINE __attribute__((noinline))
 
 typedef struct {
     const rtl_settings *settings;
-    oledsim *sim;
-    uint32_t levels; /* the last that it was fed; see rtl/levels.h */
-    waveform_log *waveforms;
+    const char *simulator; /* its name, for the report */
+    source description;    /* of the instance, for the session */
+    session *checking;
+    oledsim *sim;       /* the session's panel */
+    bool pushes_events; /* the session must see them; otherwise the pins go straight to `sim` */
+    uint32_t levels;    /* the last that it was fed; see rtl/levels.h */
     view_live *window;
     uint64_t errors; /* not waived */
     bool finished;
+    oledsim_module untimed_module; /* with untimed_rows, for a bench that keeps no time */
+    oledsim_limit untimed_rows[OLEDSIM_MAX_LIMITS];
 } rtl_model;
 
 /* Starts afresh, with the rails as in `levels`; the pins are still to be fed. Without `timed`, the
@@ -29,12 +34,18 @@ void model_feed_in_full(rtl_model *self, oledsim_time time, uint32_t levels);
 
 static inline void model_feed(rtl_model *self, oledsim_time time, uint32_t levels)
 {
-    if (self->waveforms != NULL || ((self->levels ^ levels) & LEVELS_RAILS) != 0) {
+    if (self->pushes_events || ((self->levels ^ levels) & LEVELS_RAILS) != 0) {
         model_feed_in_full(self, time, levels);
         return;
     }
     self->levels = levels;
     oledsim_pins(self->sim, time, levels_pins(levels));
+}
+
+/* Lets the panel run on to `time`. */
+static inline void model_advance(rtl_model *self, oledsim_time time)
+{
+    session_advance(self->checking, time);
 }
 
 /* A copy that has also been fed `levels`, to be destroyed; NULL if memory is short. */

@@ -42,7 +42,7 @@ rtl_panel *panel_create(const rtl_instance *instance, failure *error)
     self->levels = UNSEEN;
     self->drives_fr = instance->drives_fr;
     self->precision = instance->precision;
-    self->simulator = instance->simulator;
+    self->model.simulator = instance->simulator;
     self->model.settings = &self->settings;
     if (!settings_read(&self->settings, instance->path, instance->bus, instance->parameters,
                        error) ||
@@ -243,6 +243,7 @@ static void work_out_drive(rtl_panel *self)
     self->drive = bus_drive(self, time, &next_change);
     if (self->drives_fr && self->phase != PANEL_FIRST_STEP) {
         oledsim_time next_edge = OLEDSIM_NEVER;
+        model_advance(&self->model, time);
         self->drive |= oledsim_fr(self->model.sim, time, &next_edge) ? DRIVE_FR : 0;
         next_change = next_edge < next_change ? next_edge : next_change;
     }

@@ -39,7 +39,6 @@ struct rtl_panel {
 
     bool drives_fr;
     int precision;
-    const char *simulator;
     uint64_t tick_ps, ticks_per_ps, tick_limit; /* one of the first two is 1 */
 
     rtl_settings settings;

@@ -75,7 +75,7 @@ static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
     if (settled) {
         return settled_picture(self)->lit[y][x] != 0;
     }
-    oledsim_advance(self->model.sim, panel_time(self));
+    model_advance(&self->model, panel_time(self));
     return oledsim_dot(self->model.sim, x, y);
 }
 

@@ -165,7 +165,7 @@ static bool can_write(const char *path, failure *error)
 }
 
 /* A missing folder is better found now than after an hour of simulation. */
-static bool check_outputs(const reading *self, failure *error)
+static bool check_files(const reading *self, failure *error)
 {
     static const char *const names[OUTPUT_COUNT] = {"json", "junit", "html", "picture"};
     rtl_settings *settings = self->settings;
@@ -179,10 +179,10 @@ static bool check_outputs(const reading *self, failure *error)
     if (picture != NULL && !image_format_of(picture, &settings->picture_format, error)) {
         return blame_named(self, "picture", error);
     }
-    const char *expect = settings->asked.panels[0].expect;
-    if (expect != NULL && !image_read_expected(expect, settings_config(settings)->module,
-                                               &settings->expected, error)) {
-        return blame_named(self, "expect", error);
+    if (!expectations_preflight(&settings->asked, &settings->kept_pictures, error)) {
+        /* The message names the file, which is enough to tell it from the others. */
+        bool is_only_picture = settings->asked.panels[0].expect_at.count == 0;
+        return is_only_picture && blame_named(self, "expect", error);
     }
     return !settings->asked.view || window_can_open(error) || blame_named(self, "view", error);
 }
@@ -210,7 +210,7 @@ bool settings_read(rtl_settings *self, const char *instance, const char *bus,
     char *lines = strdup(parameters);
     if (good && self->instance != NULL && state.latest != NULL && lines != NULL) {
         good = set_options(&state, lines, error) && set_instance_bus(self, bus, error) &&
-               check_outputs(&state, error);
+               check_files(&state, error);
     } else {
         good = fail_memory(error);
     }
@@ -221,5 +221,6 @@ bool settings_read(rtl_settings *self, const char *instance, const char *bus,
 
 void settings_free(rtl_settings *self)
 {
+    kept_pictures_free(self->kept_pictures);
     options_free(&self->asked);
 }

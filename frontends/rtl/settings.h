@@ -3,12 +3,12 @@
 #define OLEDSIM_RTL_SETTINGS_H
 
 #include "config/options.h"
-#include "image/image.h"
+#include "session/expectation.h"
 
 typedef struct {
     const char *instance; /* "tb.panel" */
     option_values asked;  /* finished, with one panel */
-    oledsim_picture expected;
+    kept_picture *kept_pictures;
     image_format picture_format;
 } rtl_settings;
 

@@ -1,6 +1,6 @@
 #include "rtl/simulation.h"
 
-#include "rtl/last_report.h"
+#include "rtl/final_report.h"
 #include "rtl/plusargs.h"
 #include "rtl/stop.h"
 

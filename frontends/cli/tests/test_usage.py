@@ -77,8 +77,8 @@ class Mistakes(harness.TestCase):
 
     def test_a_failed_run_leaves_old_outputs_whole(self):
         self.write("bad.oled", inputs.script() + "cmd GG\n")
-        for line in ("check --json old.json", "check --html old.html", "render -o old.png",
-                     "convert -o old.vcd", "decode -o old.txt"):
+        for line in ("check --record old.vcd", "render -o old.png", "convert -o old.vcd",
+                     "decode -o old.txt"):
             old = self.write(line.split()[-1], "old")
             self.assertIn("bad.oled:13", self.oledsim(*line.split(), "bad.oled", status=2).err)
             self.assertEqual(old.read_text(), "old")

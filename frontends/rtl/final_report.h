@@ -1,6 +1,6 @@
 /* The end of one instance: its verdict, report, picture and files. */
-#ifndef OLEDSIM_RTL_LAST_REPORT_H
-#define OLEDSIM_RTL_LAST_REPORT_H
+#ifndef OLEDSIM_RTL_FINAL_REPORT_H
+#define OLEDSIM_RTL_FINAL_REPORT_H
 
 #include "report/report.h"
 #include "rtl/panel.h"

@@ -1,0 +1,3 @@
+oledsim_find_sources(sources)
+oledsim_add_frontend(oledsim_session ${sources})
+target_link_libraries(oledsim_session PUBLIC oledsim_report oledsim_image oledsim_playback)
