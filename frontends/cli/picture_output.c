@@ -20,12 +20,11 @@ bool picture_output_format(const option_values *asked, image_format *format, fai
     if (asked->output_format == NULL) {
         return image_format_of(asked->output, format, error);
     }
-    static const image_format formats[] = {IMAGE_PNG, IMAGE_PBM, IMAGE_GIF};
     int index = 0;
-    if (!parse_choice(asked->output_format, "png|pbm|gif", &index, error)) {
+    if (!parse_choice(asked->output_format, IMAGE_FORMAT_NAMES, &index, error)) {
         return fail_within(error, "--output-format");
     }
-    *format = formats[index];
+    *format = (image_format)index;
     return true;
 }
 

@@ -57,12 +57,4 @@ bool image_photograph_png(oledsim *sim, int scale, image_png *png, failure *erro
 bool image_draw_difference(const oledsim_frame *expected, const oledsim_frame *shown,
                            image_png *png, failure *error);
 
-/* The same on fixed-size pictures, for callers that do not use frames yet. */
-bool image_read_expected(const char *path, const oledsim_module *module, oledsim_picture *expected,
-                         failure *error);
-bool image_difference_png(const oledsim_picture *expected, const oledsim_picture *actual,
-                          image_png *png, failure *error);
-bool image_write_difference(const char *path, const oledsim_picture *expected,
-                            const oledsim_picture *actual, failure *error);
-
 #endif

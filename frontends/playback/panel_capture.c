@@ -117,10 +117,9 @@ static void close_merged(source *base)
 /* From the blob if there is one, and otherwise from the path. */
 static source *open_one(const char *path, blob *bytes, const source_options *panel, failure *error)
 {
-    source *input =
-        bytes != NULL
-            ? capture_open_stream(stream_open_blob(blob_share(bytes), error), NULL, panel, error)
-            : capture_open(path, panel, error);
+    source *input = bytes != NULL ? capture_open_stream(stream_open_blob(blob_share(bytes), error),
+                                                        NULL, panel, error)
+                                  : capture_open(path, panel, error);
     if (input == NULL && panel->panel_name != NULL) {
         fail_within(error, "panel %s", panel->panel_name);
     }

@@ -56,6 +56,7 @@ rtl_panel *panel_create(const rtl_instance *instance, failure *error)
 
 void panel_destroy(rtl_panel *self)
 {
+    oledsim_destroy(self->settled);
     model_stop(&self->model);
     settings_free(&self->settings);
     free(self);

@@ -43,8 +43,7 @@ struct rtl_panel {
 
     rtl_settings settings;
     rtl_model model;
-    oledsim_picture settled; /* see rtl/questions.c */
-    bool has_settled;
+    oledsim *settled; /* the last copy that answered dot(), or NULL; see rtl/questions.c */
     oledsim_time settled_at;
     uint32_t settled_levels;
     rtl_panel *next;

@@ -48,18 +48,16 @@ static oledsim *settled_copy(const rtl_panel *self)
 }
 
 /* Kept, because a bench asks for every dot in turn. */
-static const oledsim_picture *settled_picture(rtl_panel *self)
+static oledsim *settled_panel(rtl_panel *self)
 {
     oledsim_time time = panel_time(self);
-    if (!self->has_settled || self->settled_at != time || self->settled_levels != self->levels) {
-        oledsim *copy = settled_copy(self);
-        oledsim_get_picture(copy, &self->settled);
-        oledsim_destroy(copy);
-        self->has_settled = true;
+    if (self->settled == NULL || self->settled_at != time || self->settled_levels != self->levels) {
+        oledsim_destroy(self->settled);
+        self->settled = settled_copy(self);
         self->settled_at = time;
         self->settled_levels = self->levels;
     }
-    return &self->settled;
+    return self->settled;
 }
 
 static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
@@ -73,7 +71,7 @@ static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
         refuse(self, question, &error);
     }
     if (settled) {
-        return settled_picture(self)->lit[y][x] != 0;
+        return oledsim_dot(settled_panel(self), x, y);
     }
     model_advance(&self->model, panel_time(self));
     return oledsim_dot(self->model.sim, x, y);
@@ -91,15 +89,17 @@ static void print_mismatch(void *context, const oledsim_event *event)
 
 static bool shows(rtl_panel *self, const rtl_question *question)
 {
-    oledsim_picture expected;
     failure error;
-    if (!image_read_expected(question->text, settings_config(&self->settings)->module, &expected,
-                             &error)) {
+    oledsim_frame *expected =
+        image_load_expected(question->text, settings_config(&self->settings)->module,
+                            oledsim_get_rotation(self->model.sim), &error);
+    if (expected == NULL) {
         refuse(self, question, &error);
     }
     oledsim *copy = settled_copy(self);
     oledsim_listen(copy, 1U << OLEDSIM_EVENT_FINDING, print_mismatch, self);
-    bool same = oledsim_expect(copy, &expected);
+    bool same = oledsim_expect_frame(copy, expected);
+    oledsim_frame_destroy(expected);
     oledsim_destroy(copy);
     return same;
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/append.h"
 #include "base/output_file.h"
@@ -12,13 +13,13 @@
 struct kept_picture {
     kept_picture *next;
     file_name path;
-    oledsim_picture picture;
+    oledsim_frame *picture;
 };
 
 struct expected_picture {
     file_name path, difference_path;
-    const oledsim_picture *picture; /* `own`, or one that was kept */
-    oledsim_picture own;
+    const oledsim_frame *picture; /* `own`, or one that was kept */
+    oledsim_frame *own;
 };
 
 /* ---- File names ---- */
@@ -77,17 +78,36 @@ static file_name picture_at(const option_values *asked, size_t panel, size_t ind
     return file_name_expand(path, 'p', own->input.panel_name);
 }
 
-static bool find_with_any_ending(file_name *found, const char *folder, const char *stem)
+typedef struct {
+    const char *folder, *stem;
+    file_name *found;
+    size_t rank; /* of the ending that was found, in image_expected_endings */
+} picture_search;
+
+static bool consider_name(void *context, const char *name)
 {
-    static const char *const endings[] = {"pbm", "png"};
-    for (size_t i = 0; i < sizeof endings / sizeof endings[0]; i++) {
-        snprintf(found->text, sizeof found->text, "%s%s%s.%s", folder, separator_after(folder),
-                 stem, endings[i]);
-        if (platform_path_kind(found->text) != PATH_MISSING) {
-            return true;
+    picture_search *search = context;
+    size_t length = strlen(search->stem);
+    if (strncmp(name, search->stem, length) != 0 || name[length] != '.') {
+        return true;
+    }
+    for (size_t i = 0; i < search->rank && image_expected_endings[i] != NULL; i++) {
+        if (strcasecmp(name + length + 1, image_expected_endings[i]) == 0) {
+            search->rank = i;
+            snprintf(search->found->text, sizeof search->found->text, "%s%s%s", search->folder,
+                     separator_after(search->folder), name);
         }
     }
-    return false;
+    return true;
+}
+
+/* The ending may be in any letter case. */
+static bool find_with_any_ending(file_name *found, const char *folder, const char *stem)
+{
+    picture_search search = {folder, stem, found, SIZE_MAX};
+    failure ignored;
+    platform_list_folder(folder, consider_name, &search, &ignored);
+    return search.rank != SIZE_MAX;
 }
 
 /* Replaces a folder's path with that of STEM.PANEL.pbm or STEM.pbm within it. */
@@ -150,27 +170,25 @@ static file_name name_difference(const char *diff, const char *stem, size_t name
 
 /* ---- Reading ---- */
 
-static const oledsim_picture *find_kept(const kept_picture *kept, const char *path)
+static const oledsim_frame *find_kept(const kept_picture *kept, const char *path)
 {
     while (kept != NULL && strcmp(kept->path.text, path) != 0) {
         kept = kept->next;
     }
-    return kept != NULL ? &kept->picture : NULL;
+    return kept != NULL ? kept->picture : NULL;
 }
 
-static bool read_picture(const char *path, oledsim *sim, oledsim_picture *picture, failure *error)
-{
-    return image_read_expected(path, oledsim_get_config(sim)->module, picture, error);
-}
-
-static bool try_picture(const file_name *path, oledsim *sim, kept_picture **kept, failure *error)
+static bool try_picture(const file_name *path, const panel_options *panel, kept_picture **kept,
+                        failure *error)
 {
     kept_picture *tried = calloc(1, sizeof *tried);
     if (tried == NULL) {
         return fail_memory(error);
     }
     tried->path = *path;
-    bool good = read_picture(path->text, sim, &tried->picture, error);
+    tried->picture =
+        image_load_expected(path->text, panel->input.config.module, panel->rotation, error);
+    bool good = tried->picture != NULL;
     if (good && (strcmp(path->text, "-") == 0 || platform_path_kind(path->text) == PATH_OTHER)) {
         tried->next = *kept;
         *kept = tried;
@@ -180,44 +198,26 @@ static bool try_picture(const file_name *path, oledsim *sim, kept_picture **kept
     return good;
 }
 
-/* A panel with the module's glass, on any bus that the module has. */
-static oledsim *create_stand_in(const panel_options *panel)
-{
-    oledsim_config config = {.module = panel->input.config.module};
-    while ((config.module->buses >> config.bus & 1) == 0) {
-        config.bus++;
-    }
-    return oledsim_create(&config);
-}
-
-static bool try_pictures(const option_values *asked, size_t panel, kept_picture **kept,
-                         failure *error)
-{
-    oledsim *sim = create_stand_in(&asked->panels[panel]);
-    bool good = sim != NULL || fail_memory(error);
-    for (size_t i = 0; good && i < count_pictures(asked, panel); i++) {
-        oledsim_time time = 0;
-        file_name path = picture_at(asked, panel, i, &time);
-        good = is_folder(path.text) || find_kept(*kept, path.text) != NULL ||
-               try_picture(&path, sim, kept, error);
-    }
-    oledsim_destroy(sim);
-    return good;
-}
-
 bool expectations_preflight(const option_values *asked, kept_picture **kept, failure *error)
 {
-    bool good = true;
-    for (size_t panel = 0; good && panel < asked->panel_count; panel++) {
-        good = count_pictures(asked, panel) == 0 || try_pictures(asked, panel, kept, error);
+    for (size_t panel = 0; panel < asked->panel_count; panel++) {
+        for (size_t i = 0; i < count_pictures(asked, panel); i++) {
+            oledsim_time time = 0;
+            file_name path = picture_at(asked, panel, i, &time);
+            if (!is_folder(path.text) && find_kept(*kept, path.text) == NULL &&
+                !try_picture(&path, &asked->panels[panel], kept, error)) {
+                return false;
+            }
+        }
     }
-    return good;
+    return true;
 }
 
 void kept_pictures_free(kept_picture *kept)
 {
     while (kept != NULL) {
         kept_picture *next = kept->next;
+        oledsim_frame_destroy(kept->picture);
         free(kept);
         kept = next;
     }
@@ -251,10 +251,14 @@ bool expectations_load(expectations *self, const option_values *asked, size_t pa
             return false;
         }
         each->picture = find_kept(setup->kept, each->path.text);
-        if (each->picture == NULL && !read_picture(each->path.text, sim, &each->own, error)) {
+        if (each->picture == NULL) {
+            each->own = image_load_expected(each->path.text, oledsim_get_config(sim)->module,
+                                            oledsim_get_rotation(sim), error);
+            each->picture = each->own;
+        }
+        if (each->picture == NULL) {
             return false;
         }
-        each->picture = each->picture != NULL ? each->picture : &each->own;
     }
     return true;
 }
@@ -263,6 +267,7 @@ void expectations_free(expectations *self)
 {
     for (size_t i = 0; i < self->count; i++) {
         free(self->results[i].drawing.bytes);
+        oledsim_frame_destroy(self->pictures[i].own);
     }
     free(self->pictures);
     free(self->results);
@@ -276,19 +281,25 @@ oledsim_time expectations_next_time(const expectations *self)
     return self->compared < self->count ? self->results[self->compared].at : OLEDSIM_NEVER;
 }
 
+/* It has no bytes if memory is short. */
+static image_png draw_difference(const oledsim_frame *expected, oledsim *sim)
+{
+    image_png drawing;
+    failure error;
+    oledsim_frame *shown = oledsim_get_frame(sim, OLEDSIM_FRAME_MOUNTED);
+    bool drawn = image_draw_difference(expected, shown, &drawing, &error);
+    oledsim_frame_destroy(shown);
+    return drawn ? drawing : (image_png){0};
+}
+
 void expectations_compare(expectations *self, oledsim *sim, oledsim_time time)
 {
     for (; self->compared < self->count && expectations_next_time(self) <= time; self->compared++) {
-        const oledsim_picture *expected = self->pictures[self->compared].picture;
+        const oledsim_frame *expected = self->pictures[self->compared].picture;
         picture_comparison *result = &self->results[self->compared];
-        result->matches = oledsim_expect(sim, expected);
-        /* It is drawn now, because the glass goes on changing. */
-        failure error;
-        oledsim_picture actual;
-        oledsim_get_picture(sim, &actual);
-        if (!result->matches &&
-            !image_difference_png(expected, &actual, &result->drawing, &error)) {
-            result->drawing = (image_png){0};
+        result->matches = oledsim_expect_frame(sim, expected);
+        if (!result->matches) {
+            result->drawing = draw_difference(expected, sim);
         }
     }
 }

@@ -30,7 +30,7 @@ file_name input_stem(const char *path);
 typedef struct expected_picture expected_picture;
 
 typedef struct {
-    expected_picture *pictures; /* in order of time; the last picture's time is OLEDSIM_NEVER */
+    expected_picture *pictures;  /* in order of time */
     picture_comparison *results; /* one for each */
     size_t count, compared;
     const expectation_setup *setup;

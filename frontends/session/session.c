@@ -107,6 +107,7 @@ static bool open_panel(session *self, size_t index, failure *error)
                                   .resolution_from = self->input->resolution_from,
                                   .pin_map = given.pin_map,
                                   .remark = given.remark};
+    oledsim_set_rotation(sim, asked->panels[index].rotation);
     oledsim_declare(sim, facts_about(asked, &asked->panels[index]));
     if (asked->html != NULL && (panel->waveforms = waveform_log_create(sim)) == NULL) {
         return fail_memory(error);
