@@ -18,6 +18,30 @@ unit_text format_moment(oledsim_time time)
     return format_time(is_late ? time - time % OLEDSIM_NS : time);
 }
 
+static void judge_order(const oledsim *sim, judged_finding *judged)
+{
+    const oledsim_finding *root = oledsim_finding_root(sim, judged->found);
+    judged->follows_from = root != NULL ? root->places[0].rule : NULL;
+    judged->explains_others = false;
+    judged->order[0] = '\0';
+    if (root != NULL) {
+        snprintf(judged->order, sizeof judged->order, "This probably follows from %s.",
+                 judged->follows_from);
+    }
+    size_t used = 0;
+    for (size_t i = 0; i < oledsim_finding_count(sim) && used < sizeof judged->order; i++) {
+        const oledsim_finding *other = oledsim_finding_at(sim, i);
+        if (oledsim_finding_root(sim, other) == judged->found) {
+            /* Each rule overwrites the full stop after the one before. */
+            used += (size_t)snprintf(judged->order + used, sizeof judged->order - used, "%s%s.",
+                                     used == 0 ? "Fix this first: it probably causes " : ", ",
+                                     other->places[0].rule) -
+                    1;
+            judged->explains_others = true;
+        }
+    }
+}
+
 static void finding_judge(const report *self, const oledsim_finding *found, judged_finding *judged)
 {
     judged->found = found;
@@ -25,6 +49,7 @@ static void finding_judge(const report *self, const oledsim_finding *found, judg
     judged->severity = found->places[0].severity;
     judged->waived = policy_is_waived(self->policy, judged->rule);
     judged->fails = policy_fails(self->policy, judged->rule, judged->severity);
+    judge_order(self->sim, judged);
     for (size_t i = 0; i < found->place_count; i++) {
         finding_describe_in(self->sim, &found->places[i], &judged->texts[i]);
     }

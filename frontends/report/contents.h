@@ -13,6 +13,9 @@ typedef struct {
     const char *rule;
     oledsim_severity severity;
     bool waived, fails;
+    const char *follows_from;               /* the rule to mend first, or NULL */
+    bool explains_others;                   /* this is such a rule */
+    char order[400];                        /* either of those as a sentence, or "" */
     finding_text texts[OLEDSIM_MAX_PLACES]; /* one for each place */
 } judged_finding;
 

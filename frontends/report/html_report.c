@@ -102,7 +102,7 @@ static bool print_overview(const report *self, FILE *out)
         return false;
     }
     fputs("<div class=\"overview\">\n", out);
-    const char *darkness = darkness_describe(oledsim_why_dark(self->sim));
+    const char *darkness = darkness_describe(self->sim);
     print_figure(out, &png, darkness != NULL ? darkness : "The panel at the end of the input");
     free(png.bytes);
     fact_list list;
@@ -184,6 +184,10 @@ static void print_finding(const report *self, const judged_finding *finding, FIL
         fprintf(out, " <small>%" PRIu64 " times</small>", found->count);
     }
     fputs("</h3>\n", out);
+    if (finding->order[0] != '\0') {
+        print_between(out, finding->explains_others ? "<p><strong>" : "<p><small>", finding->order,
+                      finding->explains_others ? "</strong></p>\n" : "</small></p>\n");
+    }
     print_place(self, finding, 0, out);
     if (found->place_count > 1) {
         fprintf(out, "<details><summary>%zu more place%s</summary>\n", found->place_count - 1,

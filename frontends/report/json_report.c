@@ -125,7 +125,9 @@ static json_t *findings_value(const report *self)
                                      {"waived", json_boolean(finding.waived)},
                                      {"message", text_value(finding.texts[0].message)},
                                      {"hint", text_value(finding.texts[0].hint)},
-                                     {"places", places_value(&finding)}));
+                                     {"places", places_value(&finding)},
+                                     {"fix_first", json_boolean(finding.explains_others)},
+                                     {"follows_from", text_value(finding.follows_from)}));
     }
     return array;
 }
@@ -156,7 +158,7 @@ static json_t *glass_value(oledsim *sim)
     const oledsim_module *module = oledsim_get_config(sim)->module;
     return OBJECT({"width", json_integer(module->width)}, {"height", json_integer(module->height)},
                   {"lit_dots", json_integer(count_lit_dots(sim))},
-                  {"dark", text_value(darkness_describe(oledsim_why_dark(sim)))},
+                  {"dark", text_value(darkness_describe(sim))},
                   {"frame_hz", real_value(oledsim_register(sim, "frame_hz", 0))});
 }
 

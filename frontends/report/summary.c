@@ -162,10 +162,23 @@ int count_lit_dots(oledsim *sim)
     return lit;
 }
 
+/* Whether RAM's columns run from right to left on the glass, and its rows from bottom to top. */
+static bool is_upside_down(oledsim *sim)
+{
+    const oledsim_module *module = oledsim_get_config(sim)->module;
+    int x = module->width / 2;
+    int y = module->height / 2;
+    int ram_x[2];
+    int ram_y[2];
+    return oledsim_locate_in_ram(sim, x - 1, y - 1, &ram_x[0], &ram_y[0]) &&
+           oledsim_locate_in_ram(sim, x, y, &ram_x[1], &ram_y[1]) && ram_x[1] == ram_x[0] - 1 &&
+           ram_y[1] == ram_y[0] - 1;
+}
+
 static void add_glass(fact_list *list, oledsim *sim, const oledsim_power *power)
 {
     const oledsim_module *module = oledsim_get_config(sim)->module;
-    const char *darkness = darkness_describe(oledsim_why_dark(sim));
+    const char *darkness = darkness_describe(sim);
     begin(list, "Glass");
     if (darkness != NULL) {
         say(list, "dark. %s", darkness);
@@ -173,6 +186,9 @@ static void add_glass(fact_list *list, oledsim *sim, const oledsim_power *power)
     }
     say(list, "%d of %d dots lit, %.0f frames/s, about %.0f cd/m2 (estimate)", count_lit_dots(sim),
         module->width * module->height, oledsim_register(sim, "frame_hz", 0), power->cd_m2);
+    if (is_upside_down(sim)) {
+        say(list, "; the picture is turned by 180 degrees");
+    }
 }
 
 static void add_current(fact_list *list, const oledsim_power *power)

@@ -146,6 +146,12 @@ static void print_finding(const page *on, const judged_finding *finding)
         fprintf(on->out, "    and %" PRIu64 " more\n", found->count - shown);
     }
     print_hint(on, hint);
+    if (finding->order[0] != '\0') {
+        fputs("  ", on->out);
+        style_on(on, finding->explains_others ? BOLD : FAINT);
+        paragraph_print(on->out, finding->order, 2, on->width);
+        style_off(on, BOLD);
+    }
 }
 
 void write_finding_text(const judged_finding *finding, FILE *out)
@@ -220,7 +226,7 @@ static bool bears_on_picture(const judged_finding *finding, bool is_dark)
 void report_explain_glass(oledsim *sim, FILE *out)
 {
     page on = {out, report_text_form(out) == REPORT_COLOUR_TEXT, paragraph_width(out)};
-    const char *darkness = darkness_describe(oledsim_why_dark(sim));
+    const char *darkness = darkness_describe(sim);
     if (darkness != NULL) {
         fprintf(out, "The glass is dark. %s\n", darkness);
     }

@@ -256,9 +256,10 @@ OLEDSIM_API void oledsim_destroy(oledsim *sim);
 /* The configuration in use, with its defaults filled in. */
 OLEDSIM_API const oledsim_config *oledsim_get_config(const oledsim *sim);
 
-/* What only the caller can know about a run. picture.spoiled depends on both. */
+/* What only the caller can know about a run. picture.spoiled depends on the first two. */
 #define OLEDSIM_MODULE_IS_NAMED 1U /* the user chose the module, so its glass is the real one */
 #define OLEDSIM_RUN_IS_LIVE 2U     /* the host runs from its own start, unlike a late capture */
+#define OLEDSIM_RUN_IS_BENCH 4U    /* the pins are ports in a simulator, so hints name plusargs */
 /* Adds to the facts, at any time before oledsim_finish. A new panel has none. */
 OLEDSIM_API void oledsim_declare(oledsim *sim, unsigned facts);
 OLEDSIM_API unsigned oledsim_declared(const oledsim *sim);

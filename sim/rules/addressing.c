@@ -50,8 +50,8 @@ static void check_page_wrap(oledsim *sim, const data_run *run)
     uint64_t width = (uint64_t)view_glass_columns(sim);
     uint64_t page_bytes = window_columns(start);
     int glass_column = view_glass_first_column(sim);
-    /* A generous fill of one page is wasteful but right. One of half a frame was meant for more. */
-    uint64_t several = run->is_uniform && frame_pages(sim) > 4 ? frame_pages(sim) / 2 : 2;
+    /* Filling a page twice over is wasteful but right, and one maker's sample does it. */
+    uint64_t several = run->is_uniform ? 3 : 2;
     bool wraps = (uint64_t)start->column + run->bytes > (uint64_t)start->last_column + 1;
     if (run->bytes >= several * (page_bytes < width ? page_bytes : width) && wraps) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_PAGE_OVERRUN, start->page, (int64_t)run->bytes,

@@ -31,7 +31,7 @@ START_TEST(each_mistake_raises_its_rule_and_no_other)
         {"ssd1306", ON "wait 101; fill 00", "picture.unwritten-ram:warning"},
         {"ssd1306", ON "wait 99; fill 00", ""},
         {"ssd1306", ON "cmd A5; wait 500; fill 00; cmd A4", ""},
-        {"ssd1306", "fill FF;" ON "res 0; wait 1; res 1", "picture.dark:warning"},
+        {"ssd1306", "fill FF;" ON "wait 200; res 0; wait 1; res 1", "picture.dark:warning"},
         {"ssd1305", "fill 00; cmd B0 04 10; data FF; cmd A1 C8 AF", "picture.dark:warning"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

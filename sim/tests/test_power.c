@@ -173,7 +173,7 @@ START_TEST(losing_vdd_loses_ram_and_registers)
     open_configured("ssd1315", (oledsim_config){.rails_off = VDD | VBAT});
     play(PUMP_UP "cmd AE 8D 10; wait 100; vbat off; wait 50; vdd off; wait 10");
     play("res 0; vdd on; vbat on; wait 100; res 1; cmd 8D 14 AF");
-    ck_assert_str_eq(verdict(), "picture.unwritten-ram:warning");
+    ck_assert_str_eq(verdict(), "picture.unwritten-ram:warning picture.spoiled:error");
     ck_assert(lit_dots() > ALL_DOTS / 3 && lit_dots() < ALL_DOTS * 2 / 3);
 }
 END_TEST

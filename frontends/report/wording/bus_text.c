@@ -47,19 +47,17 @@ static void describe_no_traffic(const oledsim_config *config, const oledsim_occu
              "res= and vdd= name the right signals.");
     } else if (edges == 0) {
         SAY("no byte reached the chip");
-        HINT("The clock or strobe never moves. Check that the input covers a transfer, that --pin "
-             "and "
-             "--bus name the right signals, and for an analog input that --vdd is its logic "
-             "supply.");
+        HINT("The clock or strobe never moves. Check that the host starts, and that the run covers "
+             "a transfer. Check that --pin and --bus name the right signals. For an analog "
+             "capture, --vdd must be the logic supply, and --pin must name its channels.");
     } else if (config->bus == OLEDSIM_BUS_I2C) {
         SAY("no byte reached the chip, though SCL moved %lld times", edges);
-        HINT(
-            "No transfer carried a command or data. SCL and SDA may be swapped, the bus may not be "
-            "I2C, or the host only probed for the module: check --pin and --bus.");
+        HINT("No transfer carried a command or data. SCL and SDA may be swapped, the bus may not "
+             "be I2C, or the host only probed for the module. Check --pin and --bus.");
     } else if (at->detail[1] == 0) {
         SAY("no byte reached the chip: CS# was high for all %lld clock or strobe edges", edges);
-        HINT("CS# is active low. Drive it low during a transfer or tie it to ground, or correct "
-             "--pin cs=.");
+        HINT("CS# is active low. Drive it low during a transfer, or tie it to ground. Check too "
+             "that --pin cs= names the right signal.");
     } else {
         SAY("no byte reached the chip, in %lld clock or strobe edges", edges);
         HINT("No whole byte was sent while the chip was selected. Check --pin and --bus.");
@@ -171,6 +169,24 @@ static bool describe_signal(const oledsim_config *config, const oledsim_occurren
     }
 }
 
+static void describe_partial_byte(const oledsim_config *config, const oledsim_occurrence *at,
+                                  finding_text *text)
+{
+    bool is_i2c = config->bus == OLEDSIM_BUS_I2C;
+    SAY("%s cut a word short after %d of its %d bits, and it was lost",
+        is_i2c ? "a START or STOP" : "CS#", (int)at->detail[0], (int)at->detail[1]);
+    if (is_i2c) {
+        HINT("SDA moved while SCL was high. Change it only while SCL is low, and look for noise.");
+    } else if (at->detail[2] != 0) {
+        HINT("SCLK moved to a new idle level after CS# fell, and the chip took that for a clock, "
+             "so every byte is one bit off. Set the SPI mode (SPI.beginTransaction) before "
+             "lowering CS#.");
+    } else {
+        HINT("Wait until the peripheral is idle before raising CS#. Check too for glitches on "
+             "SCLK, and the word length: 8 bits on 4-wire SPI, 9 on 3-wire.");
+    }
+}
+
 bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text)
 {
     int first = (int)at->detail[0];
@@ -205,14 +221,7 @@ bool describe_bus(const oledsim_config *config, const oledsim_occurrence *at, fi
             "and then data; after 80h or C0h, only one byte follows before the next control byte.");
         return true;
     case OLEDSIM_CAUSE_PARTIAL_BYTE:
-        SAY("%s cut a word short after %d of its %d bits, and it was lost",
-            config->bus == OLEDSIM_BUS_I2C ? "a START or STOP" : "CS#", first, (int)at->detail[1]);
-        HINT("%s", config->bus == OLEDSIM_BUS_I2C
-                       ? "SDA moved while SCL was high. Change it only while SCL is low, and look "
-                         "for noise."
-                       : "Wait until the peripheral is idle before raising CS#. Check too for "
-                         "glitches on SCLK, "
-                         "and the word length: 8 bits on 4-wire SPI, 9 on 3-wire.");
+        describe_partial_byte(config, at, text);
         return true;
     case OLEDSIM_CAUSE_UNKNOWN_LEVEL:
         SAY("X or Z was latched on %s", name_pins(config->bus, (uint32_t)first).text);

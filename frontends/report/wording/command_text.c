@@ -4,20 +4,45 @@
 
 #include "report/wording/phrases.h"
 
-typedef struct {
-    char text[64];
-} chip_list;
+enum { CHARGE_PUMP = 0x8D, SUPPLY_OR_IREF = 0xAD, FIRST_SCROLL = 0x26, LAST_SCROLL = 0x27 };
 
-static chip_list name_chips(unsigned chips)
+typedef struct {
+    char text[200];
+} phrase;
+
+/* The name of an opcode on one chip, without its arguments. */
+static phrase command_name(oledsim_chip chip, uint8_t opcode)
 {
-    chip_list list = {""};
-    for (int chip = 0; chip < OLEDSIM_CHIP_COUNT; chip++) {
+    phrase name;
+    oledsim_disassemble(chip, &opcode, 1, name.text, sizeof name.text);
+    size_t length = strcspn(name.text, ":");
+    name.text[length] = '\0';
+    if (length > 4 && strcmp(name.text + length - 4, " ...") == 0) {
+        name.text[length - 4] = '\0';
+    }
+    return name;
+}
+
+/* What an opcode is on each chip whose bit is set, as in: "IREF" on the A and B, and "pump" on the
+ * C. */
+static phrase meanings_elsewhere(uint8_t opcode, unsigned chips)
+{
+    phrase list = {""};
+    phrase previous = {""};
+    for (; chips != 0; chips &= chips - 1) {
+        oledsim_chip chip = (oledsim_chip)__builtin_ctz(chips);
+        phrase name = command_name(chip, opcode);
         size_t used = strlen(list.text);
-        if (chips >> chip & 1) {
-            const char *joint = used == 0 ? "" : chips >> (chip + 1) == 0 ? " and " : ", ";
+        bool is_last = (chips & (chips - 1)) == 0;
+        const char *joint = used == 0 ? "" : is_last ? " and " : ", ";
+        if (strcmp(name.text, previous.text) == 0) {
             snprintf(list.text + used, sizeof list.text - used, "%s%s", joint,
-                     oledsim_chip_name((oledsim_chip)chip));
+                     oledsim_chip_name(chip));
+        } else {
+            snprintf(list.text + used, sizeof list.text - used, "%s\"%.60s\" on the %s", joint,
+                     name.text, oledsim_chip_name(chip));
         }
+        previous = name;
     }
     return list;
 }
@@ -66,17 +91,16 @@ static void describe_unknown(oledsim_chip chip, const oledsim_occurrence *at, fi
              "were read.");
         return;
     }
-    char meaning[64];
-    char strays[200];
-    oledsim_disassemble((oledsim_chip)__builtin_ctz(chips), &opcode, 1, meaning, sizeof meaning);
-    size_t length = strcspn(meaning, ":");
-    meaning[length] = '\0';
-    if (length > 4 && strcmp(meaning + length - 4, " ...") == 0) {
-        meaning[length - 4] = '\0';
+    if (opcode == CHARGE_PUMP && chip_info_of(chip).has_pump) {
+        HINT("Send %s in its place. 8Dh is %s. Here it does nothing for the supply, and its "
+             "argument runs as an opcode that moves the column pointer.",
+             pump_command(chip, true), meanings_elsewhere(opcode, chips).text);
+        return;
     }
+    char strays[200];
     describe_strays(chip, at, strays, sizeof strays);
-    HINT("It is \"%s\" on the %s. %s Remove it, or check which chip the driver is set up for.",
-         meaning, name_chips(chips).text, strays);
+    HINT("It is %s. %s Remove it, or check which chip the driver is set up for.",
+         meanings_elsewhere(opcode, chips).text, strays);
 }
 
 static void describe_sibling(oledsim_chip chip, const oledsim_occurrence *at, finding_text *text)
@@ -88,10 +112,42 @@ static void describe_sibling(oledsim_chip chip, const oledsim_occurrence *at, fi
     }
     SAY("this set-up seems to have been written for the %s, not the %s", sibling,
         oledsim_chip_name(chip));
-    HINT("If the picture is right, it does no harm. If not, choose the driver's %s variant, or if "
-         "the module "
-         "does carry an %s, say --module %s.",
-         oledsim_chip_name(chip), sibling, option);
+    HINT("If the module carries an %s, say --module %s. If not, choose the driver's %s variant.",
+         sibling, option, oledsim_chip_name(chip));
+}
+
+/* A command, or a use of one, that only a later revision of the chip documents. */
+static void describe_extension(oledsim_chip chip, const oledsim_occurrence *at, finding_text *text)
+{
+    enum { FIRST_COLUMN = 5, LAST_COLUMN = 6 }; /* among the bytes of a scroll set-up */
+    const char *name = oledsim_chip_name(chip);
+    int opcode = (int)at->detail[0];
+    bool is_scroll =
+        opcode >= FIRST_SCROLL && opcode <= LAST_SCROLL && at->command_length > LAST_COLUMN;
+    int first = is_scroll ? at->command[FIRST_COLUMN] & 0x7F : 0;
+    int last = is_scroll ? at->command[LAST_COLUMN] & 0x7F : 0;
+    if (is_scroll && first == 1) {
+        SAY("column 0 does not scroll: the last two arguments of %02Xh are columns, here 1 to %d",
+            opcode, last);
+    } else if (is_scroll) {
+        SAY("only columns %d to %d scroll: the last two arguments of %02Xh are columns", first,
+            last, opcode);
+    } else {
+        SAY("this use of %02Xh is not in the %s manual; it is obeyed as on the %sB", opcode, name,
+            name);
+    }
+    bool is_supply_argument = at->command_length > 1 && (at->command[1] & 0xF0) == 0x80;
+    if (is_scroll) {
+        HINT("To scroll every column, end the command with 00 FF. The %s manual calls these bytes "
+             "dummies, but real parts read them, as the %sB manual says.",
+             name, name);
+    } else if (opcode == SUPPLY_OR_IREF && is_supply_argument) {
+        HINT("Send %s for the supply. AD %02X is another chip's supply command; on the %sB, ADh "
+             "selects the current reference (IREF).",
+             pump_command(chip, true), at->command[1], name);
+    } else {
+        HINT("Most modules sold today accept it. An original %s may not.", name);
+    }
 }
 
 static bool describe_argument(oledsim_chip chip, const oledsim_occurrence *at, finding_text *text)
@@ -194,9 +250,7 @@ bool describe_command(const oledsim_config *config, const oledsim_occurrence *at
         describe_sibling(chip, at, text);
         return true;
     case OLEDSIM_CAUSE_EXTENSION:
-        SAY("this use of %02Xh is not in the SSD1306 manual; it is obeyed as on the SSD1306B",
-            first);
-        HINT("Most modules sold today accept it. An original SSD1306 may not.");
+        describe_extension(chip, at, text);
         return true;
     case OLEDSIM_CAUSE_DATA_IN_ARGUMENTS:
         SAY("D/C# was high while command %02Xh still waited for %d argument%s", first, wanted,
@@ -222,13 +276,9 @@ bool describe_command(const oledsim_config *config, const oledsim_occurrence *at
         return true;
     case OLEDSIM_CAUSE_BEYOND_RAM:
         SAY("data went to column %d, past the end of RAM, and were lost", first);
-        HINT(
-            "%s",
-            chip == OLEDSIM_CHIP_SH1106
-                ? "The SH1106 has only page mode and never wraps: before each page send B0h + "
-                  "page, 02h "
-                  "and 10h. A driver that sends the whole frame at once is written for the SSD1306."
-                : "Set the column again, with both nibbles (00h-0Fh and 10h-17h), before drawing.");
+        HINT("Set the column again, with both nibbles (00h-0Fh and 10h-17h), before drawing. The "
+             "last column is %d.",
+             oledsim_chip_columns(chip) - 1);
         return true;
     default:
         return describe_argument(chip, at, text) || describe_scroll(at, text);

@@ -1,5 +1,9 @@
 #include "report/wording/finding_text.h"
 
+#include <stdarg.h>
+#include <string.h>
+
+#include "report/wording/hint_options.h"
 #include "report/wording/phrases.h"
 
 hex_text format_bytes(const uint8_t *bytes, size_t count)
@@ -18,6 +22,27 @@ oledsim_chip_info chip_info_of(oledsim_chip chip)
     oledsim_chip_info info = {.size = sizeof info};
     oledsim_get_chip_info(chip, &info);
     return info;
+}
+
+const char *pump_command(oledsim_chip chip, bool on)
+{
+    enum { CHARGE_PUMP = 0x8D };
+    if (oledsim_argument_count(chip, CHARGE_PUMP) >= 0) {
+        return on ? "8D 14" : "8D 10";
+    }
+    return on ? "AD 8B" : "AD 8A";
+}
+
+void hint_append(finding_text *text, const char *format, ...)
+{
+    size_t used = strlen(text->hint);
+    if (used > 0 && used + 1 < sizeof text->hint) {
+        text->hint[used++] = ' ';
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text->hint + used, sizeof text->hint - used, format, arguments);
+    va_end(arguments);
 }
 
 void finding_describe(const oledsim_config *config, const oledsim_occurrence *occurrence,
@@ -51,5 +76,10 @@ void finding_describe_in(const oledsim *sim, const oledsim_occurrence *occurrenc
     if (oledsim_wiring_text(sim, occurrence, &message, &hint)) {
         SAY("%s", message);
         HINT("%s", hint);
+    }
+    describe_in_context(sim, occurrence, text);
+    hint_fit_options(oledsim_declared(sim), text->hint, sizeof text->hint);
+    if (text->hint[0] == '\0') {
+        HINT("`oledsim rules %s` says more.", occurrence->rule);
     }
 }

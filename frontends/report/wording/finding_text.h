@@ -6,7 +6,7 @@
 
 typedef struct {
     char message[320]; /* what happened */
-    char hint[480];    /* the likely cause and its cure */
+    char hint[640];    /* the likely cause and its cure */
     char during[160];  /* "command 81 7F (contrast 127)", "data for page 0, column 5", or "" */
 } finding_text;
 
@@ -14,11 +14,12 @@ typedef struct {
 void finding_describe(const oledsim_config *config, const oledsim_occurrence *occurrence,
                       finding_text *text);
 
-/* The same for a finding of this panel, with the signals' names where it is about the wiring. */
+/* The same for a finding of this panel. It uses all that is known of the run, such as the signals'
+ * names and the other findings, and names only options that the run has. */
 void finding_describe_in(const oledsim *sim, const oledsim_occurrence *occurrence,
                          finding_text *text);
 
-/* Why the glass is dark, as a sentence; NULL if it is lit. */
-const char *darkness_describe(oledsim_darkness darkness);
+/* Why the glass is dark now, in a sentence or two; NULL if it is lit. */
+const char *darkness_describe(oledsim *sim);
 
 #endif

@@ -4,11 +4,15 @@
 
 #include <stdio.h>
 
+#include "base/failure.h"
 #include "base/units.h"
 #include "report/wording/finding_text.h"
 
 #define SAY(...) snprintf(text->message, sizeof text->message, __VA_ARGS__)
 #define HINT(...) snprintf(text->hint, sizeof text->hint, __VA_ARGS__)
+/* Adds a sentence to the hint. */
+#define APPEND_HINT(...) hint_append(text, __VA_ARGS__)
+void hint_append(finding_text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 typedef struct {
     char text[3 * OLEDSIM_MAX_COMMAND + 1];
@@ -18,6 +22,13 @@ typedef struct {
 hex_text format_bytes(const uint8_t *bytes, size_t count);
 
 oledsim_chip_info chip_info_of(oledsim_chip chip);
+/* The bytes that switch the chip's charge pump, such as "8D 14". */
+const char *pump_command(oledsim_chip chip, bool on);
+
+/* Whether the set-up is for a controller that is not emulated. */
+bool traffic_is_foreign(const oledsim *sim);
+/* Rewords a finding that has been described, where the rest of its run says more. */
+void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, finding_text *text);
 
 /* Each is false for a cause that is not of its family. */
 bool describe_timing(const oledsim_config *config, const oledsim_occurrence *at,

@@ -1,7 +1,7 @@
 /* picture.*, and why the glass is dark. */
 #include "report/wording/phrases.h"
 
-const char *darkness_describe(oledsim_darkness darkness)
+static const char *darkness_sentence(oledsim_darkness darkness)
 {
     switch (darkness) {
     case OLEDSIM_DARK_NO_VDD:
@@ -11,14 +11,13 @@ const char *darkness_describe(oledsim_darkness darkness)
     case OLEDSIM_DARK_NO_TRAFFIC:
         return "No byte has reached the chip.";
     case OLEDSIM_DARK_NEVER_ON:
-        return "The display has not been switched on (AFh). For a capture that starts after the "
-               "initialisation, say --assume-init.";
+        return "The display has not been switched on (AFh).";
     case OLEDSIM_DARK_SWITCHED_OFF:
         return "The display was switched off, by AEh or by a loss of VDD.";
     case OLEDSIM_DARK_WAS_RESET:
         return "A reset switched the display off, and it has not been initialised again.";
     case OLEDSIM_DARK_PUMP_OFF:
-        return "The display is on, but its charge pump is not (8D 14; AD 8B on the SH1106).";
+        return "The display is on, but its charge pump is not.";
     case OLEDSIM_DARK_NO_VBAT:
         return "The display is on, but VBAT, which feeds the charge pump, is off.";
     case OLEDSIM_DARK_NO_VCC:
@@ -37,6 +36,19 @@ const char *darkness_describe(oledsim_darkness darkness)
     }
 }
 
+const char *darkness_describe(oledsim *sim)
+{
+    oledsim_darkness darkness = oledsim_why_dark(sim);
+    if (darkness != OLEDSIM_LIT && traffic_is_foreign(sim)) {
+        return "The set-up is for another kind of controller.";
+    }
+    if (darkness == OLEDSIM_DARK_NEVER_ON && (oledsim_declared(sim) & OLEDSIM_RUN_IS_LIVE) == 0) {
+        return "The display has not been switched on (AFh). For a capture that starts after the "
+               "initialisation, say --assume-init.";
+    }
+    return darkness_sentence(darkness);
+}
+
 static void describe_noise(const oledsim_module *module, const oledsim_occurrence *at,
                            finding_text *text)
 {
@@ -45,6 +57,8 @@ static void describe_noise(const oledsim_module *module, const oledsim_occurrenc
     unsigned pages = (unsigned)at->detail[2];
     SAY("power-on noise was visible: RAM in columns %d-%d of pages %d-%d had not been written",
         first, last, __builtin_ctz(pages), 31 - __builtin_clz(pages));
+    oledsim_chip_info info = chip_info_of(module->chip);
+    bool all_but_first_page = (pages & 3) == 2;
     int spare = oledsim_chip_columns(module->chip) - module->width;
     if (spare > 0 && last - first < spare) {
         HINT("This glass shows %d of the chip's %d columns, and the drawing misses its edge: move "
@@ -52,14 +66,13 @@ static void describe_noise(const oledsim_module *module, const oledsim_occurrenc
              "column%s %s, or clear all of RAM.",
              module->width, module->width + spare, last - first + 1, last > first ? "s" : "",
              first > module->width / 2 ? "higher" : "lower");
-    } else if (!(pages & 1) && (pages & 2) && module->chip != OLEDSIM_CHIP_SH1106) {
-        HINT("Only the first page had been written: clear RAM before AFh. If the driver sends a "
-             "whole frame at once, it needs 20 00 first, because the chip starts in page mode, "
-             "which never moves to the next page.");
+    } else if (all_but_first_page && info.has_addressing_modes && info.rows_per_page > 1) {
+        HINT("Send 20 00 before the first whole frame, a clear included, and clear RAM before AFh. "
+             "Only the first page had been written: the chip starts in page mode, which never "
+             "moves to the next page.");
     } else {
-        HINT("RAM is random after power-up, and a reset does not clear it: write all of it before "
-             "AFh. For a "
-             "capture that starts late, say --assume-init.");
+        HINT("Write all of RAM before AFh: it is random after power-up, and a reset does not clear "
+             "it. For a capture that starts late, say --assume-init.");
     }
 }
 
@@ -77,9 +90,9 @@ static void describe_multiplex(const oledsim_module *module, const oledsim_occur
             "of RAM is not shown",
             multiplex, module->height);
     }
-    HINT("For %d x %d glass send A8 %02X and D3 00. If the glass is of another size, say so with "
+    HINT("Send A8 %02X D3 00 for this %d x %d glass. If the glass is of another size, name it with "
          "--module.",
-         module->width, module->height, module->height - 1);
+         module->height - 1, module->width, module->height);
 }
 
 bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at,
@@ -91,9 +104,10 @@ bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at
     case OLEDSIM_CAUSE_NEVER_ON:
         SAY("data arrived, but the display was never switched on");
         HINT("%s If the capture starts after the initialisation, say --assume-init.",
-             at->detail[0] > 0 ? "End the initialisation with AFh, and again after every loss of "
-                                 "VDD. If it is there, a command that lacks an argument may have "
-                                 "swallowed it: see `oledsim decode`."
+             at->detail[0] > 0
+                 ? "End the initialisation with AF (display on), and send it again after every "
+                   "loss of VDD. If it is there, a command that lacks an argument may have "
+                   "swallowed it. `oledsim decode` shows how the bytes were read."
              : config->bus == OLEDSIM_BUS_I2C
                  ? "No byte was a command: commands follow the control byte 00h, and data 40h."
                  : "No byte was a command: D/C# must be low for those, so check that it moves.");
@@ -106,15 +120,15 @@ bool describe_picture(const oledsim_config *config, const oledsim_occurrence *at
             "skipped or "
             "interleaved",
             (int)at->detail[1], first);
-        HINT("For %d x %d glass send DA %02X and A8 %02X. If the glass is of another size, say so "
-             "with --module.",
-             module->width, module->height, (int)at->detail[2], module->height - 1);
+        HINT("Send A8 %02X DA %02X for this %d x %d glass. If the glass is of another size, name "
+             "it with --module.",
+             module->height - 1, (int)at->detail[2], module->width, module->height);
         return true;
     case OLEDSIM_CAUSE_MULTIPLEX:
         describe_multiplex(module, at, text);
         return true;
     case OLEDSIM_CAUSE_DARK:
-        SAY("the glass ends dark. %s", darkness_describe((oledsim_darkness)first));
+        SAY("the glass ends dark. %s", darkness_sentence((oledsim_darkness)first));
         HINT("%s",
              first == OLEDSIM_DARK_WAS_RESET
                  ? "Reset first and initialise after. Check that nothing else shares the RES# pin."

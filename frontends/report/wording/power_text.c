@@ -6,14 +6,6 @@ static const char *rail_label(int64_t rail)
     return rail == OLEDSIM_RAIL_VDD ? "VDD" : rail == OLEDSIM_RAIL_VBAT ? "VBAT" : "VCC";
 }
 
-static const char *pump_command(const oledsim_config *config, bool on)
-{
-    if (config->module->chip == OLEDSIM_CHIP_SH1106) {
-        return on ? "AD 8B" : "AD 8A";
-    }
-    return on ? "8D 14" : "8D 10";
-}
-
 static bool describe_reset(const oledsim_occurrence *at, finding_text *text)
 {
     unit_text measured = format_time_short(at->detail[0]);
@@ -33,8 +25,8 @@ static bool describe_reset(const oledsim_occurrence *at, finding_text *text)
         return true;
     case OLEDSIM_CAUSE_RESET_HELD:
         SAY("RES# is still low at the end, so the glass is dark");
-        HINT("RES# is active low: pulse it, then leave it high. Check its polarity, and --pin "
-             "res=.");
+        HINT("RES# is active low: pulse it, then leave it high. Check too that --pin res= names "
+             "the right signal.");
         return true;
     case OLEDSIM_CAUSE_RESET_FLOATS:
         SAY("RES# is %s while bytes arrive", at->detail[0] != 0 ? "undriven (Z)" : "unknown (X)");
@@ -57,15 +49,16 @@ static bool describe_reset(const oledsim_occurrence *at, finding_text *text)
 static bool describe_supply(const oledsim_config *config, const oledsim_occurrence *at,
                             finding_text *text)
 {
-    const char *enable = pump_command(config, true);
+    const char *enable = pump_command(config->module->chip, true);
     switch (at->cause) {
     case OLEDSIM_CAUSE_PUMP_OFF:
         SAY("the display is on, but the charge pump is off and there is no VCC, so the glass is "
             "dark");
-        HINT("%sSend %s before AFh; a reset undoes it. If the module has its own VCC supply, say "
-             "--vcc external; if the capture starts after the initialisation, --assume-init.",
-             at->detail[0] ? "The supply command that was sent belongs to another chip. " : "",
-             enable);
+        HINT("Send %s before AFh, and again after a reset.%s If the module has its own VCC supply, "
+             "say --vcc external. If the capture starts after the initialisation, say "
+             "--assume-init.",
+             enable,
+             at->detail[0] ? " The supply command that was sent belongs to another chip." : "");
         return true;
     case OLEDSIM_CAUSE_RAIL_MISSING:
         SAY("the display is on, but %s is off, so the glass is dark", rail_label(at->detail[0]));
@@ -75,7 +68,8 @@ static bool describe_supply(const oledsim_config *config, const oledsim_occurren
     case OLEDSIM_CAUSE_PUMP_AFTER_ON:
         SAY("the display was on for %s before the charge pump was enabled",
             format_time_short(at->detail[0]).text);
-        HINT("Send %s before AFh, and AEh before %s.", enable, pump_command(config, false));
+        HINT("Send %s before AFh, and AEh before %s.", enable,
+             pump_command(config->module->chip, false));
         return true;
     case OLEDSIM_CAUSE_PUMP_WHILE_ON:
         SAY("the DC-DC converter was switched while the display was on");
@@ -83,7 +77,8 @@ static bool describe_supply(const oledsim_config *config, const oledsim_occurren
         return true;
     case OLEDSIM_CAUSE_PUMP_AND_VCC:
         SAY("the charge pump is enabled while VCC comes from outside");
-        HINT("With an external VCC, send %s before AFh.", pump_command(config, false));
+        HINT("With an external VCC, send %s before AFh.",
+             pump_command(config->module->chip, false));
         return true;
     case OLEDSIM_CAUSE_ABSOLUTE_MAX:
         SAY("%s is %g V, past its absolute maximum of %g V", rail_label(at->detail[2]),

@@ -191,7 +191,7 @@ static void draw_scan_marker(const frame *view)
 void draw_glass_notes(const frame *view)
 {
     const scene *showing = view->showing;
-    const char *reason = darkness_describe(oledsim_why_dark(showing->sim));
+    const char *reason = darkness_describe(showing->sim);
     if (view->state.scan_y >= 0 && (shows_scan(showing) || showing->activity == SCENE_PAUSED)) {
         draw_scan_marker(view);
     }

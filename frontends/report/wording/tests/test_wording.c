@@ -26,9 +26,6 @@ START_TEST(every_cause_has_a_message_and_a_whole_hint)
         ck_assert_msg(strlen(text.message) > 10 && strlen(text.hint) > 10, "cause %d", cause);
         ck_assert_msg(text.hint[strlen(text.hint) - 1] == '.', "%s", text.hint);
     }
-    for (oledsim_darkness darkness = OLEDSIM_LIT; darkness <= OLEDSIM_DARK_BLANK_RAM; darkness++) {
-        ck_assert_int_eq(darkness_describe(darkness) == NULL, darkness == OLEDSIM_LIT);
-    }
 }
 END_TEST
 
@@ -93,7 +90,8 @@ START_TEST(an_unknown_opcode_names_its_chips_and_what_its_argument_did)
                  .command = {0x8D, 0x14},
                  .command_length = 2});
     ck_assert_ptr_nonnull(strstr(text.hint, "\"charge pump\" on the SSD1306 and SSD1315"));
-    ck_assert_ptr_nonnull(strstr(text.hint, "14h runs as an opcode (column high nibble 4)"));
+    ck_assert_ptr_eq(strstr(text.hint, "Send AD 8B"), text.hint);
+    ck_assert_ptr_null(strstr(text.hint, "harmless"));
     ck_assert_str_eq(text.during, "command 8D 14 (unknown to the SH1106)");
 }
 END_TEST

@@ -1,0 +1,118 @@
+/* Sharper words for a finding, from what else is known of its run: whether the module was named,
+ * what traffic came, and which other findings there are. */
+#include <string.h>
+
+#include "report/wording/phrases.h"
+
+static bool module_is_named(const oledsim *sim)
+{
+    return (oledsim_declared(sim) & OLEDSIM_MODULE_IS_NAMED) != 0;
+}
+
+bool traffic_is_foreign(const oledsim *sim)
+{
+    const oledsim_finding *finding = oledsim_finding_find(sim, "command.other-chip");
+    return finding != NULL && finding->places[0].cause == OLEDSIM_CAUSE_FOREIGN_CHIP;
+}
+
+/* The first built-in module with this chip whose glass has just the rows that are scanned. */
+static const oledsim_module *module_with_rows(const oledsim_module *in_use, int rows)
+{
+    for (size_t i = 0; i < oledsim_module_count(); i++) {
+        const oledsim_module *module = oledsim_module_at(i);
+        if (module->chip == in_use->chip && module->height == rows && rows != in_use->height) {
+            return module;
+        }
+    }
+    return NULL;
+}
+
+/* Unless the user has said which glass it is, a set-up for other glass is more likely right than
+ * the default module is. */
+static void suggest_glass(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
+{
+    const oledsim_module *module = oledsim_get_config(sim)->module;
+    int rows = (int)at->detail[0];
+    const oledsim_module *fitting = module_with_rows(module, rows);
+    if (module_is_named(sim) || rows >= module->height) {
+        if (fitting != NULL) {
+            APPEND_HINT("This set-up suits %d x %d glass: for that, say --module %s.",
+                        fitting->width, fitting->height, fitting->id);
+        }
+        return;
+    }
+    SAY("this set-up is for glass with %d rows, but the module that was assumed, %s, has %d", rows,
+        module->id, module->height);
+    if (fitting != NULL) {
+        HINT("Say --module %s. The set-up suits that glass, which is %d x %d, and then needs no "
+             "change.",
+             fitting->id, fitting->width, fitting->height);
+    } else {
+        HINT("Name your glass with --module. `oledsim modules` lists the known ones, and a module "
+             "file can describe any other.");
+    }
+}
+
+/* Times that no real host would make point at how the input was read. */
+static void suggest_time_base(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
+{
+    enum { ABSURDLY_SHORT = 20 };
+    if (oledsim_get_config(sim)->resolution > 0) {
+        return;
+    }
+    oledsim_time measured = at->detail[0];
+    oledsim_time limit = at->detail[1];
+    bool is_period = strncmp(at->rule, "timing.tcycle", strlen("timing.tcycle")) == 0;
+    bool is_near_miss = measured < limit && measured >= limit - limit / 10;
+    if (is_period && measured < limit / ABSURDLY_SHORT) {
+        APPEND_HINT(
+            "If the simulation has no real timescale, say what one step stands for with --tick.");
+    } else if (is_period ? is_near_miss : measured == 0) {
+        APPEND_HINT("If this is a sampled capture and not a simulation, give its sample period "
+                    "with --resolution.");
+    }
+}
+
+static void name_root(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
+{
+    const oledsim_finding *root = oledsim_finding_root(sim, oledsim_finding_find(sim, at->rule));
+    if (root == NULL) {
+        return;
+    }
+    const char *rule = root->places[0].rule;
+    if (root->places[0].cause == OLEDSIM_CAUSE_FOREIGN_CHIP) {
+        if (at->cause == OLEDSIM_CAUSE_PUMP_OFF) {
+            SAY("the glass is dark, because the set-up is for another kind of controller");
+        }
+        HINT("The traffic is not meant for this chip: see %s.", rule);
+    } else if (at->cause == OLEDSIM_CAUSE_SPOILED) {
+        HINT("Mend %s, which is the cause.", rule);
+    }
+}
+
+void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
+{
+    switch (at->cause) {
+    case OLEDSIM_CAUSE_COM_LAYOUT:
+    case OLEDSIM_CAUSE_MULTIPLEX:
+        suggest_glass(sim, at, text);
+        break;
+    case OLEDSIM_CAUSE_TIMING:
+        suggest_time_base(sim, at, text);
+        break;
+    case OLEDSIM_CAUSE_UNDERSAMPLED:
+    case OLEDSIM_CAUSE_MOSTLY_LOST:
+        APPEND_HINT("If the input is a simulation, whose times are exact, say --resolution 0.");
+        break;
+    case OLEDSIM_CAUSE_UNWRITTEN_RAM:
+        if (oledsim_get_traffic(sim).data_bytes == 0) {
+            HINT("No RAM data came at all. Check that the program sends its frame (display(), "
+                 "show() or the like), and that the bus driver does not refuse so long a write. If "
+                 "the capture ends before the first frame, take a longer one.");
+        }
+        break;
+    default:
+        break;
+    }
+    name_root(sim, at, text);
+}
