@@ -31,10 +31,8 @@ static void print_note(const listing *self, const oledsim_event *ending)
     char meaning[160];
     switch (self->kind) {
     case LINE_COMMAND:
-        oledsim_disassemble(oledsim_get_config(self->sim)->module->chip,
-                            ending != NULL ? ending->command : self->bytes,
-                            ending != NULL ? ending->command_length : self->count, meaning,
-                            sizeof meaning);
+        oledsim_disassemble(oledsim_get_config(self->sim)->module->chip, self->command,
+                            self->command_length, meaning, sizeof meaning);
         fprintf(self->out, "%s%s\n", meaning, ending != NULL ? "" : " (so far)");
         break;
     case LINE_DATA:
@@ -91,6 +89,9 @@ static void add_byte(listing *self, line_kind kind, const oledsim_event *event)
         self->first = *event;
     }
     self->bytes[self->count++] = event->value;
+    if (kind == LINE_COMMAND && self->command_length < sizeof self->command) {
+        self->command[self->command_length++] = event->value;
+    }
 }
 
 static void hold_finding(listing *self, const oledsim_event *event)
@@ -172,9 +173,11 @@ static void listen(void *context, const oledsim_event *event)
         break;
     case OLEDSIM_EVENT_COMMAND:
         end_line(self, event);
+        self->command_length = 0;
         break;
     case OLEDSIM_EVENT_RESET:
         end_line(self, NULL);
+        self->command_length = 0;
         begin_line(self, event->time, "res");
         fputs(event->value != 0 ? "high\n" : "low\n", self->out);
         break;

@@ -9,6 +9,8 @@
 #define LISTING_LINE_BYTES 16
 #define LISTING_HELD_FINDINGS 16
 
+enum { LISTING_COMMAND_BYTES = 65 }; /* an opcode and the longest grey table */
+
 typedef enum {
     LINE_COMMAND,
     LINE_DATA,
@@ -28,6 +30,9 @@ typedef struct {
     oledsim_event first;
     uint8_t bytes[LISTING_LINE_BYTES];
     size_t count;
+    /* The present command so far, which may have begun on an earlier line. */
+    uint8_t command[LISTING_COMMAND_BYTES];
+    size_t command_length;
     oledsim_event held[LISTING_HELD_FINDINGS];
     oledsim_occurrence held_places[LISTING_HELD_FINDINGS];
     size_t held_count;

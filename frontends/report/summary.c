@@ -186,7 +186,7 @@ static void add_glass(fact_list *list, oledsim *sim, const oledsim_power *power)
     }
     say(list, "%d of %d dots lit, %.0f frames/s, about %.0f cd/m2 (estimate)", count_lit_dots(sim),
         module->width * module->height, oledsim_register(sim, "frame_hz", 0), power->cd_m2);
-    if (is_upside_down(sim)) {
+    if (is_upside_down(sim) != (oledsim_get_rotation(sim) == 180)) {
         say(list, "; the picture is turned by 180 degrees");
     }
 }

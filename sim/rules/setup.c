@@ -21,15 +21,18 @@ enum { PAIRS_IN_A_SETUP = 3, COMMANDS_IN_A_SETUP = 2 };
 static const struct {
     oledsim_foreign_chip kind;
     uint8_t groups[4][2]; /* the first and last opcode; an unused group is 0 */
+    uint8_t lacks[2];     /* opcodes that it never has, if any */
 } foreign_setups[] = {
-    /* LCD bias, power control, contrast, display on. */
-    {OLEDSIM_FOREIGN_ST7565, {{0xA2, 0xA3}, {0x2F, 0x2F}, {0x81, 0x81}, {0xAF, 0xAF}}},
+    /* LCD bias, power control, contrast, display on. A vertical scroll has A3h and 2Fh too. */
+    {OLEDSIM_FOREIGN_ST7565,
+     {{0xA2, 0xA3}, {0x2F, 0x2F}, {0x81, 0x81}, {0xAF, 0xAF}},
+     {0x29, 0x2A}},
     /* Extended commands, bias, basic commands, normal display. */
-    {OLEDSIM_FOREIGN_PCD8544, {{0x21, 0x21}, {0x13, 0x15}, {0x20, 0x20}, {0x0C, 0x0D}}},
+    {OLEDSIM_FOREIGN_PCD8544, {{0x21, 0x21}, {0x13, 0x15}, {0x20, 0x20}, {0x0C, 0x0D}}, {0}},
     /* Sleep out, pixel format, display on. */
-    {OLEDSIM_FOREIGN_MIPI_DCS, {{0x11, 0x11}, {0x3A, 0x3A}, {0x29, 0x29}}},
+    {OLEDSIM_FOREIGN_MIPI_DCS, {{0x11, 0x11}, {0x3A, 0x3A}, {0x29, 0x29}}, {0}},
     /* Entry mode, the two windows, write RAM. */
-    {OLEDSIM_FOREIGN_E_PAPER, {{0x11, 0x11}, {0x44, 0x44}, {0x45, 0x45}, {0x24, 0x24}}},
+    {OLEDSIM_FOREIGN_E_PAPER, {{0x11, 0x11}, {0x44, 0x44}, {0x45, 0x45}, {0x24, 0x24}}, {0}},
 };
 
 static bool set_has(const uint32_t set[8], unsigned value)
@@ -159,7 +162,8 @@ void setup_finish(oledsim *sim)
         return;
     }
     for (size_t i = 0; i < sizeof foreign_setups / sizeof *foreign_setups; i++) {
-        bool matches = true;
+        const uint8_t *lacks = foreign_setups[i].lacks;
+        bool matches = lacks[0] == 0 || !has_opcode_between(watch, lacks);
         for (size_t k = 0; k < sizeof foreign_setups[i].groups / sizeof *foreign_setups[i].groups;
              k++) {
             matches &= has_opcode_between(watch, foreign_setups[i].groups[k]);

@@ -107,7 +107,7 @@ class Addressing(Diagnosis):
     def test_a_count_given_for_a_last_index(self):
         self.fires("ram.window-size", HORIZONTAL, "cmd 21 10 30 22 02 05", data(pixels(32 * 4)))
         self.fires("ram.window-size", HORIZONTAL, "cmd 21 10 30 22 02 06", data(pixels(32 * 4)))
-        self.fires("ram.window-size", cleared(mode="20 01"), "cmd 21 10 2F 22 00 03", data(pixels(32 * 3)))
+        self.fires("ram.window-size", cleared(mode="20 01"), "cmd 21 10 2E 22 00 03", data(pixels(31 * 3)))
 
     def test_a_frame_for_narrow_glass_in_a_wide_window(self):
         self.fires("ram.window-size", cleared(SETUP.replace("A8 3F", "A8 27") + " AD 30"),
@@ -164,7 +164,7 @@ class WrongKindOfByte(Diagnosis):
     def test_pixels_as_commands(self):
         picture = "FF 00*30 3C 42 42 3C 00*92 FF"
         self.fires("bus.data-as-commands", PAGED, f"cmd {picture}", buses=BUSES)
-        self.fires("bus.data-as-commands", PAGED, *["i2c 3C C0 18 00*15"] * 8, bus=BUSES[1])
+        self.fires("bus.data-as-commands", PAGED, *["i2c 3C C0 18 00*15"] * 8, buses=BUSES[1:2])
 
     def test_many_commands_that_are_meant(self):
         self.is_clean(HORIZONTAL, FRAME, *(f"cmd 81 {level:02X} {0x40 + level % 64:02X} E3" for level in range(200)))
