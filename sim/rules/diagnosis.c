@@ -41,21 +41,23 @@ static void end_run(oledsim *sim, bool may_be_cut_off)
         mix_up_run(sim, run);
     }
     addressing_run(sim, run, may_be_cut_off);
+    if (!run->is_uniform || run->first_byte != 0) {
+        sim->diagnosis.look.drawn_remapped = run->is_remapped;
+    }
+    sim->diagnosis.flow.ram_bytes += run->bytes;
     run->bytes = 0;
 }
 
-static void note_gap(oledsim *sim)
+static void note_gap(oledsim *sim, oledsim_time gap)
 {
     flow_watch *flow = &sim->diagnosis.flow;
-    flow->gap_before = flow->gap;
-    flow->gap = flow->bytes++ > 0 ? sim->now - flow->last_byte : 0;
-    flow->last_byte = sim->now;
-    if (flow->gap > flow->longest_flowing_gap && flow->gap <= LONGEST_FLOWING_GAP) {
-        flow->longest_flowing_gap = flow->gap;
+    if (gap > flow->longest_flowing_gap && gap <= LONGEST_FLOWING_GAP) {
+        flow->longest_flowing_gap = gap;
     }
-    if (flow->gap > SHORTEST_PAUSE && flow->gap / GAPS_IN_A_PAUSE > flow->gap_before) {
+    if (gap > SHORTEST_PAUSE && gap / GAPS_IN_A_PAUSE > flow->gap) {
         end_run(sim, false);
     }
+    flow->gap = gap;
 }
 
 static void end_transfer(oledsim *sim)
@@ -69,27 +71,47 @@ static void end_transfer(oledsim *sim)
     flow->transfer_data = 0;
 }
 
-void diagnosis_byte(oledsim *sim, bool is_data, uint8_t byte)
+static void note_command_byte(oledsim *sim, uint8_t byte)
 {
     flow_watch *flow = &sim->diagnosis.flow;
-    note_gap(sim);
-    if (flow->transfer != sim->traffic.transfers) {
-        end_transfer(sim);
-    }
-    if (flow->bytes <= SETUP_SEARCH_BYTES) {
-        setup_byte(sim, is_data, byte);
-    }
     look_note_state(sim);
-    if (is_data) {
-        flow->transfer_data++;
-        return;
-    }
     if (flow->commands_since_data++ == 0) {
         addressing_commands_begin(sim);
         flow->run.has_command_behind = flow->transfer_data > 0;
         flow->run.next_is_pointer = purpose_moves_pointer(view_purpose(sim, byte));
     }
     flow->transfer_commands++;
+}
+
+SELDOM_CALLED static void note_any_byte(oledsim *sim, bool is_data, uint8_t byte, oledsim_time gap)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    note_gap(sim, flow->bytes > 1 ? gap : 0);
+    if (flow->transfer != sim->traffic.transfers) {
+        end_transfer(sim);
+    }
+    if (flow->bytes <= SETUP_SEARCH_BYTES) {
+        setup_byte(sim, is_data, byte);
+    }
+    if (is_data) {
+        flow->transfer_data++;
+    } else {
+        note_command_byte(sim, byte);
+    }
+}
+
+void diagnosis_byte(oledsim *sim, bool is_data, uint8_t byte)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    oledsim_time gap = sim->now - flow->last_byte;
+    flow->last_byte = sim->now;
+    /* Nearly every byte is data that follow data, in the same transfer and at the same pace. */
+    if (++flow->bytes > SETUP_SEARCH_BYTES && is_data && gap == flow->gap &&
+        flow->transfer == sim->traffic.transfers) {
+        flow->transfer_data++;
+    } else {
+        note_any_byte(sim, is_data, byte, gap);
+    }
 }
 
 void diagnosis_wire_byte(oledsim *sim, uint8_t byte)
@@ -107,6 +129,7 @@ static void begin_run(oledsim *sim, uint8_t byte)
                            .start = view_pointer(sim),
                            .first_byte = byte,
                            .is_uniform = true,
+                           .is_remapped = view_segments_are_remapped(sim),
                            .follows_window = flow->window_was_set,
                            .follows_page = flow->page_was_set,
                            .commands_before = flow->commands_since_data,
@@ -118,27 +141,39 @@ static void begin_run(oledsim *sim, uint8_t byte)
     setup_end_streak(sim);
 }
 
-void diagnosis_data(oledsim *sim, uint8_t byte)
+static void extend_run(oledsim *sim, uint8_t byte)
 {
     flow_watch *flow = &sim->diagnosis.flow;
     data_run *run = &flow->run;
-    if (run->bytes == 0) {
+    run->bytes++;
+    run->is_uniform &= byte == run->first_byte;
+    flow->has_drawing |= byte != 0;
+    flow->recent_data = flow->recent_data << 8 | byte;
+    if (sim->diagnosis.chip.rows_per_page > 1) {
+        if (mix_up_may_end_command(flow->recent_data)) {
+            mix_up_data(sim);
+        }
+        flicker_data(sim, view_cell(sim), byte);
+    }
+}
+
+SELDOM_CALLED static void resume_data(oledsim *sim, uint8_t byte)
+{
+    flow_watch *flow = &sim->diagnosis.flow;
+    if (flow->run.bytes == 0) {
         begin_run(sim, byte);
     }
-    run->bytes++;
-    run->last_byte = byte;
-    run->is_uniform &= byte == run->first_byte;
-    run->has_command_behind = false;
+    flow->run.has_command_behind = false;
     flow->commands_since_data = 0;
-    flow->ram_bytes++;
-    if (byte != 0) {
-        flow->has_drawing = true;
-        sim->diagnosis.look.drawn_remapped = view_segments_are_remapped(sim);
+}
+
+void diagnosis_data(oledsim *sim, uint8_t byte)
+{
+    const flow_watch *flow = &sim->diagnosis.flow;
+    if (flow->run.bytes == 0 || flow->commands_since_data > 0) {
+        resume_data(sim, byte);
     }
-    if (view_has_pages(sim)) {
-        mix_up_data(sim, byte);
-        flicker_data(sim, byte);
-    }
+    extend_run(sim, byte);
 }
 
 void diagnosis_lit_row(oledsim *sim, oledsim_time time)
@@ -148,6 +183,7 @@ void diagnosis_lit_row(oledsim *sim, oledsim_time time)
 
 void diagnosis_interrupt(oledsim *sim)
 {
+    look_note_state(sim);
     end_run(sim, true);
 }
 
@@ -177,13 +213,15 @@ static bool ends_in_mid_flow(const oledsim *sim)
     if (flow->bytes == 0 || (sim->now - flow->last_byte) / 2 > flow->longest_flowing_gap) {
         return false;
     }
-    bool has_whole_frames = flow->ram_bytes > 0 && flow->ram_bytes % view_glassful(sim) == 0;
+    uint64_t ram_bytes = flow->ram_bytes + flow->run.bytes;
+    bool has_whole_frames = ram_bytes > 0 && ram_bytes % view_glassful(sim) == 0;
     return sim->port.bus.selected || !has_whole_frames;
 }
 
 void diagnosis_end_of_input(oledsim *sim)
 {
     flow_watch *flow = &sim->diagnosis.flow;
+    look_note_state(sim);
     flow->is_cut_off = ends_in_mid_flow(sim);
     end_transfer(sim);
     end_run(sim, flow->is_cut_off && sim->port.bus.selected);

@@ -4,6 +4,9 @@
 
 #include "oledsim.h"
 
+/* Keeps a rare path out of a function that runs for every byte, which then saves no registers. */
+#define SELDOM_CALLED __attribute__((noinline, cold))
+
 /* The RAM pointer, and the window in which it moves. */
 typedef struct {
     oledsim_addressing addressing;
@@ -28,8 +31,9 @@ typedef struct {
     uint64_t bytes; /* 0 while no run is open */
     oledsim_time time;
     ram_pointer start;
-    uint8_t first_byte, last_byte;
+    uint8_t first_byte;
     bool is_uniform;
+    bool is_remapped;                  /* it was written under the segment remap */
     bool follows_window, follows_page; /* that was set since the run before */
     uint64_t commands_before;          /* bytes, since the run before */
     bool follows_lone_command;         /* its transfer began with exactly one command byte */
@@ -41,14 +45,15 @@ typedef struct {
 /* The pace and grouping of the host's bytes. */
 typedef struct {
     uint64_t bytes;
-    uint64_t wire_bytes;                     /* on I2C: control bytes and refused ones too */
-    oledsim_time last_byte, gap, gap_before; /* the last two gaps between bytes */
+    uint64_t wire_bytes;         /* on I2C: control bytes and refused ones too */
+    oledsim_time last_byte, gap; /* the gap is the one before the last byte */
     oledsim_time longest_flowing_gap;
     uint64_t transfer;                         /* the count of transfers at the last byte */
     uint64_t transfer_commands, transfer_data; /* bytes in that transfer */
     uint64_t commands_since_data;
-    uint64_t ram_bytes;
-    bool has_drawing; /* a data byte other than 0 has come */
+    uint64_t ram_bytes;   /* in the runs that have ended */
+    uint64_t recent_data; /* the last eight data bytes, the newest lowest */
+    bool has_drawing;     /* a data byte other than 0 has come */
     bool window_was_set, page_was_set;
     data_run run;
     bool is_cut_off; /* the input ended while the host was sending */
@@ -99,7 +104,6 @@ typedef struct {
 } addressing_watch;
 
 typedef struct {
-    uint64_t recent_data; /* the last eight data bytes, the newest lowest */
     struct {
         uint64_t position; /* in data bytes */
         uint64_t spacing;

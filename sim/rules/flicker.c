@@ -29,7 +29,7 @@ static void count_repetition(oledsim *sim, repetition *series, oledsim_cause cau
     }
 }
 
-static void judge_redraw(oledsim *sim)
+SELDOM_CALLED static void judge_redraw(oledsim *sim)
 {
     flicker_watch *watch = &sim->diagnosis.flicker;
     oledsim_time pause = watch->pause_while_blank;
@@ -45,7 +45,7 @@ static void judge_redraw(oledsim *sim)
     watch->pause_while_shown = 0;
 }
 
-static void erase_cell(flicker_watch *watch, int cell)
+static void erase_cell(flicker_watch *watch, int cell, uint8_t old)
 {
     if (!watch->is_erasing) {
         /* The picture before this clear never came back. */
@@ -55,7 +55,7 @@ static void erase_cell(flicker_watch *watch, int cell)
         watch->clear_number++;
         watch->erased_cells = 0;
     }
-    watch->erased_values[cell] = watch->cells[cell];
+    watch->erased_values[cell] = old;
     watch->erased_by[cell] = watch->clear_number;
     watch->erased_cells++;
     if (--watch->lit_cells == 0 && watch->erased_cells >= SMALLEST_PICTURE) {
@@ -69,42 +69,46 @@ static void light_cell(oledsim *sim, int cell, uint8_t byte)
 {
     flicker_watch *watch = &sim->diagnosis.flicker;
     watch->lit_cells++;
-    bool is_restored =
-        watch->erased_by[cell] == watch->clear_number && watch->erased_values[cell] == byte;
-    if (is_restored && watch->cells_to_restore > 0 && --watch->cells_to_restore == 0) {
+    bool is_restored = watch->cells_to_restore > 0 &&
+                       watch->erased_by[cell] == watch->clear_number &&
+                       watch->erased_values[cell] == byte;
+    if (is_restored && --watch->cells_to_restore == 0) {
         judge_redraw(sim);
     }
 }
 
-static void note_pause(oledsim *sim)
+static void note_pause(flicker_watch *watch, oledsim_time now)
 {
-    flicker_watch *watch = &sim->diagnosis.flicker;
-    oledsim_time pause = sim->now - watch->last_data;
-    oledsim_time *longest =
-        watch->lit_cells == 0 ? &watch->pause_while_blank : &watch->pause_while_shown;
-    *longest = pause > *longest ? pause : *longest;
-    watch->last_data = sim->now;
-    watch->bytes_while_blank += watch->lit_cells == 0;
+    oledsim_time pause = now - watch->last_data;
+    watch->last_data = now;
+    if (watch->lit_cells == 0) {
+        watch->bytes_while_blank++;
+        watch->pause_while_blank =
+            pause > watch->pause_while_blank ? pause : watch->pause_while_blank;
+    } else if (pause > watch->pause_while_shown) {
+        watch->pause_while_shown = pause;
+    }
 }
 
-void flicker_data(oledsim *sim, uint8_t byte)
+void flicker_data(oledsim *sim, int cell, uint8_t byte)
 {
     flicker_watch *watch = &sim->diagnosis.flicker;
-    int cell = view_cell(sim);
     if (cell >= FLICKER_CELLS) {
         return;
     }
-    note_pause(sim);
+    note_pause(watch, sim->now);
     uint8_t old = watch->cells[cell];
-    if (byte == 0 && old != 0) {
-        erase_cell(watch, cell);
-    } else if (byte != 0) {
-        watch->is_erasing = false;
-        if (old == 0) {
-            light_cell(sim, cell, byte);
-        }
-    }
     watch->cells[cell] = byte;
+    if (byte == 0) {
+        if (old != 0) {
+            erase_cell(watch, cell, old);
+        }
+        return;
+    }
+    watch->is_erasing = false;
+    if (old == 0) {
+        light_cell(sim, cell, byte);
+    }
 }
 
 void flicker_command(oledsim *sim, command_purpose purpose)

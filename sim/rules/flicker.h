@@ -5,7 +5,8 @@
 
 #include "sim/rules/diagnosis_state.h"
 
-void flicker_data(oledsim *sim, uint8_t byte);
+/* `cell` is where the byte goes, as view_cell gives it. */
+void flicker_data(oledsim *sim, int cell, uint8_t byte);
 void flicker_command(oledsim *sim, command_purpose purpose);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "sim/rules/diagnosis_state.h"
 
-/* Remembers how the display stands, around every byte. */
+/* Remembers how the display stands, around every command. */
 void look_note_state(oledsim *sim);
 void look_finish(oledsim *sim);
 

@@ -9,7 +9,8 @@ enum {
     TIMES_TO_BE_SURE = 3,
     LONGEST_CHAIN_LINK = 140,
     POINTLESS_IN_A_FLOOD = 24,
-    SHORTEST_PICTURE_RUN = 8
+    SHORTEST_PICTURE_RUN = 8,
+    NARROWEST_WINDOW = 32
 };
 
 /* ---- Commands that went as data ---- */
@@ -52,7 +53,7 @@ static void raise_pointer_as_data(oledsim *sim, uint64_t bytes)
 static void follow_chain(oledsim *sim, int page, unsigned nibbles)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
-    uint64_t position = sim->diagnosis.flow.ram_bytes;
+    uint64_t position = sim->diagnosis.flow.ram_bytes + sim->diagnosis.flow.run.bytes;
     uint64_t spacing = position - watch->chain.position;
     bool is_near = watch->chain.length > 0 && spacing <= LONGEST_CHAIN_LINK;
     bool continues = is_near && page == watch->chain.page + 1 && nibbles == watch->chain.columns &&
@@ -66,26 +67,20 @@ static void follow_chain(oledsim *sim, int page, unsigned nibbles)
     watch->chain.columns = nibbles;
     watch->chain.page = page;
     if (watch->chain.length == TIMES_TO_BE_SURE) {
-        raise_pointer_as_data(sim, watch->recent_data);
+        raise_pointer_as_data(sim, sim->diagnosis.flow.recent_data);
     }
 }
 
-void mix_up_data(oledsim *sim, uint8_t byte)
+void mix_up_data(oledsim *sim)
 {
-    mix_up_watch *watch = &sim->diagnosis.mix_up;
-    uint64_t recent = watch->recent_data << 8 | byte;
-    watch->recent_data = recent;
-    if (sim->diagnosis.flow.run.bytes == SHORTEST_PICTURE_RUN) {
-        watch->pointless_commands = 0;
-    }
+    uint64_t recent = sim->diagnosis.flow.recent_data;
     /* Six bytes that are both window commands are sign enough, even once. */
     uint64_t earlier = recent >> 24;
     uint8_t opcode = (uint8_t)(earlier >> 16);
     if (opcode == COLUMN_WINDOW || opcode == PAGE_WINDOW) {
         uint64_t columns = opcode == COLUMN_WINDOW ? earlier : recent;
         uint64_t pages = opcode == COLUMN_WINDOW ? recent : earlier;
-        bool is_wide =
-            (columns & 0xFF) >= (columns >> 8 & 0xFF) + SHORTEST_PICTURE_RUN * UINT64_C(4) - 1;
+        bool is_wide = (columns & 0xFF) >= (columns >> 8 & 0xFF) + NARROWEST_WINDOW - 1;
         if (is_wide && is_column_window(sim, columns) && is_page_window(pages)) {
             raise_pointer_as_data(sim, earlier);
         }
@@ -100,7 +95,7 @@ void mix_up_data(oledsim *sim, uint8_t byte)
 void mix_up_data_transfer(oledsim *sim, uint64_t bytes)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
-    uint64_t recent = watch->recent_data;
+    uint64_t recent = sim->diagnosis.flow.recent_data;
     unsigned nibbles = 0;
     bool is_one = is_column_window(sim, recent) || is_page_window(recent) ||
                   page_of_pointer(recent, &nibbles) >= 0;
@@ -116,13 +111,13 @@ void mix_up_data_transfer(oledsim *sim, uint64_t bytes)
 /* ---- Pixels that went as commands ---- */
 
 /* If D/C# lags both ways, a run keeps its length but ends with the next page's command. */
-static bool ends_with_next_page(mix_up_watch *watch, const data_run *run)
+static bool ends_with_next_page(mix_up_watch *watch, const data_run *run, uint8_t last_byte)
 {
     bool is_page =
-        (run->last_byte & 0xF0) == FIRST_PAGE && run->commands_before == 3 && !run->follows_page;
-    bool counts_up = is_page && run->last_byte == watch->last_run_ending + 1;
+        (last_byte & 0xF0) == FIRST_PAGE && run->commands_before == 3 && !run->follows_page;
+    bool counts_up = is_page && last_byte == watch->last_run_ending + 1;
     watch->pages_ending_runs = counts_up ? watch->pages_ending_runs + 1 : is_page;
-    watch->last_run_ending = run->last_byte;
+    watch->last_run_ending = last_byte;
     return watch->pages_ending_runs == TIMES_TO_BE_SURE;
 }
 
@@ -141,12 +136,16 @@ void mix_up_run(oledsim *sim, const data_run *run)
     watch->runs_one_short =
         is_one_short && has_extra_command ? watch->runs_one_short + (watch->runs_one_short < 2) : 0;
 
+    if (run->bytes >= SHORTEST_PICTURE_RUN) {
+        watch->pointless_commands = 0;
+    }
+
     bool is_late = is_one_short && run->follows_lone_command;
     bool is_early = is_one_short && run->opens_transfer && run->has_command_behind;
     if (is_late || is_early || watch->runs_one_short == 2) {
         is_late |= !is_early && run->next_is_pointer;
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_DC_OFF_BY_ONE, is_late, meant, 0);
-    } else if (ends_with_next_page(watch, run)) {
+    } else if (ends_with_next_page(watch, run, (uint8_t)sim->diagnosis.flow.recent_data)) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_DC_OFF_BY_ONE, true, (int64_t)run->bytes, 0);
     }
 }

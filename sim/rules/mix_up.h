@@ -4,7 +4,16 @@
 
 #include "sim/rules/diagnosis_state.h"
 
-void mix_up_data(oledsim *sim, uint8_t byte);
+/* A quick test that most pixels fail: whether the latest data bytes have a window opcode (2xh)
+ * sixth from the end, or two column nibbles (under 20h) beside a page opcode. */
+static inline bool mix_up_may_end_command(uint64_t recent_data)
+{
+    return (recent_data >> 40 & 0xFC) == 0x20 || (recent_data & 0xF0E0E0) == 0xB00000 ||
+           (recent_data & 0xE0E0F0) == 0x0000B0;
+}
+
+/* After a data byte that passes that test. */
+void mix_up_data(oledsim *sim);
 /* A transfer has ended that held this many data bytes and no command. */
 void mix_up_data_transfer(oledsim *sim, uint64_t bytes);
 void mix_up_run(oledsim *sim, const data_run *run);
