@@ -92,7 +92,8 @@ static unsigned facts_about(const option_values *asked, const panel_options *pan
 {
     bool is_named = panel->module_name != NULL && strcasecmp(panel->module_name, "auto") != 0;
     bool is_live = (asked->user & (FOR_RUN | FOR_RTL)) != 0;
-    return (is_named ? OLEDSIM_MODULE_IS_NAMED : 0) | (is_live ? OLEDSIM_RUN_IS_LIVE : 0);
+    return (is_named ? OLEDSIM_MODULE_IS_NAMED : 0) | (is_live ? OLEDSIM_RUN_IS_LIVE : 0) |
+           (asked->user == FOR_RTL ? OLEDSIM_RUN_IS_BENCH : 0);
 }
 
 static bool open_panel(session *self, size_t index, failure *error)

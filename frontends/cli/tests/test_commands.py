@@ -40,7 +40,7 @@ class Render(harness.TestCase):
 
     def test_it_says_why_the_glass_is_dark_or_noisy_and_still_succeeds(self):
         self.write("dark.oled", inputs.script(init=inputs.INIT.replace("8D 14 ", "")))
-        self.assertRegex(self.oledsim("render", "dark.oled", "-o", "x.png").err, r"dark.*8D 14")
+        self.assertRegex(self.oledsim("render", "dark.oled", "-o", "x.png").err, r"(?s)dark.*8D 14")
         self.write("noisy.oled", f"bus spi4 1MHz\ncmd {inputs.INIT} AF\n")
         self.assertIn("picture.unwritten-ram", self.oledsim("render", "noisy.oled").err)
         self.assertEqual(self.oledsim("render", "a.oled", "-o", "x.png").err, "")

@@ -3,12 +3,7 @@
 #define OLEDSIM_REPORT_FINDING_TEXT_H
 
 #include "oledsim.h"
-
-typedef struct {
-    char message[320]; /* what happened */
-    char hint[640];    /* the likely cause and its cure */
-    char during[160];  /* "command 81 7F (contrast 127)", "data for page 0, column 5", or "" */
-} finding_text;
+#include "report/wording/text_parts.h"
 
 /* config is the panel's, from oledsim_get_config. */
 void finding_describe(const oledsim_config *config, const oledsim_occurrence *occurrence,

@@ -6,7 +6,8 @@
 
 #include "base/failure.h"
 #include "base/units.h"
-#include "report/wording/finding_text.h"
+#include "oledsim.h"
+#include "report/wording/text_parts.h"
 
 #define SAY(...) snprintf(text->message, sizeof text->message, __VA_ARGS__)
 #define HINT(...) snprintf(text->hint, sizeof text->hint, __VA_ARGS__)

@@ -1,4 +1,5 @@
 /* picture.*, and why the glass is dark. */
+#include "report/wording/finding_text.h"
 #include "report/wording/phrases.h"
 
 static const char *darkness_sentence(oledsim_darkness darkness)

@@ -47,7 +47,7 @@ END_TEST
 
 START_TEST(the_manual_lists_every_rule)
 {
-    static char page[16384];
+    static char page[65536];
     FILE *in = fopen(SOURCE_ROOT "/docs/rules.md", "r");
     ck_assert_ptr_nonnull(in);
     ck_assert_uint_lt(fread(page, 1, sizeof page - 1, in), sizeof page - 1);
@@ -126,6 +126,68 @@ START_TEST(data_without_a_single_command_point_at_dc)
 }
 END_TEST
 
+static void describe_in_run(unsigned facts, oledsim_occurrence occurrence)
+{
+    oledsim *sim = oledsim_open("ssd1306", OLEDSIM_BUS_SPI4);
+    oledsim_declare(sim, facts);
+    finding_describe_in(sim, &occurrence, &text);
+    oledsim_destroy(sim);
+}
+
+enum { RUN = OLEDSIM_RUN_IS_LIVE, BENCH = OLEDSIM_RUN_IS_LIVE | OLEDSIM_RUN_IS_BENCH };
+
+START_TEST(hints_name_only_options_that_the_run_has)
+{
+    static const char *const only_for_files[] = {"assume-init", "resolution", "oledsim decode"};
+    for (int i = 0; i < 3 * 256; i++) {
+        oledsim_occurrence occurrence = {
+            .cause = i / 3, .rule = "timing.tR", .detail = {i % 3, 2, i % 2}};
+        if (oledsim_cause_rule(occurrence.cause) == NULL) {
+            continue;
+        }
+        describe_in_run(RUN, occurrence);
+        for (size_t k = 0; k < COUNT_OF(only_for_files); k++) {
+            ck_assert_msg(strstr(text.hint, only_for_files[k]) == NULL, "%s", text.hint);
+        }
+        describe_in_run(BENCH, occurrence);
+        ck_assert_msg(strlen(text.hint) > 10 && strstr(text.hint, "--") == NULL, "%s", text.hint);
+    }
+}
+END_TEST
+
+START_TEST(a_bench_is_told_its_plusarg)
+{
+    oledsim_occurrence rows = {.cause = OLEDSIM_CAUSE_COM_LAYOUT, .detail = {32, 0x02, 0x12}};
+    describe_in_run(BENCH, rows);
+    ck_assert_ptr_nonnull(strstr(text.hint, "Say +oledsim+module=ssd1306-091-white."));
+    describe_in_run(RUN, rows);
+    ck_assert_ptr_nonnull(strstr(text.hint, "Say --module ssd1306-091-white."));
+}
+END_TEST
+
+START_TEST(unlikely_times_point_at_the_time_base)
+{
+    oledsim_occurrence clock = {.rule = "timing.tcycle", .detail = {2, 100 * OLEDSIM_NS, 1}};
+    describe_in_run(0, clock);
+    ck_assert_ptr_nonnull(strstr(text.hint, "--tick"));
+    describe_in_run(BENCH, clock);
+    ck_assert_ptr_nonnull(strstr(text.hint, "+oledsim+tick"));
+    describe_in_run(RUN, clock);
+    ck_assert_ptr_null(strstr(text.hint, "tick"));
+    describe_in_run(0,
+                    (oledsim_occurrence){.rule = "timing.tDHW", .detail = {0, 15 * OLEDSIM_NS, 1}});
+    ck_assert_ptr_nonnull(strstr(text.hint, "--resolution"));
+}
+END_TEST
+
+START_TEST(a_new_idle_level_is_named_first)
+{
+    describe("sh1106", OLEDSIM_BUS_SPI4,
+             (oledsim_occurrence){.cause = OLEDSIM_CAUSE_PARTIAL_BYTE, .detail = {1, 8, 1}});
+    ck_assert_ptr_eq(strstr(text.hint, "SCLK moved to a new idle level"), text.hint);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return TEST_SUITE("wording", every_cause_has_a_message_and_a_whole_hint,
@@ -134,5 +196,7 @@ Suite *test_suite(void)
                       an_unknown_opcode_names_its_chips_and_what_its_argument_did,
                       a_harmless_stray_does_not_hide_a_harmful_one,
                       a_wrapped_end_names_what_it_became_and_the_most_it_may_be,
-                      data_without_a_single_command_point_at_dc);
+                      data_without_a_single_command_point_at_dc,
+                      hints_name_only_options_that_the_run_has, a_bench_is_told_its_plusarg,
+                      unlikely_times_point_at_the_time_base, a_new_idle_level_is_named_first);
 }
