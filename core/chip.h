@@ -3,64 +3,7 @@
 #ifndef OLEDSIM_CORE_CHIP_H
 #define OLEDSIM_CORE_CHIP_H
 
-#include "core/command_table.h"
 #include "core/model.h"
-
-#define PS_PER_SECOND INT64_C(1000000000000)
-#define TAF_PS (PS_PER_SECOND / 10) /* AFh to outputs active. On the SH1106 this is a guess */
-
-typedef enum { ADDRESS_HORIZONTAL, ADDRESS_VERTICAL, ADDRESS_PAGE } addressing_mode;
-typedef enum { FADE_OFF = 0x00, FADE_OUT = 0x20, FADE_BLINK = 0x30, FADE_MODE = 0x30 } fade_mode;
-enum { COM_ALTERNATIVE = 0x10, COM_SWAPPED = 0x20 };
-enum { IREF_INTERNAL = 0x10, IREF_HIGH = 0x20 };
-enum { AREA_COLOUR = 0x30 };
-
-typedef struct {
-    int first, last;
-} span;
-
-typedef struct {
-    span pages, columns;
-    int columns_per_step; /* positive towards higher column addresses */
-    int rows_per_step;
-    int frames_per_step; /* 0 until a set-up has come */
-} scroll_setup;
-
-/* Which RAM row goes to which COM pin, and when. */
-typedef struct {
-    int multiplex, offset, start_line;
-    uint8_t com_layout;
-    bool com_remap, zoom;
-    int fixed_rows, scrolling_rows, scroll_position;
-} row_mapping;
-
-/* All that RES# puts back. */
-typedef struct {
-    addressing_mode addressing;
-    int column, page;
-    span columns, pages;
-    bool segment_remap;
-    bool modifying; /* between E0h and EEh */
-    int saved_column, saved_page;
-    uint8_t read_latch;
-
-    bool display_on, dim, inverse, all_on, locked;
-    row_mapping rows;
-    uint8_t contrast, clock, phases, vcomh, iref, gpio;
-    bool pump_enabled;
-    uint8_t pump_level;
-
-    scroll_setup scroll;
-    bool scrolling;
-    int frames_since_step;
-    uint8_t fade;
-    uint64_t frames_fading;
-
-    /* SSD1305 */
-    uint8_t colour_mode, bank_brightness, dim_contrast, dim_brightness;
-    uint8_t pulse_widths[4]; /* in display clocks: BANK0, then colours A to C */
-    uint8_t bank_colours[8];
-} chip_registers;
 
 typedef struct {
     bool running;
@@ -69,30 +12,38 @@ typedef struct {
     uint64_t frames;
     int64_t outputs_from; /* the end of tAF */
     int64_t next_event;
-    /* The row began at row_start + remainder / hz picoseconds, and keeps the clock it began with.
-     */
+    /* The row began at row_start + remainder / hz picoseconds. It keeps the clock and the timing
+     * that it began with. */
     int64_t row_start;
     uint32_t remainder, hz;
-    int divider, lead_clocks, row_clocks;
+    row_timing timing;
 } chip_scan;
 
-/* A way in which the last byte departed from the manual. */
+/* A way in which the last byte departed from the manual. The comments give the details. */
 typedef enum {
-    REMARK_UNKNOWN_COMMAND,
-    REMARK_EXTENSION,
-    REMARK_STRAY_BITS,     /* argument index, value, value as obeyed */
-    REMARK_WRAPPED_END,    /* argument index, value, the field's highest value */
-    REMARK_UNLISTED_VALUE, /* argument index, value */
-    REMARK_INVALID_VALUE,  /* argument index, value */
-    REMARK_REVERSED_RANGE, /* first, last */
-    REMARK_SCROLL_AREA,    /* fixed rows, scrolling rows, multiplex ratio */
+    REMARK_UNKNOWN_COMMAND, /* opcode */
+    REMARK_EXTENSION,       /* opcode */
+    REMARK_STRAY_BITS,      /* argument index, value, value as obeyed */
+    REMARK_WRAPPED_END,     /* argument index, value, the field's highest value */
+    REMARK_UNLISTED_VALUE,  /* argument index, value */
+    REMARK_INVALID_VALUE,   /* argument index, value */
+    REMARK_REVERSED_RANGE,  /* first, last */
+    REMARK_SCROLL_AREA,     /* fixed rows, scrolling rows, multiplex ratio */
     REMARK_ZOOM_LAYOUT,
     REMARK_DATA_IN_ARGUMENTS, /* opcode, arguments still wanted */
     REMARK_LOCKED,
-    REMARK_BEYOND_RAM, /* column */
+    REMARK_BEYOND_RAM, /* column or row, 1 if it is a row */
     REMARK_SCROLL_RAM,
     REMARK_SCROLL_SETUP,
     REMARK_SCROLL_NO_SETUP,
+    REMARK_BOOSTER_WHILE_ON,
+    REMARK_ARGUMENT_LEVEL,  /* opcode, arguments wanted, the byte that came with D/C# low */
+    REMARK_CUT_SHORT,       /* opcode, arguments still wanted */
+    REMARK_STRAY_DATA,      /* the last opcode or -1, the byte */
+    REMARK_PROTECTED,       /* opcode */
+    REMARK_MISSING_COMMAND, /* its opcode, its argument or -1, the opcode that needed it */
+    REMARK_GREY_TABLE,      /* a level, its pulse width, that of the level before */
+    REMARK_ROW_PERIOD,      /* clocks in a row, clocks needed */
     REMARK_KINDS
 } remark_kind;
 
@@ -108,15 +59,11 @@ typedef struct {
     double vcc_volts; /* from outside; 0 while it floats */
 } chip_supplies;
 
-typedef struct {
+struct chip {
     const chip_model *model;
     uint32_t fosc_hz; /* of this part, at the reset setting */
     uint64_t noise;   /* the generator of power-on RAM */
     int64_t now;
-
-    /* By SEG pin: segment remap acts when a byte is written. */
-    uint8_t ram[PAGES][MAX_COLUMNS];
-    bool written[PAGES][MAX_COLUMNS];
 
     chip_supplies supplies;
     bool in_reset;
@@ -130,10 +77,23 @@ typedef struct {
 
     chip_remark remarks[MAX_REMARKS]; /* the caller reads them and zeroes the count */
     int remark_count;
-} chip;
 
-/* With no supplies yet. */
-void chip_init(chip *self, chip_kind kind, uint32_t fosc_hz, uint32_t seed, int64_t now);
+    /* RAM is kept by SEG pin, because the remaps act when a byte is written. Only a chip's family
+     * knows which of these it uses; other code goes through chip_family.read_row. */
+    union {
+        struct {
+            uint8_t bytes[MAX_PAGES][MAX_COLUMNS];
+            bool written[MAX_PAGES][MAX_COLUMNS];
+        } paged;
+        struct {
+            uint8_t levels[MAX_COMS][MAX_ROW_SAMPLES]; /* each row as in driven_row */
+            bool written[MAX_COMS][MAX_ROW_SAMPLES];
+        } raster;
+    } ram;
+};
+
+/* Begins with no supplies. */
+void chip_init(chip *self, const chip_model *model, uint32_t fosc_hz, uint32_t seed, int64_t now);
 void chip_hold_reset(chip *self, bool held);
 /* Losing VDD loses the registers and RAM. */
 void chip_set_supplies(chip *self, chip_supplies supplies);
@@ -150,6 +110,43 @@ double chip_panel_volts(const chip *self);
 
 uint8_t chip_status(const chip *self);
 
+/* ---- For the families and the command handlers --------------------------------------------- */
+
 void chip_add_remark(chip *self, remark_kind kind, int detail0, int detail1, int detail2);
+/* The next byte of power-on noise. */
+uint8_t chip_noise(chip *self);
+
+/* Argument `index` of the present command, masked to its field. */
+static inline uint8_t chip_argument(const chip *self, int index)
+{
+    return self->command_bytes[1 + index] & command_field(self->command, index)->mask;
+}
+
+/* The present opcode's distance from the first of its range. */
+static inline uint8_t chip_operand(const chip *self)
+{
+    return (uint8_t)(self->command_bytes[0] - self->command->first);
+}
+
+/* True if it wrapped. Guess: a pointer that is already past its window's end wraps too. */
+static inline bool step_within(int *pointer, span window)
+{
+    bool wraps = *pointer >= window.last;
+    *pointer = wraps ? window.first : *pointer + 1;
+    return wraps;
+}
+
+/* Moves the pointer to the next address of its window. */
+static inline void chip_step_pointer(chip_registers *regs)
+{
+    if (regs->addressing == ADDRESS_VERTICAL) {
+        if (step_within(&regs->page, regs->pages)) {
+            step_within(&regs->column, regs->columns);
+        }
+    } else if (step_within(&regs->column, regs->columns) &&
+               regs->addressing == ADDRESS_HORIZONTAL) {
+        step_within(&regs->page, regs->pages);
+    }
+}
 
 #endif

@@ -1,22 +1,24 @@
-/* Bytes sent with D/C# low. */
+/* Bytes from the bus: opcodes, their arguments, and RAM data. */
 #ifndef OLEDSIM_CORE_DECODER_H
 #define OLEDSIM_CORE_DECODER_H
 
 #include "core/chip.h"
 
-/* An opcode or an argument. A command's arguments may come in later transfers. */
+/* A byte with D/C# low. A command's arguments may come in later transfers. */
 void chip_command(chip *self, uint8_t byte);
+/* A byte with D/C# high. */
+void chip_write_data(chip *self, uint8_t byte);
+/* Gives the holding latch and refills it, so the first read at a new address is a dummy. */
+uint8_t chip_read_data(chip *self);
 
-/* Argument `index` of the present command, masked to its field. */
-static inline uint8_t chip_argument(const chip *self, int index)
+/* Whether a byte with D/C# high would now be an argument, of a known command or an unknown one. */
+static inline bool chip_wants_data_argument(const chip *self)
 {
-    return self->command_bytes[1 + index] & self->command->arguments[index]->mask;
+    return self->model->arguments_are_data &&
+           (self->arguments_wanted > 0 || (self->command == NULL && self->command_length > 0));
 }
 
-/* Its opcode's distance from the first of the range. */
-static inline uint8_t chip_operand(const chip *self)
-{
-    return (uint8_t)(self->command_bytes[0] - self->command->first);
-}
+/* Whether the manual allows exactly this byte in that field. */
+bool argument_is_exact(const argument_field *field, uint8_t value);
 
 #endif

@@ -1,11 +1,16 @@
+/* The chip shows one RAM row at a time. Each row's slot has two events: its current comes on, which
+ * is when it takes its data, and it ends. chip_run steps from event to event and reports each row
+ * to an observer. Times are counted in oscillator periods from the start of the row, carrying the
+ * fraction of a picosecond, so that nothing drifts. Over a long idle stretch whole frames are only
+ * counted, since each would look like the one before. */
 #include "core/scan.h"
-
-#include "core/scroll.h"
 
 enum {
     /* More than a scroll has columns, so that every column passes every place. */
     ANIMATION_SAMPLES = 160,
-    MAX_DETAIL_FRAMES = 34
+    MAX_DETAIL_FRAMES = 34,
+    /* Just under 2^64 / 10^12, so that a second's periods times 10^12 fit 64 bits. */
+    FASTEST_SETTING_HZ = 18000000
 };
 
 typedef struct {
@@ -25,7 +30,7 @@ static instant at_rate(instant time, uint32_t old_hz, uint32_t new_hz)
     return (instant){time.ps, (uint32_t)((uint64_t)time.remainder * new_hz / old_hz)};
 }
 
-/* Never too many. */
+/* Rounds down, so that no frame is skipped. */
 static uint64_t ticks_within(int64_t duration, uint32_t hz)
 {
     return (uint64_t)(duration / PS_PER_SECOND) * hz +
@@ -35,24 +40,20 @@ static uint64_t ticks_within(int64_t duration, uint32_t hz)
 static instant within_row(const chip_scan *scan, int clocks)
 {
     return after_ticks((instant){scan->row_start, scan->remainder}, scan->hz,
-                       (uint64_t)clocks * (uint64_t)scan->divider);
+                       (uint64_t)clocks * (uint64_t)scan->timing.divider);
 }
 
 uint32_t scan_fosc_hz(const chip *self)
 {
     uint64_t typical_hz = self->model->fosc_khz[self->registers.clock >> 4] * UINT64_C(1000);
-    return (uint32_t)(typical_hz * self->fosc_hz / chip_model_fosc_hz(self->model));
-}
-
-static int divider_of(const chip_registers *set)
-{
-    return (set->clock & 0x0F) + 1;
+    uint64_t hz = typical_hz * self->fosc_hz / chip_model_fosc_hz(self->model);
+    return hz < FASTEST_SETTING_HZ ? (uint32_t)hz : FASTEST_SETTING_HZ;
 }
 
 static int row_ticks(const chip *self)
 {
-    const chip_registers *set = &self->registers;
-    return divider_of(set) * (drive_lead_clocks(set->phases) + drive_clocks(set));
+    row_timing timing = self->model->family->timing(self);
+    return timing.divider * timing.row_clocks;
 }
 
 double scan_frame_period(const chip *self)
@@ -70,11 +71,9 @@ static void begin_row(chip *self, instant start)
     scan->row_start = start.ps;
     scan->remainder = start.remainder;
     scan->hz = hz;
-    scan->divider = divider_of(&self->registers);
-    scan->lead_clocks = drive_lead_clocks(self->registers.phases);
-    scan->row_clocks = scan->lead_clocks + drive_clocks(&self->registers);
+    scan->timing = self->model->family->timing(self);
     scan->latched = false;
-    scan->next_event = within_row(scan, scan->lead_clocks).ps;
+    scan->next_event = within_row(scan, scan->timing.lead_clocks).ps;
 }
 
 void scan_start(chip *self)
@@ -82,7 +81,7 @@ void scan_start(chip *self)
     self->scan.running = true;
     self->scan.slot = 0;
     self->scan.hz = scan_fosc_hz(self);
-    self->scan.outputs_from = self->now + TAF_PS;
+    self->scan.outputs_from = self->now + self->model->delays.on_to_outputs;
     begin_row(self, (instant){self->now, 0});
 }
 
@@ -103,7 +102,7 @@ static void latch_row(chip *self, const scan_observer *observer)
     chip_scan *scan = &self->scan;
     int64_t time = scan->next_event;
     scan->latched = true;
-    scan->next_event = within_row(scan, scan->row_clocks).ps;
+    scan->next_event = within_row(scan, scan->timing.row_clocks).ps;
     if (scan_drives_outputs(self, time)) {
         driven_row row;
         drive_row(self, scan->slot, &row);
@@ -114,18 +113,39 @@ static void latch_row(chip *self, const scan_observer *observer)
 }
 
 /* Guess, which greyscale drivers rely on: the counter restarts only on a match, so under a ratio
- * lowered past it, it runs on to 63. */
+ * lowered past it, it runs on to the last COM. */
 static int last_slot(const chip *self)
 {
     int last = self->registers.rows.multiplex - 1;
-    return self->scan.slot <= last ? last : ROWS - 1;
+    return self->scan.slot <= last ? last : self->model->coms - 1;
+}
+
+/* Takes every step that falls due in that many frames, at the cost of one. */
+static void advance_scroll(chip *self, uint64_t frames)
+{
+    chip_registers *regs = &self->registers;
+    if (!regs->scrolling || regs->scroll.frames_per_step == 0) {
+        return;
+    }
+    frames += (uint64_t)regs->frames_since_step;
+    uint64_t steps = frames / (uint64_t)regs->scroll.frames_per_step;
+    regs->frames_since_step = (int)(frames % (uint64_t)regs->scroll.frames_per_step);
+    if (steps == 0) {
+        return;
+    }
+    self->model->family->advance(self, steps);
+    int area = regs->rows.scrolling_rows;
+    if (area > 0) {
+        int moved = (int)(steps % (uint64_t)area) * regs->scroll.rows_per_step;
+        regs->rows.scroll_position = (regs->rows.scroll_position + moved) % area;
+    }
 }
 
 static void count_frames(chip *self, uint64_t frames)
 {
     self->scan.frames += frames;
     self->registers.frames_fading += frames;
-    scroll_advance(self, frames);
+    advance_scroll(self, frames);
 }
 
 /* True if that ended the frame. */
@@ -138,7 +158,7 @@ static bool end_row(chip *self, const scan_observer *observer)
         observer->on_frame_end(observer->context, scan->next_event);
         count_frames(self, 1);
     }
-    begin_row(self, within_row(scan, scan->row_clocks));
+    begin_row(self, within_row(scan, scan->timing.row_clocks));
     return ends_frame;
 }
 
@@ -147,8 +167,8 @@ static bool end_row(chip *self, const scan_observer *observer)
 static void skip_frames(chip *self, int64_t until, int64_t detail_ps, uint64_t *stride)
 {
     const chip_scan *scan = &self->scan;
-    const chip_registers *set = &self->registers;
-    uint64_t frame_ticks = (uint64_t)row_ticks(self) * (uint64_t)set->rows.multiplex;
+    const chip_registers *regs = &self->registers;
+    uint64_t frame_ticks = (uint64_t)row_ticks(self) * (uint64_t)regs->rows.multiplex;
     uint64_t available = ticks_within(until - scan->row_start, scan->hz) / frame_ticks;
     uint64_t detail = ticks_within(detail_ps, scan->hz) / frame_ticks + 2;
     detail = detail < MAX_DETAIL_FRAMES ? detail : MAX_DETAIL_FRAMES;
@@ -156,7 +176,7 @@ static void skip_frames(chip *self, int64_t until, int64_t detail_ps, uint64_t *
         return;
     }
     uint64_t frames = available - detail;
-    if (set->scrolling || (set->fade & FADE_OUT)) {
+    if (regs->scrolling || (regs->fade & FADE_OUT)) {
         /* A stride and its scanned frame make an odd count, which seldom beats with a step. */
         *stride = *stride > 0 ? *stride : (frames / ANIMATION_SAMPLES + 2) & ~UINT64_C(1);
         frames = frames < *stride ? frames : *stride;
@@ -184,26 +204,33 @@ void chip_run(chip *self, int64_t until, const scan_observer *observer)
     self->now = until;
 }
 
-int64_t scan_frame_end(const chip *self)
+/* When the present row and that many more will have ended, if the registers stay. */
+static int64_t end_of_rows(const chip *self, int more_rows)
 {
     const chip_scan *scan = &self->scan;
-    if (!scan->running) {
-        return INT64_MAX;
-    }
     uint32_t hz = scan_fosc_hz(self);
-    instant row_end = at_rate(within_row(scan, scan->row_clocks), scan->hz, hz);
-    uint64_t rows_left = (uint64_t)(last_slot(self) - scan->slot);
-    return after_ticks(row_end, hz, rows_left * (uint64_t)row_ticks(self)).ps;
+    instant row_end = at_rate(within_row(scan, scan->timing.row_clocks), scan->hz, hz);
+    return after_ticks(row_end, hz, (uint64_t)more_rows * (uint64_t)row_ticks(self)).ps;
+}
+
+int64_t scan_frame_end(const chip *self)
+{
+    return self->scan.running ? end_of_rows(self, last_slot(self) - self->scan.slot) : INT64_MAX;
 }
 
 bool scan_fr(const chip *self, int64_t *next_change)
 {
     const chip_scan *scan = &self->scan;
-    if (!self->model->has_fr) {
+    if (!self->model->has_fr || !scan->running) {
         *next_change = INT64_MAX;
         return false;
     }
-    bool high = scan->running && scan->slot == 0 && !scan->latched;
+    if (self->model->fr_marks_last_row) {
+        int rows_after = last_slot(self) - scan->slot;
+        *next_change = end_of_rows(self, rows_after > 0 ? rows_after - 1 : 0);
+        return rows_after == 0;
+    }
+    bool high = scan->slot == 0 && !scan->latched;
     *next_change = high ? scan->next_event : scan_frame_end(self);
     return high;
 }

@@ -5,7 +5,7 @@
 #include "core/chip.h"
 #include "core/drive.h"
 
-/* Fosc, at any setting, must stay below 2^64 / 10^12 Hz for the arithmetic to hold. */
+/* The rates that a part may have at its reset setting. */
 enum { MIN_FOSC_HZ = 1000, MAX_FOSC_HZ = 10000000 };
 
 typedef struct {
@@ -33,7 +33,8 @@ double scan_frame_period(const chip *self); /* ps */
 /* When the present frame will end, if the registers stay; INT64_MAX while the scan stands. */
 int64_t scan_frame_end(const chip *self);
 
-/* FR rises as a frame ends. Guess: it falls when the first row's phases 1 and 2 are over. */
+/* FR rises as a frame ends. Guess: it falls when the first row's phases 1 and 2 are over. On a
+ * chip with fr_marks_last_row it is high through the last row instead. */
 bool scan_fr(const chip *self, int64_t *next_change);
 
 #endif

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/decoder.h"
-#include "core/ram.h"
 #include "sim/panel.h"
 #include "sim/rules/diagnosis.h"
 
@@ -43,6 +42,14 @@ const uint8_t *oledsim_last_command(const oledsim *sim, size_t *count)
     return sim != NULL ? sim->chip.command_bytes : NULL;
 }
 
+uint8_t sim_copy_command(const oledsim *sim, uint8_t bytes[OLEDSIM_MAX_COMMAND])
+{
+    int length = sim->chip.command_length;
+    length = length < OLEDSIM_MAX_COMMAND ? length : OLEDSIM_MAX_COMMAND;
+    memcpy(bytes, sim->chip.command_bytes, (size_t)length);
+    return (uint8_t)length;
+}
+
 bool sim_is_awake(const oledsim *sim)
 {
     return chip_is_awake(&sim->chip);
@@ -70,9 +77,8 @@ static void write_command(oledsim *sim, uint8_t byte)
         return;
     }
     if (wants(sim, OLEDSIM_EVENT_COMMAND)) {
-        oledsim_event event = {.kind = OLEDSIM_EVENT_COMMAND,
-                               .command_length = (uint8_t)silicon->command_length};
-        memcpy(event.command, silicon->command_bytes, event.command_length);
+        oledsim_event event = {.kind = OLEDSIM_EVENT_COMMAND};
+        event.command_length = sim_copy_command(sim, event.command);
         sim_emit(sim, &event);
     }
     power_watch_command(sim, &before);

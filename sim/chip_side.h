@@ -15,6 +15,9 @@ uint8_t sim_read(oledsim *sim, bool is_data);
 /* RES# changed. For a level that was there when the input began, is_edge is false. */
 void sim_reset_pin(oledsim *sim, bool low, bool is_edge);
 
+/* Copies as much of the present or last command as fits, and returns how much that is. */
+uint8_t sim_copy_command(const oledsim *sim, uint8_t bytes[OLEDSIM_MAX_COMMAND]);
+
 /* False in reset and without VDD: the chip then drives nothing. */
 bool sim_is_awake(const oledsim *sim);
 

@@ -1,31 +1,53 @@
 /* What a program may ask about the chips. */
 #include <string.h>
 
-#include "core/model.h"
+#include "core/chips/list.h"
+#include "core/disassembly.h"
 #include "oledsim.h"
-
-static const chip_model *model_of(oledsim_chip chip_id)
-{
-    return (unsigned)chip_id < OLEDSIM_CHIP_COUNT ? chip_model_of((chip_kind)chip_id) : NULL;
-}
 
 bool oledsim_chip_at(size_t index, oledsim_chip *chip_id)
 {
-    if (chip_id == NULL || index >= OLEDSIM_CHIP_COUNT) {
-        return false;
+    for (unsigned number = 0; chip_id != NULL && number < MAX_CHIP_NUMBERS; number++) {
+        if (chip_model_of(number) != NULL && index-- == 0) {
+            *chip_id = (oledsim_chip)number;
+            return true;
+        }
     }
-    *chip_id = (oledsim_chip)index;
-    return true;
+    return false;
 }
 
 const char *oledsim_chip_name(oledsim_chip chip_id)
 {
-    return model_of(chip_id) != NULL ? model_of(chip_id)->name : "?";
+    const chip_model *model = chip_model_of(chip_id);
+    return model != NULL ? model->name : "?";
 }
 
 int oledsim_chip_columns(oledsim_chip chip_id)
 {
-    return model_of(chip_id) != NULL ? model_of(chip_id)->columns : 0;
+    const chip_model *model = chip_model_of(chip_id);
+    return model != NULL ? model->columns * model->dots_per_column : 0;
+}
+
+static oledsim_chip_info info_of(const chip_model *model)
+{
+    oledsim_chip_info info = {.name = model->name,
+                              .family = model->family->name,
+                              .ram_width = model->columns * model->dots_per_column,
+                              .ram_height = model->pages * model->rows_per_page,
+                              .channels = model->channels,
+                              .max_level = model->max_level,
+                              .dots_per_column = model->dots_per_column,
+                              .rows_per_page = model->rows_per_page,
+                              .arguments_are_data = model->arguments_are_data,
+                              .has_addressing_modes = model->has_addressing_modes,
+                              .has_pump = model->has_pump,
+                              .scans_columns = model->scans_columns,
+                              .setup = model->setup,
+                              .setup_length = model->setup_length};
+    for (unsigned bus = 0; bus < CHIP_BUSES; bus++) {
+        info.buses |= model->ac[bus] != NULL ? 1U << bus : 0;
+    }
+    return info;
 }
 
 bool oledsim_get_chip_info(oledsim_chip chip_id, oledsim_chip_info *info)
@@ -33,27 +55,29 @@ bool oledsim_get_chip_info(oledsim_chip chip_id, oledsim_chip_info *info)
     if (info == NULL) {
         return false;
     }
-    static const uint8_t setup[] = {0xAE, 0xD5, 0x80, 0xA8, 0x3F, 0xD3, 0x00, 0x40, 0x8D,
-                                    0x14, 0x20, 0x00, 0xA1, 0xC8, 0xDA, 0x12, 0x81, 0xCF,
-                                    0xD9, 0xF1, 0xDB, 0x40, 0x2E, 0xA4, 0xA6, 0xAF};
-    const chip_model *model = model_of(chip_id);
-    oledsim_chip_info known = {0};
-    if (model != NULL) {
-        known = (oledsim_chip_info){.name = model->name,
-                                    .family = "SSD1306",
-                                    .buses = oledsim_module_find(model->name)->buses,
-                                    .ram_width = model->columns,
-                                    .ram_height = ROWS,
-                                    .channels = 1,
-                                    .max_level = 1,
-                                    .dots_per_column = 1,
-                                    .rows_per_page = 8,
-                                    .has_addressing_modes = !model->column_stops,
-                                    .has_pump = model->has_pump,
-                                    .setup = setup,
-                                    .setup_length = sizeof setup};
-    }
+    const chip_model *model = chip_model_of(chip_id);
+    oledsim_chip_info known = model != NULL ? info_of(model) : (oledsim_chip_info){0};
     known.size = info->size;
     memcpy(info, &known, known.size < sizeof known ? known.size : sizeof known);
     return model != NULL;
+}
+
+int oledsim_argument_count(oledsim_chip chip_id, uint8_t opcode)
+{
+    const chip_model *model = chip_model_of(chip_id);
+    const command_entry *entry = model != NULL ? command_find(model, opcode) : NULL;
+    return entry != NULL ? command_argument_count(entry) : -1;
+}
+
+void oledsim_disassemble(oledsim_chip chip_id, const uint8_t *bytes, size_t count, char *text,
+                         size_t size)
+{
+    if (text == NULL || size == 0) {
+        return;
+    }
+    text[0] = '\0';
+    const chip_model *model = chip_model_of(chip_id);
+    if (bytes != NULL && count > 0 && model != NULL) {
+        disassemble(model, bytes, count, text, size);
+    }
 }

@@ -6,8 +6,8 @@
 #include "sim/panel.h"
 
 #define SLEEP_MA 0.01 /* the makers give only this maximum */
-/* Of the all-on current, drawn with every dot off. It fits the SSD1309 module's 0.5 mA with a tenth
- * of the dots on at contrast 0. */
+/* Of the all-on current, drawn with every dot off. It fits the 2.42 inch module's 0.5 mA with a
+ * tenth of the dots on at contrast 0. */
 #define IDLE_SHARE 0.01
 
 /* The resistor has VCC less the pin's drop across it. */
@@ -29,7 +29,7 @@ static double reference_ua(const oledsim *sim, int contrast, double volts)
     const chip_model *model = sim->chip.model;
     int pulse =
         sim->module.typical.pulse_width > 0 ? sim->module.typical.pulse_width : model->drive_clocks;
-    int lead = drive_lead_clocks((uint8_t)sim->module.typical.phases);
+    int lead = drive_lead_clocks(model, (uint8_t)sim->module.typical.phases);
     return external_iref_ua(sim, volts) * drive_contrast_gain(model, contrast) * pulse /
            (lead + pulse);
 }

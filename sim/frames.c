@@ -1,7 +1,7 @@
 /* Frames: pictures of the glass and of RAM, of any size and depth. */
 #include <stdlib.h>
 
-#include "core/ram.h"
+#include "sim/glass.h"
 #include "sim/modules/wiring.h"
 #include "sim/mounting.h"
 #include "sim/panel.h"
@@ -39,29 +39,46 @@ void oledsim_frame_destroy(oledsim_frame *frame)
     free(frame);
 }
 
+static uint8_t *dot_of(oledsim_frame *frame, int x, int y)
+{
+    return frame->levels + (y * frame->width + x) * frame->channels;
+}
+
 static oledsim_frame *glass_frame(const oledsim *sim, bool is_light)
 {
-    oledsim_frame *frame =
-        oledsim_frame_create(sim->module.width, sim->module.height, 1, is_light ? 0 : 1);
+    const chip_model *model = sim->chip.model;
+    oledsim_frame *frame = oledsim_frame_create(sim->module.width, sim->module.height,
+                                                model->channels, is_light ? 0 : model->max_level);
     if (frame != NULL && is_light) {
         glass_fill_light(sim, frame->light);
     }
     for (int y = 0; frame != NULL && !is_light && y < frame->height; y++) {
         for (int x = 0; x < frame->width; x++) {
-            frame->levels[y * frame->width + x] = glass_level(&sim->glass, x, y);
+            glass_levels(sim, x, y, dot_of(frame, x, y));
         }
     }
     return frame;
 }
 
-static oledsim_frame *ram_frame(const chip *silicon, bool is_written)
+static oledsim_frame *ram_frame(const oledsim *sim, bool is_written)
 {
-    oledsim_frame *frame = oledsim_frame_create(silicon->model->columns, ROWS, 1, 1);
-    for (int y = 0; frame != NULL && y < frame->height; y++) {
-        for (int x = 0; x < frame->width; x++) {
-            int seg = chip_remap_column(silicon, x);
-            frame->levels[y * frame->width + x] =
-                is_written ? silicon->written[y / 8][seg] : silicon->ram[y / 8][seg] >> y % 8 & 1;
+    const chip_model *model = sim->chip.model;
+    oledsim_frame *frame = oledsim_frame_create(
+        model->columns * model->dots_per_column, model->pages * model->rows_per_page,
+        is_written ? 1 : model->channels, is_written ? 1 : model->max_level);
+    driven_row row;
+    for (row.ram_row = 0; frame != NULL && row.ram_row < model->coms; row.ram_row++) {
+        model->family->read_row(&sim->chip, &row);
+        for (int seg = 0; seg < model->segs; seg++) {
+            ram_position at =
+                ram_position_of(model, model->family->locate(&sim->chip, seg, row.ram_row));
+            uint8_t *dot = dot_of(frame, at.x, at.y);
+            if (is_written) {
+                *dot = row.written[seg];
+            }
+            for (int pin = 0; !is_written && pin < model->channels; pin++) {
+                dot[wiring_channel(&sim->module, pin)] = row.levels[seg * model->channels + pin];
+            }
         }
     }
     return frame;
@@ -81,7 +98,7 @@ oledsim_frame *oledsim_get_frame(oledsim *sim, oledsim_frame_kind kind)
         return mounting_turn(glass_frame(sim, false), sim->rotation);
     case OLEDSIM_FRAME_RAM:
     case OLEDSIM_FRAME_WRITTEN:
-        return ram_frame(&sim->chip, kind == OLEDSIM_FRAME_WRITTEN);
+        return ram_frame(sim, kind == OLEDSIM_FRAME_WRITTEN);
     }
     return NULL;
 }
@@ -96,6 +113,6 @@ int oledsim_dot_levels(oledsim *sim, int x, int y, uint8_t levels[3])
         return 0;
     }
     sim_catch_up(sim);
-    levels[0] = glass_level(&sim->glass, x, y);
-    return 1;
+    glass_levels(sim, x, y, levels);
+    return sim->chip.model->channels;
 }

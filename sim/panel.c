@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/scan.h"
+#include "sim/glass.h"
 #include "sim/modules/wiring.h"
 #include "sim/rules/diagnosis.h"
 
@@ -115,22 +116,27 @@ static void copy_module(oledsim *sim, const oledsim_module *module)
     point_inward(sim);
 }
 
+static size_t panel_size(const oledsim_module *module)
+{
+    return sizeof(oledsim) + glass_history_size(module);
+}
+
 oledsim *oledsim_create(const oledsim_config *config)
 {
     config = or_defaults(config);
-    oledsim *sim = oledsim_config_problem(config) == NULL ? calloc(1, sizeof *sim) : NULL;
+    const oledsim_module *module = module_of(config);
+    oledsim *sim = oledsim_config_problem(config) == NULL ? calloc(1, panel_size(module)) : NULL;
     if (sim == NULL) {
         return NULL;
     }
-    const oledsim_module *module = module_of(config);
     sim->limit_count = oledsim_module_limits(module, config->bus, config->limits, sim->limits);
     sim->config = *config;
     copy_module(sim, module);
     fill_defaults(&sim->config, wiring_model(module));
     sim->now = config->start;
 
-    chip_init(&sim->chip, wiring_model(module)->kind, sim->config.fosc_hz, config->seed, sim->now);
-    glass_init(&sim->glass, &sim->module);
+    chip_init(&sim->chip, wiring_model(module), sim->config.fosc_hz, config->seed, sim->now);
+    glass_init(sim);
     power_watch_init(sim);
     if (config->assume_init) {
         wiring_initialise(&sim->module, sim->config.vcc == OLEDSIM_VCC_PUMP, &sim->chip);
@@ -155,9 +161,9 @@ oledsim *oledsim_clone(const oledsim *sim)
     if (sim == NULL) {
         return NULL;
     }
-    oledsim *copy = malloc(sizeof *copy);
+    oledsim *copy = malloc(panel_size(&sim->module));
     if (copy != NULL) {
-        *copy = *sim;
+        memcpy(copy, sim, panel_size(&sim->module));
         point_inward(copy);
         oledsim_listen(copy, 0, NULL, NULL);
     }
@@ -189,23 +195,28 @@ unsigned oledsim_declared(const oledsim *sim)
 static void on_row(void *context, const driven_row *row)
 {
     oledsim *sim = context;
-    int y = sim->glass.y_of_com[row->com];
-    double lit_dots = 0;
-    if (y >= 0) {
-        lit_dots =
-            glass_drive(&sim->glass, &sim->module, y, row, estimate_level(sim, row->current));
-        picture_watch_row(sim, row);
+    const row_mapping *rows = &sim->chip.registers.rows;
+    int line = sim->glass.line_of_com[row->com];
+    int twin = rows->dual_com ? sim->glass.line_of_com[mapping_twin_com(rows, row->com)] : -1;
+    if (line < 0 && twin < 0) {
+        meter_row(sim, row, 0);
+        return;
     }
-    if (lit_dots > 0) {
-        diagnosis_lit_row(sim, row->time);
+    double level = estimate_level(sim, row->current);
+    if (line >= 0) {
+        glass_drive(sim, line, row, level);
     }
-    meter_row(sim, row, lit_dots);
+    if (twin >= 0 && twin != line) {
+        glass_drive(sim, twin, row, level);
+    }
+    picture_watch_row(sim, row);
+    meter_row(sim, row, glass_lit_dots(&sim->glass, row));
 }
 
 static void on_frame_end(void *context, int64_t time)
 {
     oledsim *sim = context;
-    glass_end_frame(&sim->glass);
+    glass_end_frame(sim);
     meter_end_frame(sim, time);
     picture_watch_frame(sim, time);
 }

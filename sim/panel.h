@@ -5,7 +5,7 @@
 #include "core/chip.h"
 #include "oledsim.h"
 #include "sim/estimates.h"
-#include "sim/glass.h"
+#include "sim/glass_state.h"
 #include "sim/port/port.h"
 #include "sim/rules/command_watch.h"
 #include "sim/rules/diagnosis_state.h"
@@ -46,6 +46,7 @@ struct oledsim {
     wiring_texts wiring_texts;
     glass glass;
     diagnosis_state diagnosis;
+    uint8_t glass_history[]; /* as many bytes as glass_history_size gives */
 };
 
 /* Brings the chip and the glass up to sim->now. */

@@ -57,12 +57,6 @@ typedef struct {
     void (*violation)(bus_decoder *bus, const ac_violation *violation);
 } bus_chip;
 
-/* Where the chips' interfaces differ. */
-typedef struct {
-    bool wants_steady_dc;  /* SPI: D/C# must stay still through all eight clocks */
-    bool allows_cs_strobe; /* 8080: CS# may end an access */
-} bus_traits;
-
 /* What the decoder of each kind of bus provides, apart from taking samples. */
 typedef struct {
     /* Forgets the word under way. Called with the first levels, and at each edge of RES#. */

@@ -1,8 +1,9 @@
-/* The AC tables of the chips and the modules, and the symbols that they use. */
+/* An AC table in use, and the symbols that it may hold. The figures are in core/chips. */
 #ifndef OLEDSIM_BUSES_TIMING_AC_TABLE_H
 #define OLEDSIM_BUSES_TIMING_AC_TABLE_H
 
 #include "buses/pins.h"
+#include "core/figures.h"
 
 /* In the order of a report. Spellings that join the same edges share one symbol. */
 typedef enum {
@@ -59,22 +60,9 @@ typedef struct {
     ac_row rows[AC_SYMBOL_COUNT];
 } ac_table;
 
-/* Whose figures: a chip's manual, or the specification of a module that differs from it. */
-typedef enum {
-    AC_SSD1306,
-    AC_SSD1315,
-    AC_SSD1309,
-    AC_SSD1305,
-    AC_SH1106,
-    AC_WISEVISION_096,
-    AC_HOTDISPLAY_242,
-    AC_TOPWIN_223,
-    AC_SOURCE_COUNT
-} ac_source;
-
 void ac_table_clear(ac_table *table, bus_kind kind);
-/* The table is left empty if the source has no such bus. */
-void ac_table_load(ac_table *table, bus_kind kind, ac_source source);
+/* NULL figures leave the table empty. `is_slow` picks those for a low VDD. */
+void ac_table_load(ac_table *table, bus_kind kind, const ac_figure *figures, bool is_slow);
 /* Adds or replaces a row, or with neither bound removes it. False if the bus has no such symbol. */
 bool ac_table_set(ac_table *table, const char *name, bus_time min, bus_time max);
 

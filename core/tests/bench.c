@@ -3,15 +3,14 @@
 #include <string.h>
 
 #include "core/decoder.h"
-#include "core/ram.h"
 
 chip dut;
-driven_row shown[ROWS];
+driven_row shown[MAX_COMS];
 uint64_t rows_driven;
 
 void power_up(chip_kind kind)
 {
-    chip_init(&dut, kind, chip_model_fosc_hz(chip_model_of(kind)), 1, 0);
+    chip_init(&dut, chip_model_of(kind), chip_model_fosc_hz(chip_model_of(kind)), 1, 0);
     chip_set_supplies(&dut, (chip_supplies){.vdd = true, .vcc_volts = 12});
     memset(shown, 0, sizeof shown);
     rows_driven = 0;
@@ -72,9 +71,9 @@ void run_frames(int frames)
     }
 }
 
-void switch_on(void)
+void light_up(void)
 {
     command("AF");
-    run_until(dut.now + TAF_PS);
+    run_until(dut.scan.outputs_from);
     run_frames(1);
 }

@@ -2,15 +2,24 @@
 #ifndef OLEDSIM_CORE_TESTS_BENCH_H
 #define OLEDSIM_CORE_TESTS_BENCH_H
 
-#include "core/chip.h"
+#include "core/chips/list.h"
+#include "core/decoder.h"
+#include "core/families/paged.h"
 #include "core/scan.h"
 #include "test_main.h"
 
+/* The chips' places in the list. */
+typedef enum { SSD1306, SSD1315, SSD1309, SSD1305, SH1106, FIRST_CHIPS } chip_kind;
+
+/* Of the five chips of the first release. */
+enum { ROWS = 64 };
+#define TAF_PS (100 * PS_PER_MS)
+
 extern chip dut;
-extern driven_row shown[ROWS]; /* by COM pin */
+extern driven_row shown[MAX_COMS]; /* by COM pin */
 extern uint64_t rows_driven;
 
-#define EACH_CHIP(kind) for (chip_kind kind = 0; (kind) < CHIP_KINDS; (kind)++)
+#define EACH_CHIP(kind) for (chip_kind kind = 0; (kind) < FIRST_CHIPS; (kind)++)
 #define EACH_SOLOMON(kind) for (chip_kind kind = 0; (kind) < SH1106; (kind)++)
 
 void power_up(chip_kind kind);
@@ -22,6 +31,6 @@ bool remarked(remark_kind kind);
 void run_until(int64_t time);
 void run_frames(int frames);
 /* AFh, and then on to the start of the first frame after tAF. */
-void switch_on(void);
+void light_up(void);
 
 #endif

@@ -1,7 +1,6 @@
 /* Scroll and fade. Expected values: the manuals' layouts and interval tables. */
 #include <stdio.h>
 
-#include "core/ram.h"
 #include "core/tests/bench.h"
 
 /* One lit byte at column 5 of pages 1 and 2. */
@@ -15,13 +14,13 @@ static void prepare(chip_kind kind, const char *remap)
     data("FF");
     command("B2 05 10");
     data("FF");
-    switch_on();
+    light_up();
 }
 
 static int lit_column(int page)
 {
     for (int column = 0; column < dut.model->columns; column++) {
-        if (dut.ram[page][chip_remap_column(&dut, column)] != 0) {
+        if (dut.ram.paged.bytes[page][paged_remap_column(&dut, column)] != 0) {
             return column;
         }
     }
@@ -155,10 +154,10 @@ START_TEST(fade_steps_every_eight_frames_per_count)
         run_frames(1);
         ck_assert(drive_fade_level(&dut.registers) < 1);
         run_until(dut.now + 60 * PS_PER_SECOND);
-        ck_assert(shown[4].ram_row == 8 && shown[4].lit[5] == 0);
+        ck_assert(shown[4].ram_row == 8 && shown[4].levels[5] == 0);
         command("23 00");
         run_frames(2);
-        ck_assert(shown[4].lit[5] == 1 && drive_fade_level(&dut.registers) == 1);
+        ck_assert(shown[4].levels[5] == 1 && drive_fade_level(&dut.registers) == 1);
     }
 }
 END_TEST

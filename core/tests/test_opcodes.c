@@ -10,7 +10,7 @@ enum { NO = -1 };
 /* Argument counts: SSD1306 (with the SSD1306B's 2Ch, 2Dh and ADh), 1315, 1309, 1305, SH1106. */
 static const struct {
     uint8_t first, last;
-    int arguments[CHIP_KINDS];
+    int arguments[FIRST_CHIPS];
 } matrix[] = {
     {0x00, 0x17, {0, 0, 0, 0, 0}},     {0x18, 0x1F, {0, NO, 0, 0, 0}},
     {0x20, 0x20, {1, 1, 1, 1, NO}},    {0x21, 0x22, {2, 2, 2, 2, NO}},
@@ -70,7 +70,7 @@ START_TEST(reset_loads_the_manuals_values_and_keeps_ram)
     static const uint8_t contrast[] = {0x7F, 0x7F, 0x7F, 0x80, 0x80};
     static const uint8_t clock[] = {0x80, 0x80, 0x70, 0x70, 0x50};
     static const uint8_t vcomh[] = {0x20, 0x20, 0x34, 0x34, 0x35};
-    const chip_registers *set = &dut.registers;
+    const chip_registers *regs = &dut.registers;
     EACH_CHIP (kind) {
         power_up(kind);
         data("5A");
@@ -78,15 +78,16 @@ START_TEST(reset_loads_the_manuals_values_and_keeps_ram)
         chip_hold_reset(&dut, true);
         command("A7");
         chip_hold_reset(&dut, false);
-        ck_assert(set->contrast == contrast[kind] && set->clock == clock[kind] &&
-                  set->vcomh == vcomh[kind]);
-        ck_assert(set->addressing == ADDRESS_PAGE && set->column == 0 && set->page == 0);
-        ck_assert(set->columns.last == (kind < SSD1305 ? 127 : 131) && set->pages.last == 7);
-        ck_assert(!set->display_on && !set->inverse && !set->all_on && !set->segment_remap);
-        ck_assert(set->rows.multiplex == 64 && set->rows.offset == 0 && set->rows.start_line == 0);
-        ck_assert(set->rows.com_layout == 0x12 && !set->rows.com_remap && set->phases == 0x22);
-        ck_assert(set->pump_enabled == (kind == SH1106) && dut.arguments_wanted == 0);
-        ck_assert_int_eq(dut.ram[0][0], 0x5A);
+        ck_assert(regs->contrast == contrast[kind] && regs->clock == clock[kind] &&
+                  regs->vcomh == vcomh[kind]);
+        ck_assert(regs->addressing == ADDRESS_PAGE && regs->column == 0 && regs->page == 0);
+        ck_assert(regs->columns.last == (kind < SSD1305 ? 127 : 131) && regs->pages.last == 7);
+        ck_assert(!regs->display_on && !regs->inverse && !regs->all_on && !regs->segment_remap);
+        ck_assert(regs->rows.multiplex == 64 && regs->rows.offset == 0 &&
+                  regs->rows.start_line == 0);
+        ck_assert(regs->rows.com_layout == 0x12 && !regs->rows.com_remap && regs->phases == 0x22);
+        ck_assert(regs->pump_enabled == (kind == SH1106) && dut.arguments_wanted == 0);
+        ck_assert_int_eq(dut.ram.paged.bytes[0][0], 0x5A);
     }
 }
 END_TEST
@@ -100,42 +101,42 @@ static void command_with(const char *prefix, int byte)
 
 START_TEST(opcodes_with_an_operand_set_their_field)
 {
-    const chip_registers *set = &dut.registers;
+    const chip_registers *regs = &dut.registers;
     EACH_CHIP (kind) {
         power_up(kind);
         for (int n = 0; n < 64; n++) {
             command_with("E3", 0x40 + n);
-            ck_assert_int_eq(set->rows.start_line, n);
+            ck_assert_int_eq(regs->rows.start_line, n);
             command_with("E3", 0xB0 + n % 8);
-            ck_assert_int_eq(set->page, n % 8);
+            ck_assert_int_eq(regs->page, n % 8);
             command_with("13", n % 16);
-            ck_assert_int_eq(set->column, 0x30 + n % 16);
+            ck_assert_int_eq(regs->column, 0x30 + n % 16);
             command_with("09", 0x10 + n % 8);
-            ck_assert_int_eq(set->column, n % 8 * 16 + 9);
+            ck_assert_int_eq(regs->column, n % 8 * 16 + 9);
         }
         command("03 18");
-        ck_assert_int_eq(set->column, kind == SSD1306 ? 0x03 : kind == SSD1315 ? 0x73 : 0x83);
+        ck_assert_int_eq(regs->column, kind == SSD1306 ? 0x03 : kind == SSD1315 ? 0x73 : 0x83);
     }
     for (int opcode = 0xC0; opcode <= 0xCF; opcode++) {
         command_with("E3", opcode);
-        ck_assert_int_eq(set->rows.com_remap, opcode >= 0xC8);
+        ck_assert_int_eq(regs->rows.com_remap, opcode >= 0xC8);
     }
 }
 END_TEST
 
 START_TEST(common_commands_set_their_registers)
 {
-    const chip_registers *set = &dut.registers;
+    const chip_registers *regs = &dut.registers;
     EACH_CHIP (kind) {
         power_up(kind);
         command("81 CF A1 A5 A7 A8 27 C8 D3 45 D5 F3 D9 F1 DA 32 AF");
-        ck_assert(set->contrast == 0xCF && set->segment_remap && set->all_on && set->inverse);
-        ck_assert(set->rows.multiplex == 40 && set->rows.com_remap && set->rows.offset == 5);
-        ck_assert(set->clock == 0xF3 && set->phases == 0xF1 && set->display_on);
-        ck_assert_int_eq(set->rows.com_layout, kind == SH1106 ? 0x12 : 0x32);
+        ck_assert(regs->contrast == 0xCF && regs->segment_remap && regs->all_on && regs->inverse);
+        ck_assert(regs->rows.multiplex == 40 && regs->rows.com_remap && regs->rows.offset == 5);
+        ck_assert(regs->clock == 0xF3 && regs->phases == 0xF1 && regs->display_on);
+        ck_assert_int_eq(regs->rows.com_layout, kind == SH1106 ? 0x12 : 0x32);
         ck_assert_int_eq(chip_status(&dut), 0x00);
         command("A0 A4 A6 C0 AE");
-        ck_assert(!set->segment_remap && !set->all_on && !set->inverse && !set->rows.com_remap);
+        ck_assert(!regs->segment_remap && !regs->all_on && !regs->inverse && !regs->rows.com_remap);
         ck_assert_int_eq(chip_status(&dut), 0x40);
         chip_hold_reset(&dut, true);
         ck_assert_int_eq(chip_status(&dut), kind == SH1106 ? 0xC0 : 0x40);
@@ -217,7 +218,7 @@ START_TEST(a_locked_ssd1309_obeys_only_the_unlock)
     ck_assert(remarked(REMARK_LOCKED));
     data("22");
     ck_assert(!dut.registers.inverse && dut.registers.contrast == 0x7F && dut.registers.gpio == 3);
-    ck_assert(dut.registers.column == 1 && !dut.written[0][1]);
+    ck_assert(dut.registers.column == 1 && !dut.ram.paged.written[0][1]);
     command("FD 12 A7");
     ck_assert(dut.registers.inverse && dut.remark_count == 0);
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/decoder.h"
-#include "core/ram.h"
 #include "core/tests/bench.h"
 
 typedef struct {
@@ -24,26 +23,26 @@ static struct {
 
 static void latch_clock(void)
 {
-    const chip_registers *set = &naive.host.registers;
-    uint64_t hz = naive.host.model->fosc_khz[set->clock >> 4] * UINT64_C(1000);
+    const chip_registers *regs = &naive.host.registers;
+    uint64_t hz = naive.host.model->fosc_khz[regs->clock >> 4] * UINT64_C(1000);
     naive.remainder = naive.remainder * hz / naive.hz;
     naive.hz = hz;
-    naive.divider = set->clock % 16 + 1;
-    naive.lead = set->phases / 16 + set->phases % 16;
-    naive.length = naive.lead + (set->colour_mode ? 64 : set->pulse_widths[0]);
+    naive.divider = regs->clock % 16 + 1;
+    naive.lead = regs->phases / 16 + regs->phases % 16;
+    naive.length = naive.lead + (regs->colour_mode ? 64 : regs->pulse_widths[0]);
     naive.clocks = 0;
 }
 
-static bool is_faded_out(const chip_registers *set)
+static bool is_faded_out(const chip_registers *regs)
 {
-    uint64_t step = set->frames_fading / (8 * (set->fade % 16 + 1));
-    return (set->fade / 16 == 2 && step >= 16) || (set->fade / 16 == 3 && step % 32 == 16);
+    uint64_t step = regs->frames_fading / (8 * (regs->fade % 16 + 1));
+    return (regs->fade / 16 == 2 && step >= 16) || (regs->fade / 16 == 3 && step % 32 == 16);
 }
 
 static void drive(void)
 {
-    const chip_registers *set = &naive.host.registers;
-    const row_mapping *map = &set->rows;
+    const chip_registers *regs = &naive.host.registers;
+    const row_mapping *map = &regs->rows;
     int line = (map->com_remap ? map->multiplex - 1 - naive.slot + map->offset
                                : naive.slot - map->offset) &
                63;
@@ -58,8 +57,8 @@ static void drive(void)
     out->time = naive.time;
     out->ram_row = row & 63;
     for (int seg = 0; seg < MAX_COLUMNS; seg++) {
-        int bit = naive.host.ram[out->ram_row / 8][seg] >> row % 8 & 1;
-        out->lit[seg] = (set->all_on || bit != set->inverse) && !is_faded_out(set);
+        int bit = naive.host.ram.paged.bytes[out->ram_row / 8][seg] >> row % 8 & 1;
+        out->lit[seg] = (regs->all_on || bit != regs->inverse) && !is_faded_out(regs);
     }
 }
 
@@ -69,9 +68,11 @@ static void shift_one_column(const scroll_setup *setup)
     int from = step < 0 ? setup->columns.last : setup->columns.first;
     for (int page = setup->pages.first; page <= setup->pages.last; page++) {
         for (int i = 0; i < setup->columns.last - setup->columns.first; i++) {
-            uint8_t *here = &naive.host.ram[page][chip_remap_column(&naive.host, from + i * step)];
+            uint8_t *here =
+                &naive.host.ram.paged.bytes[page][paged_remap_column(&naive.host, from + i * step)];
             uint8_t *next =
-                &naive.host.ram[page][chip_remap_column(&naive.host, from + (i + 1) * step)];
+                &naive.host.ram.paged
+                     .bytes[page][paged_remap_column(&naive.host, from + (i + 1) * step)];
             uint8_t carried = *here;
             *here = *next;
             *next = carried;
@@ -81,19 +82,19 @@ static void shift_one_column(const scroll_setup *setup)
 
 static void end_frame(void)
 {
-    chip_registers *set = &naive.host.registers;
+    chip_registers *regs = &naive.host.registers;
     naive.frames++;
-    set->frames_fading++;
-    if (!set->scrolling || set->scroll.frames_per_step == 0 ||
-        ++set->frames_since_step < set->scroll.frames_per_step) {
+    regs->frames_fading++;
+    if (!regs->scrolling || regs->scroll.frames_per_step == 0 ||
+        ++regs->frames_since_step < regs->scroll.frames_per_step) {
         return;
     }
-    set->frames_since_step = 0;
-    for (int i = 0; i < set->scroll.columns_per_step || i < -set->scroll.columns_per_step; i++) {
-        shift_one_column(&set->scroll);
+    regs->frames_since_step = 0;
+    for (int i = 0; i < regs->scroll.columns_per_step || i < -regs->scroll.columns_per_step; i++) {
+        shift_one_column(&regs->scroll);
     }
-    for (int i = 0; i < set->scroll.rows_per_step && set->rows.scrolling_rows > 0; i++) {
-        set->rows.scroll_position = (set->rows.scroll_position + 1) % set->rows.scrolling_rows;
+    for (int i = 0; i < regs->scroll.rows_per_step && regs->rows.scrolling_rows > 0; i++) {
+        regs->rows.scroll_position = (regs->rows.scroll_position + 1) % regs->rows.scrolling_rows;
     }
 }
 
@@ -169,7 +170,7 @@ static void random_command(uint64_t *seed)
         return;
     }
     int pick = below(seed, COUNT_OF(varied));
-    const command_entry *entry = command_find(dut.model->kind, varied[pick].opcode);
+    const command_entry *entry = command_find(dut.model, varied[pick].opcode);
     if (entry == NULL) {
         return;
     }
@@ -187,12 +188,13 @@ static bool scans_agree(void)
 {
     int64_t next_change = 0;
     bool fr = naive.running && dut.model->has_fr && naive.slot == 0 && naive.clocks < naive.lead;
-    bool agree = dut.scan.frames == naive.frames && scan_fr(&dut, &next_change) == fr &&
-                 memcmp(dut.ram, naive.host.ram, sizeof dut.ram) == 0;
+    bool agree =
+        dut.scan.frames == naive.frames && scan_fr(&dut, &next_change) == fr &&
+        memcmp(dut.ram.paged.bytes, naive.host.ram.paged.bytes, sizeof dut.ram.paged.bytes) == 0;
     for (int pin = 0; pin < ROWS; pin++) {
         agree = agree && shown[pin].time == naive.rows[pin].time &&
                 shown[pin].ram_row == naive.rows[pin].ram_row &&
-                memcmp(shown[pin].lit, naive.rows[pin].lit, MAX_COLUMNS) == 0;
+                memcmp(shown[pin].levels, naive.rows[pin].lit, (size_t)dut.model->segs) == 0;
     }
     return agree;
 }
@@ -203,7 +205,7 @@ START_TEST(the_lazy_scan_equals_the_naive_one)
     uint64_t compared_rows = 0;
     for (uint64_t program = 0; program < 30; program++) {
         uint64_t seed = program;
-        power_up((chip_kind)(program % CHIP_KINDS));
+        power_up((chip_kind)(program % FIRST_CHIPS));
         memset(&naive, 0, sizeof naive);
         naive.host = dut;
         send_to_both("AF");

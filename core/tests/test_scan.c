@@ -28,7 +28,7 @@ START_TEST(the_manuals_row_tables_hold)
             memcpy(set_up, hex, sizeof set_up);
             power_up(SSD1306);
             command(hex);
-            switch_on();
+            light_up();
             run_frames(1);
         }
         const driven_row *row = &shown[field[COM]];
@@ -41,7 +41,7 @@ END_TEST
 
 static double measured_frame_hz(void)
 {
-    switch_on();
+    light_up();
     int64_t start = dut.now;
     run_frames(10);
     return 10.0 * PS_PER_SECOND / (double)(dut.now - start);
@@ -107,7 +107,7 @@ START_TEST(a_ratio_lowered_mid_frame_runs_on_and_then_parks)
 {
     power_up(SSD1306);
     command("DA 02");
-    switch_on();
+    light_up();
     run_until(dut.now + (int64_t)(scan_frame_period(&dut) / 4));
     command("A8 00");
     run_frames(1);
@@ -127,16 +127,16 @@ START_TEST(inverse_all_on_and_zoom_change_what_a_row_shows)
         power_up(kind);
         data("02 00");
         command("D6 01");
-        switch_on();
+        light_up();
         run_frames(1);
         ck_assert(shown[1].ram_row == 1 && shown[33].ram_row == 1 && shown[63].ram_row == 31);
-        ck_assert(shown[1].lit[0] && !shown[1].lit[1]);
+        ck_assert(shown[1].levels[0] && !shown[1].levels[1]);
         command("A7");
         run_frames(1);
-        ck_assert(!shown[1].lit[0] && shown[1].lit[1]);
+        ck_assert(!shown[1].levels[0] && shown[1].levels[1]);
         command("A5");
         run_frames(1);
-        ck_assert(shown[1].lit[0] && shown[1].lit[1]);
+        ck_assert(shown[1].levels[0] && shown[1].levels[1]);
     }
 }
 END_TEST
@@ -145,7 +145,7 @@ START_TEST(ssd1305_banks_take_their_colours_pulse_and_brightness)
 {
     power_up(SSD1305);
     command("DA 02 81 80 82 40 91 3F 1F 2F 37 92 E4 00 00 00 93 00 00 00 C0");
-    switch_on();
+    light_up();
     run_frames(1);
     ck_assert(!shown[0].has_banks);
     command("D8 30");
@@ -165,7 +165,7 @@ START_TEST(ssd1305_dim_mode_has_its_own_levels)
 {
     power_up(SSD1305);
     command("DA 02 D8 30 91 3F 3F 3F 3F AB 00 20 10 AA");
-    switch_on();
+    light_up();
     run_frames(1);
     double bright = shown[20].current;
     command("AC");

@@ -9,32 +9,48 @@ static bool is_within(double value, double low, double high)
     return value >= low && value <= high;
 }
 
+static const char *seg_problem(const oledsim_module *module, const chip_model *model)
+{
+    /* Two SEGs to a dot is how wide chips drive small glass with more current. */
+    int widest_step = model->segs > 2 * MAX_COLUMNS ? 2 : 1;
+    bool fits = module->seg_step != 0 && is_within(module->seg_step, -widest_step, widest_step) &&
+                is_within(module->first_seg, 0, model->segs - 1) &&
+                wiring_segs(module).first >= 0 && wiring_segs(module).last < model->segs;
+    if (fits) {
+        return NULL;
+    }
+    return model->scans_columns
+               ? "the dot rows must hang on consecutive SEG pins that the chip has"
+               : "the dot columns must hang on consecutive SEG pins that the chip has";
+}
+
+static const char *com_problem(const oledsim_module *module, const chip_model *model)
+{
+    bool fits = is_within(module->even_com, 0, model->coms - 1) &&
+                is_within(module->odd_com, -1, model->coms) &&
+                is_within(module->com_step, -model->coms, model->coms);
+    bool taken[MAX_COMS] = {false};
+    for (int line = 0; fits && line < wiring_line_count(module); line++) {
+        int com = oledsim_module_com(module, line);
+        fits = is_within(com, 0, model->coms - 1) && !taken[com];
+        taken[fits ? com : 0] = true;
+    }
+    if (fits) {
+        return NULL;
+    }
+    return model->scans_columns ? "each dot column must hang on its own pin, of the chip's COM pins"
+                                : "each dot row must hang on its own pin, of the chip's COM pins";
+}
+
 static const char *wiring_problem(const oledsim_module *module)
 {
-    int columns = oledsim_chip_columns(module->chip);
-    if (!is_within(module->width, 1, columns) || !is_within(module->height, 1, ROWS)) {
+    const chip_model *model = wiring_model(module);
+    if (!is_within(wiring_line_length(module), 1, model->segs) ||
+        !is_within(wiring_line_count(module), 1, model->coms)) {
         return "the glass must be at least 1 x 1 dots, and no larger than the chip's RAM";
     }
-    if ((module->seg_step != 1 && module->seg_step != -1) ||
-        !is_within(module->first_seg, 0, columns - 1) ||
-        !is_within(wiring_seg(module, module->width - 1), 0, columns - 1)) {
-        return "the dot columns must hang on consecutive SEG pins that the chip has";
-    }
-    static const char *const com_problem =
-        "each dot row must hang on its own pin, of COM0 to COM63";
-    if (!is_within(module->even_com, 0, ROWS - 1) || !is_within(module->odd_com, -1, ROWS) ||
-        !is_within(module->com_step, -ROWS, ROWS)) {
-        return com_problem;
-    }
-    bool taken[ROWS] = {false};
-    for (int y = 0; y < module->height; y++) {
-        int com = oledsim_module_com(module, y);
-        if (!is_within(com, 0, ROWS - 1) || taken[com]) {
-            return com_problem;
-        }
-        taken[com] = true;
-    }
-    return NULL;
+    const char *problem = seg_problem(module, model);
+    return problem != NULL ? problem : com_problem(module, model);
 }
 
 static bool is_colour(oledsim_colour colour)
@@ -83,7 +99,7 @@ static const char *supply_problem(const oledsim_module *module)
     bool figures_fit =
         is_within(module->typical.contrast, 0, 255) &&
         is_within(module->typical.current_contrast, 0, 255) &&
-        is_within(module->typical.multiplex, 1, ROWS) &&
+        is_within(module->typical.multiplex, 1, wiring_model(module)->coms) &&
         is_within(module->typical.phases, 0, 255) &&
         is_within(module->typical.pulse_width, 0, 255) &&
         is_within(module->typical.iref_ua, 0.1, 1000) &&
@@ -116,7 +132,7 @@ const char *oledsim_module_problem(const oledsim_module *module)
     if (module == NULL) {
         return "there is no such module";
     }
-    if ((unsigned)module->chip >= OLEDSIM_CHIP_COUNT) {
+    if (wiring_model(module) == NULL) {
         return "the chip is unknown";
     }
     if (memchr(module->id, '\0', sizeof module->id) == NULL ||

@@ -2,11 +2,6 @@
 #include <ctype.h>
 
 #include "oledsim.h"
-#include "sim/modules/wiring.h"
-
-_Static_assert((int)OLEDSIM_CHIP_SH1106 == (int)SH1106 &&
-                   (int)OLEDSIM_CHIP_COUNT == (int)CHIP_KINDS,
-               "oledsim_chip must mirror chip_kind");
 
 /* clang-format off */
 #define SERIAL_BUSES (1U << OLEDSIM_BUS_SPI4 | 1U << OLEDSIM_BUS_SPI3 | 1U << OLEDSIM_BUS_I2C)

@@ -4,39 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Below this VDD, the SH1106 manual doubles every figure of its SPI and parallel tables. */
-#define SH1106_FULL_SPEED_VDD 2.4
+#include "sim/modules/maker_tables.h"
+#include "sim/modules/wiring.h"
 
-static const ac_source manual_of[OLEDSIM_CHIP_COUNT] = {
-    [OLEDSIM_CHIP_SSD1306] = AC_SSD1306, [OLEDSIM_CHIP_SSD1315] = AC_SSD1315,
-    [OLEDSIM_CHIP_SSD1309] = AC_SSD1309, [OLEDSIM_CHIP_SSD1305] = AC_SSD1305,
-    [OLEDSIM_CHIP_SH1106] = AC_SH1106,
-};
-
-/* The other modules' makers print their chip's figures, or none. */
-static const struct {
-    const char *id;
-    oledsim_chip chip;
-    ac_source source;
-} specifications[] = {
-    {"ssd1315-096-yb", OLEDSIM_CHIP_SSD1315, AC_WISEVISION_096},
-    {"ssd1309-242-white", OLEDSIM_CHIP_SSD1309, AC_HOTDISPLAY_242},
-    {"ssd1305-223-blue", OLEDSIM_CHIP_SSD1305, AC_TOPWIN_223},
-};
-
-static void load_specification(ac_table *table, const oledsim_module *module)
-{
-    for (size_t i = 0; i < sizeof specifications / sizeof specifications[0]; i++) {
-        if (module->chip == specifications[i].chip &&
-            strncmp(module->id, specifications[i].id, sizeof module->id) == 0) {
-            ac_table own;
-            ac_table_load(&own, table->kind, specifications[i].source);
-            if (own.rows[AC_RISE].name != NULL) {
-                *table = own;
-            }
-        }
-    }
-}
+_Static_assert((int)CHIP_SPI4 == (int)OLEDSIM_BUS_SPI4 && (int)CHIP_SPI3 == (int)OLEDSIM_BUS_SPI3 &&
+                   (int)CHIP_I2C == (int)OLEDSIM_BUS_I2C &&
+                   (int)CHIP_6800 == (int)OLEDSIM_BUS_6800 &&
+                   (int)CHIP_8080 == (int)OLEDSIM_BUS_8080,
+               "a descriptor's AC tables are indexed by oledsim_bus");
 
 static void overlay_rows(ac_table *table, const oledsim_limit *rows, size_t count)
 {
@@ -65,14 +40,15 @@ oledsim_limit port_row(const ac_table *table, ac_symbol symbol)
 size_t oledsim_module_limits(const oledsim_module *module, oledsim_bus bus, oledsim_limits whose,
                              oledsim_limit rows[OLEDSIM_MAX_LIMITS])
 {
-    if (module == NULL || rows == NULL || (unsigned)module->chip >= OLEDSIM_CHIP_COUNT ||
+    if (module == NULL || rows == NULL || wiring_model(module) == NULL ||
         (unsigned)bus >= OLEDSIM_BUS_COUNT || (module->buses >> bus & 1U) == 0) {
         return 0;
     }
     ac_table table;
-    ac_table_load(&table, (bus_kind)bus, manual_of[module->chip]);
+    const ac_figure *makers = whose == OLEDSIM_LIMITS_MODULE ? maker_table(module, bus) : NULL;
+    ac_table_load(&table, (bus_kind)bus, makers != NULL ? makers : wiring_model(module)->ac[bus],
+                  false);
     if (whose == OLEDSIM_LIMITS_MODULE) {
-        load_specification(&table, module);
         overlay_rows(&table, module->limits, module->limit_count);
     }
     size_t count = 0;
@@ -84,26 +60,24 @@ size_t oledsim_module_limits(const oledsim_module *module, oledsim_bus bus, oled
     return count;
 }
 
-static oledsim_time doubled(oledsim_time limit)
-{
-    return limit == OLEDSIM_NONE ? limit : 2 * limit;
-}
-
 void port_derate_limits(oledsim *sim)
 {
-    if (sim->module.chip != OLEDSIM_CHIP_SH1106 || sim->config.bus == OLEDSIM_BUS_I2C ||
-        sim->config.vdd >= SH1106_FULL_SPEED_VDD) {
+    const chip_model *model = sim->chip.model;
+    if (sim->config.vdd >= model->slow_below_volts) {
         return;
     }
-    ac_table manual;
-    ac_table_load(&manual, (bus_kind)sim->config.bus, AC_SH1106);
+    bus_kind kind = (bus_kind)sim->config.bus;
+    ac_table usual;
+    ac_table slow;
+    ac_table_load(&usual, kind, model->ac[kind], false);
+    ac_table_load(&slow, kind, model->ac[kind], true);
     for (size_t i = 0; i < sim->limit_count; i++) {
         oledsim_limit *row = &sim->limits[i];
-        const ac_row *printed = &manual.rows[ac_spelling_find(manual.kind, row->symbol)->symbol];
+        ac_symbol symbol = ac_spelling_find(kind, row->symbol)->symbol;
         /* A figure that the user has chosen stays as it is. */
-        if (row->min == printed->min && row->max == printed->max) {
-            row->min = doubled(row->min);
-            row->max = doubled(row->max);
+        if (row->min == usual.rows[symbol].min && row->max == usual.rows[symbol].max) {
+            row->min = slow.rows[symbol].min;
+            row->max = slow.rows[symbol].max;
         }
     }
 }

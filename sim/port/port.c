@@ -33,12 +33,6 @@ SAME(BUS_ABOUT_NOTHING, SIM_ABOUT_NOTHING);
 SAME(BUS_ABOUT_LAST_BYTE, SIM_ABOUT_LAST_BYTE);
 SAME(BUS_ABOUT_NEXT_BYTE, SIM_ABOUT_NEXT_BYTE);
 
-static const bus_traits traits_of[OLEDSIM_CHIP_COUNT] = {
-    [OLEDSIM_CHIP_SSD1315] = {.wants_steady_dc = true},
-    [OLEDSIM_CHIP_SSD1305] = {.allows_cs_strobe = true},
-    [OLEDSIM_CHIP_SH1106] = {.allows_cs_strobe = true},
-};
-
 static const oledsim_cause cause_of[BUS_FAULT_COUNT] = {
     [BUS_FAULT_NO_TRAFFIC] = OLEDSIM_CAUSE_NO_TRAFFIC,
     [BUS_FAULT_WRONG_ADDRESS] = OLEDSIM_CAUSE_WRONG_ADDRESS,
@@ -172,7 +166,7 @@ void port_init(oledsim *sim)
     port_table_from_rows(&table, config->bus, sim->limits, sim->limit_count);
     bus_init(&sim->port.bus, &(bus_setup){.chip = &panel_as_chip,
                                           .table = &table,
-                                          .traits = traits_of[sim->module.chip],
+                                          .traits = sim->chip.model->traits,
                                           .resolution = config->resolution,
                                           .start = config->start,
                                           .address = address});

@@ -1,6 +1,5 @@
 #include "sim/rules/chip_view.h"
 
-#include "core/ram.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
 
@@ -11,7 +10,7 @@ bool view_has_pages(const oledsim *sim)
 
 bool view_ties_pointers_to_mode(const oledsim *sim)
 {
-    return sim->diagnosis.chip.has_addressing_modes;
+    return sim->chip.model->ties_pointers_to_mode;
 }
 
 ram_pointer view_pointer(const oledsim *sim)
@@ -147,16 +146,14 @@ bool view_rows_are_upright(const oledsim *sim)
 bool view_rows_are_spoiled(const oledsim *sim)
 {
     const row_mapping *rows = &sim->chip.registers.rows;
-    int slots[OLEDSIM_MAX_HEIGHT];
+    int slots[MAX_COMS];
     return wiring_slots(&sim->module, rows, slots) > 0 ||
            !wiring_suits_layout(&sim->module, rows->com_layout);
 }
 
 int view_glass_first_column(const oledsim *sim)
 {
-    int left = chip_remap_column(&sim->chip, wiring_seg(&sim->module, 0));
-    int right = chip_remap_column(&sim->chip, wiring_seg(&sim->module, sim->module.width - 1));
-    return left < right ? left : right;
+    return wiring_columns(&sim->module, &sim->chip).first;
 }
 
 int view_glass_columns(const oledsim *sim)

@@ -2,46 +2,41 @@
 
 #include <string.h>
 
-#include "core/disassembly.h"
+#include "core/decoder.h"
 #include "core/scan.h"
 #include "sim/panel.h"
 
-enum { CHARGE_PUMP = 0x8D, DC_DC = 0xAD };
-
-int oledsim_argument_count(oledsim_chip chip_id, uint8_t opcode)
+/* NULL unless that chip is a sibling of the panel's, and its manual has the opcode. */
+static const command_entry *sibling_command(const oledsim *sim, unsigned number, uint8_t opcode)
 {
-    const command_entry *entry =
-        (unsigned)chip_id < OLEDSIM_CHIP_COUNT ? command_find((chip_kind)chip_id, opcode) : NULL;
-    return entry != NULL ? command_argument_count(entry) : -1;
+    const command_entry *entry = chip_has_sibling(sim->module.chip, number)
+                                     ? command_find(chip_model_of(number), opcode)
+                                     : NULL;
+    return entry != NULL && !entry->is_extension ? entry : NULL;
 }
 
-void oledsim_disassemble(oledsim_chip chip_id, const uint8_t *bytes, size_t count, char *text,
-                         size_t size)
-{
-    if (text == NULL || size == 0) {
-        return;
-    }
-    text[0] = '\0';
-    if (bytes != NULL && count > 0 && (unsigned)chip_id < OLEDSIM_CHIP_COUNT) {
-        disassemble(chip_model_of((chip_kind)chip_id), bytes, count, text, size);
-    }
-}
-
-/* Bit n: chip n's manual has the opcode. `arguments` is the first such chip's count. */
-static unsigned chips_with(uint8_t opcode, int *arguments)
+/* Bit n: chip n is a sibling that has the opcode. `arguments` is the first such chip's count. */
+static unsigned siblings_with(const oledsim *sim, uint8_t opcode, int *arguments)
 {
     unsigned chips = 0;
     *arguments = 0;
-    for (int kind = CHIP_KINDS - 1; kind >= 0; kind--) {
-        const command_entry *entry = command_find((chip_kind)kind, opcode);
-        if (entry != NULL && !entry->is_extension) {
-            chips |= 1U << kind;
-            *arguments = command_argument_count(entry);
+    for (unsigned number = 0; number < MAX_CHIP_NUMBERS; number++) {
+        const command_entry *entry = sibling_command(sim, number, opcode);
+        if (entry != NULL) {
+            *arguments = chips == 0 ? command_argument_count(entry) : *arguments;
+            chips |= 1U << number;
         }
     }
     return chips;
 }
 
+static bool chooses_supply(const command_entry *entry)
+{
+    return entry != NULL &&
+           (entry->op == OP_CHARGE_PUMP || entry->op == OP_DC_DC || entry->op == OP_SUPPLY);
+}
+
+/* Counts each opcode once, for every chip that it could have been meant for. */
 static void vote(oledsim *sim, uint8_t opcode, unsigned chips)
 {
     command_watch *watch = &sim->commands;
@@ -52,18 +47,28 @@ static void vote(oledsim *sim, uint8_t opcode, unsigned chips)
         watch->first_foreign = sim->now;
     }
     watch->foreign[opcode] = true;
-    watch->foreign_pump |= opcode == CHARGE_PUMP || opcode == DC_DC;
-    for (int kind = 0; kind < CHIP_KINDS; kind++) {
-        watch->votes[kind] += (int)(chips >> kind & 1);
+    for (unsigned number = 0; number < MAX_CHIP_NUMBERS; number++) {
+        if (chips >> number & 1) {
+            watch->votes[number]++;
+            watch->foreign_pump |= chooses_supply(sibling_command(sim, number, opcode));
+        }
     }
 }
 
-/* ADh is a different command on each chip, but its argument tells which was meant. */
-static void vote_on_ad(oledsim *sim, uint8_t argument)
+/* One opcode chooses the supply on several chips, but its argument tells which was meant. */
+static void vote_on_supply(oledsim *sim, uint8_t opcode, uint8_t argument)
 {
-    chip_kind meant = (argument & 0xFE) == 0x8A ? SH1106 : argument == 0x8E ? SSD1305 : CHIP_KINDS;
-    if (meant != CHIP_KINDS && meant != sim->chip.model->kind) {
-        vote(sim, DC_DC, 1U << meant);
+    const command_entry *own = sim->chip.command;
+    if (!chooses_supply(own) || own->op == OP_CHARGE_PUMP ||
+        argument_is_exact(own->arguments[0], argument)) {
+        return;
+    }
+    for (unsigned number = 0; number < MAX_CHIP_NUMBERS; number++) {
+        const command_entry *entry = sibling_command(sim, number, opcode);
+        if (chooses_supply(entry) && entry->arguments[0]->listed_count > 0 &&
+            argument_is_exact(entry->arguments[0], argument)) {
+            vote(sim, opcode, 1U << number);
+        }
     }
 }
 
@@ -95,7 +100,7 @@ static void learn_pace(oledsim *sim)
 }
 
 /* Whether the next argument, at the host's own pace, could still have been on its way. */
-static bool ends_mid_stride(const oledsim *sim)
+static bool ends_before_next_byte(const oledsim *sim)
 {
     const command_watch *watch = &sim->commands;
     bool in_transfer = sim->port.bus.selected;
@@ -117,14 +122,17 @@ void command_watch_byte(oledsim *sim, uint8_t byte)
     watch->is_stray =
         watch->strays_wanted > 0 && subject->is_open && silicon->arguments_wanted == 0;
     if (watch->is_stray) {
-        subject->command[subject->command_length++] = byte;
+        if (subject->command_length < OLEDSIM_MAX_COMMAND) {
+            subject->command[subject->command_length++] = byte;
+        }
         watch->strays_wanted--;
     } else {
-        *subject = (finding_subject){.command_length = (uint8_t)silicon->command_length};
-        memcpy(subject->command, silicon->command_bytes, subject->command_length);
+        *subject = (finding_subject){0};
+        subject->command_length = sim_copy_command(sim, subject->command);
         watch->strays_wanted = 0;
-        if (silicon->command == NULL) {
-            chips_with(byte, &watch->strays_wanted);
+        /* Where arguments have their own D/C# level, they cannot stray into the opcodes. */
+        if (silicon->command == NULL && !silicon->model->arguments_are_data) {
+            siblings_with(sim, byte, &watch->strays_wanted);
         }
     }
     subject->is_open = silicon->arguments_wanted > 0 || watch->strays_wanted > 0;
@@ -132,8 +140,8 @@ void command_watch_byte(oledsim *sim, uint8_t byte)
         findings_update_subject(&sim->findings);
     }
 
-    if (subject->command_length == 2 && subject->command[0] == DC_DC) {
-        vote_on_ad(sim, byte);
+    if (silicon->command_length == 2) {
+        vote_on_supply(sim, silicon->command_bytes[0], byte);
     }
     if (!subject->is_open && silicon->command != NULL && !silicon->registers.locked &&
         silicon->command->op == OP_CONTENT_SCROLL) {
@@ -157,7 +165,7 @@ static void raise_unknown(oledsim *sim, uint8_t opcode)
         return;
     }
     int arguments = 0;
-    unsigned chips = chips_with(opcode, &arguments);
+    unsigned chips = siblings_with(sim, opcode, &arguments);
     vote(sim, opcode, chips);
     sim_raise(sim, OLEDSIM_CAUSE_UNKNOWN_COMMAND, SIM_ABOUT_LAST_BYTE, opcode, chips, arguments);
 }
@@ -196,12 +204,13 @@ void command_watch_finish(oledsim *sim)
 {
     const command_watch *watch = &sim->commands;
     if (sim->chip.arguments_wanted > 0) {
-        sim_raise(sim, ends_mid_stride(sim) ? OLEDSIM_CAUSE_CUT_OFF : OLEDSIM_CAUSE_UNFINISHED,
+        sim_raise(sim,
+                  ends_before_next_byte(sim) ? OLEDSIM_CAUSE_CUT_OFF : OLEDSIM_CAUSE_UNFINISHED,
                   SIM_ABOUT_LAST_BYTE, sim->chip.command_bytes[0], sim->chip.arguments_wanted, 0);
     }
     int best = 0;
-    for (int kind = 1; kind < CHIP_KINDS; kind++) {
-        best = watch->votes[kind] > watch->votes[best] ? kind : best;
+    for (int number = 1; number < MAX_CHIP_NUMBERS; number++) {
+        best = watch->votes[number] > watch->votes[best] ? number : best;
     }
     /* One odd opcode may be a slip, unless it is the one that no set-up goes without. */
     if (watch->votes[best] >= 2 || watch->foreign_pump) {

@@ -2,16 +2,17 @@
 #ifndef OLEDSIM_SIM_RULES_COMMAND_WATCH_H
 #define OLEDSIM_SIM_RULES_COMMAND_WATCH_H
 
+#include "core/chips/list.h"
 #include "oledsim.h"
 
 typedef struct {
-    /* Bytes to come that a sibling chip would take as arguments of an opcode that this one lacks.
-     */
+    /* A stray is a byte that a sibling chip would take as an argument of an opcode that this chip
+     * lacks, and that therefore runs as an opcode here. */
     int strays_wanted;
     bool is_stray;
 
-    bool foreign[256];             /* opcodes that were meant for a sibling */
-    int votes[OLEDSIM_CHIP_COUNT]; /* how many of them each chip has */
+    bool foreign[256];           /* opcodes that were meant for a sibling */
+    int votes[MAX_CHIP_NUMBERS]; /* how many of them each chip has */
     oledsim_time first_foreign;
     bool foreign_pump;
 

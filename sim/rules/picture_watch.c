@@ -1,8 +1,8 @@
 #include "sim/rules/picture_watch.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#include "core/ram.h"
 #include "core/scan.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
@@ -35,7 +35,7 @@ static void judge_layout(oledsim *sim)
     oledsim_time since = sim->picture.layout_changed;
     sim->picture.layout_judged = true;
 
-    int slots[OLEDSIM_MAX_HEIGHT];
+    int slots[MAX_COMS];
     int dark_rows = wiring_slots(module, rows, slots);
     row_mapping upright = wiring_upright(module);
     bool scrambled = !wiring_suits_layout(module, rows->com_layout);
@@ -49,25 +49,28 @@ static void judge_layout(oledsim *sim)
 
 void picture_watch_row(oledsim *sim, const driven_row *row)
 {
-    const oledsim_module *module = &sim->module;
-    int page = row->ram_row / 8;
-    const bool *written = sim->chip.written[page];
-    int lowest_seg = wiring_seg(module, module->seg_step > 0 ? 0 : module->width - 1);
-    if (!row->shows_ram || memchr(written + lowest_seg, false, (size_t)module->width) == NULL) {
+    const chip *silicon = &sim->chip;
+    span segs = sim->glass.segs;
+    size_t count = (size_t)(segs.last - segs.first) + 1;
+    if (!row->shows_ram || memchr(row->written + segs.first, false, count) == NULL) {
         return;
     }
     noise_extent *noise = &sim->picture.noise;
     sim->picture.frame_is_noisy = true;
     if (noise->pages == 0) {
-        *noise = (noise_extent){.first = row->time, .columns = {MAX_COLUMNS, -1}};
+        *noise = (noise_extent){.first = row->time, .columns = {silicon->model->columns, -1}};
     }
-    noise->pages |= 1U << page;
-    for (int seg = lowest_seg; seg < lowest_seg + module->width; seg++) {
-        int column = chip_remap_column(&sim->chip, seg);
-        if (!written[seg]) {
-            noise->columns.first = column < noise->columns.first ? column : noise->columns.first;
-            noise->columns.last = column > noise->columns.last ? column : noise->columns.last;
+    /* Only the ends of each stretch of noise, and of each byte, can widen the extent. */
+    for (int seg = segs.first; seg <= segs.last; seg++) {
+        bool is_inside = seg > segs.first && seg < segs.last && !row->written[seg - 1] &&
+                         !row->written[seg + 1] && (seg % 8 != 0 || !silicon->model->scans_columns);
+        if (row->written[seg] || is_inside) {
+            continue;
         }
+        ram_address at = silicon->model->family->locate(silicon, seg, row->ram_row);
+        noise->pages |= 1U << ram_position_of(silicon->model, at).y / 8;
+        noise->columns.first = at.column < noise->columns.first ? at.column : noise->columns.first;
+        noise->columns.last = at.column > noise->columns.last ? at.column : noise->columns.last;
     }
 }
 
@@ -96,10 +99,15 @@ void picture_watch_frame(oledsim *sim, oledsim_time time)
 
 static bool ram_has_lit_dots(const chip *silicon)
 {
-    uint8_t blank = silicon->registers.inverse ? 0xFF : 0x00;
-    for (int page = 0; page < PAGES; page++) {
-        for (int seg = 0; seg < silicon->model->columns; seg++) {
-            if (silicon->written[page][seg] && silicon->ram[page][seg] != blank) {
+    const chip_model *model = silicon->model;
+    int blank = silicon->registers.inverse ? model->max_level : 0;
+    driven_row row;
+    for (row.ram_row = 0; row.ram_row < model->coms; row.ram_row++) {
+        model->family->read_row(silicon, &row);
+        for (int i = 0; i < model->segs * model->channels; i++) {
+            /* A 5-bit field cannot reach the highest level of six bits. */
+            int distance = abs(row.levels[i] - blank);
+            if (row.written[i / model->channels] && distance > (blank > 15 ? 1 : 0)) {
                 return true;
             }
         }
@@ -110,11 +118,17 @@ static bool ram_has_lit_dots(const chip *silicon)
 /* By RAM as it is, which the scan may not have reached yet. */
 static bool would_light_a_dot(const oledsim *sim)
 {
-    for (int slot = 0; slot < sim->chip.registers.rows.multiplex; slot++) {
+    const glass *screen = &sim->glass;
+    int slots[MAX_COMS];
+    wiring_slots(&sim->module, &sim->chip.registers.rows, slots);
+    for (int line = 0; line < screen->line_count; line++) {
+        if (slots[line] < 0) {
+            continue;
+        }
         driven_row row;
-        drive_row(&sim->chip, slot, &row);
-        for (int x = 0; sim->glass.y_of_com[row.com] >= 0 && x < sim->module.width; x++) {
-            if (row.lit[wiring_seg(&sim->module, x)]) {
+        drive_row(&sim->chip, slots[line], &row);
+        for (int i = 0; i < screen->line_samples; i++) {
+            if (row.levels[screen->segs.first * screen->channels + i] != 0) {
                 return true;
             }
         }

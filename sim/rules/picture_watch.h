@@ -8,7 +8,7 @@
 typedef struct {
     oledsim_time first;
     span columns;
-    unsigned pages; /* bit n; none means that there is no noise */
+    unsigned pages; /* bit n: in RAM rows 8n to 8n + 7. None means that there is no noise */
 } noise_extent;
 
 typedef struct {

@@ -1,33 +1,12 @@
 /* The display's need for a supply. */
 #include "sim/rules/power_watch.h"
 
+#include "sim/glass.h"
 #include "sim/panel.h"
 
 const sequence_delays *sequence_delays_of(const oledsim *sim)
 {
-    static const sequence_delays delays[CHIP_KINDS] = {
-        [SSD1306] = {.vcc_to_vdd_off = 100 * OLEDSIM_MS,
-                     .pump_to_vbat_off = 100 * OLEDSIM_MS,
-                     .reset_width = 3 * OLEDSIM_US},
-        [SSD1315] = {.vdd_to_reset = 20 * OLEDSIM_MS,
-                     .rail_to_on = 100 * OLEDSIM_MS,
-                     .vcc_to_vdd_off = 100 * OLEDSIM_MS,
-                     .pump_to_vbat_off = 100 * OLEDSIM_MS,
-                     .vbat_to_vdd_off = 50 * OLEDSIM_MS,
-                     .reset_width = 3 * OLEDSIM_US},
-        [SSD1309] = {.rail_to_on = 100 * OLEDSIM_MS,
-                     .vcc_to_vdd_off = 100 * OLEDSIM_MS,
-                     .reset_width = 3 * OLEDSIM_US},
-        [SSD1305] = {.reset_width = 3 * OLEDSIM_US},
-        [SH1106] = {.rail_to_on = 100 * OLEDSIM_MS,
-                    .vcc_to_vdd_off = 100 * OLEDSIM_MS,
-                    .vbat_to_vdd_off = 100 * OLEDSIM_MS,
-                    .reset_width = 5 * OLEDSIM_US,
-                    .reset_recovery = OLEDSIM_US,
-                    .slow_reset_width = 10 * OLEDSIM_US,
-                    .slow_reset_recovery = 2 * OLEDSIM_US},
-    };
-    return &delays[sim->chip.model->kind];
+    return &sim->chip.model->delays;
 }
 
 bool is_provably_within(const oledsim *sim, oledsim_time since, oledsim_time limit)
@@ -90,7 +69,7 @@ void power_watch_update(oledsim *sim)
     bool was_starved = watch->starved != OLEDSIM_NONE;
 
     /* Many drivers send AFh just before 8Dh, or AEh just after it; within tAF nothing shows. */
-    if (was_starved && !on && sim->now - watch->starved >= TAF_PS) {
+    if (was_starved && !on && sim->now - watch->starved >= sequence_delays_of(sim)->on_to_outputs) {
         raise_no_supply(sim);
     }
     if (!on || supplied) {
@@ -120,7 +99,7 @@ static void check_pump(oledsim *sim, const chip_registers *before)
     if (switched && before->display_on && sim->chip.command->op == OP_DC_DC) {
         sim_raise(sim, OLEDSIM_CAUSE_PUMP_WHILE_ON, SIM_ABOUT_LAST_BYTE, 0, 0, 0);
     } else if (starved != OLEDSIM_NONE && chip_pump_runs(&sim->chip) &&
-               sim->now - starved >= TAF_PS) {
+               sim->now - starved >= sequence_delays_of(sim)->on_to_outputs) {
         sim_raise(sim, OLEDSIM_CAUSE_PUMP_AFTER_ON, SIM_ABOUT_LAST_BYTE, sim->now - starved, 0, 0);
     }
     /* A VCC channel may be no more than the pump's own output, which is lower. */

@@ -28,13 +28,6 @@ typedef struct {
     oledsim_time short_reset_end, short_reset_width; /* not yet reported; the end may be NONE */
 } power_watch;
 
-/* From the makers' recommended sequences; 0 where none is given. */
-typedef struct {
-    oledsim_time vdd_to_reset, rail_to_on, vcc_to_vdd_off, pump_to_vbat_off, vbat_to_vdd_off;
-    oledsim_time reset_width, reset_recovery;
-    oledsim_time slow_reset_width, slow_reset_recovery; /* under 2.4 V */
-} sequence_delays;
-
 const sequence_delays *sequence_delays_of(const oledsim *sim);
 
 /* True if `since` is known and less than `limit` ago, even allowing for the resolution. */

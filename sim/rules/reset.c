@@ -4,7 +4,7 @@
 
 static bool is_slow_supply(const oledsim *sim)
 {
-    return sim->power.rails[OLEDSIM_RAIL_VDD].volts < 2.4 &&
+    return sim->power.rails[OLEDSIM_RAIL_VDD].volts < sim->chip.model->slow_below_volts &&
            sequence_delays_of(sim)->slow_reset_width > 0;
 }
 

@@ -18,7 +18,7 @@ START_TEST(each_mistake_raises_its_rule_and_no_other)
          "command.bad-argument:warning command.unfinished:warning"},
         {"ssd1309", "cmd FD 16 AF", "command.locked:warning"},
         {"ssd1306", "fill 00;" ON "cmd 81; data 00; cmd 7F", "command.data-in-arguments:error"},
-        {"sh1106", "fill 00; data 00; cmd AF", "command.beyond-ram:warning"},
+        {"sh1106", "fill 00; cmd 04 18; data 00; cmd AF", "command.beyond-ram:warning"},
         {"ssd1315", "cmd 2C 00 00 01 07 00 7F; wait 10; cmd 2C 00 00 01 07 00 7F",
          "scroll.too-soon:warning"},
         {"ssd1315", "cmd 2C 00 00 01 07 00 7F; wait 20; cmd 2C 00 00 01 07 00 7F", ""},
