@@ -1,17 +1,10 @@
 #include "image/palette.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Larger photographs hold no colours that this one lacks. */
 enum { LARGEST_CARD_SCALE = 5 };
-
-typedef struct {
-    uint32_t colour, pixels;
-    int distance; /* to the nearest colour chosen so far */
-    float weight;
-} candidate;
 
 static size_t slot_of(uint32_t colour)
 {
@@ -39,36 +32,40 @@ static void draw_test_card(oledsim_frame *light)
     }
 }
 
-/* Returns how many colours it found. One that collides with an earlier one is not missed. */
-static size_t tally(const raster *card, candidate *candidates)
+/* A colour whose slot is taken is dropped. There are plenty of others like it. */
+void palette_offer(palette *self, uint32_t colour)
 {
-    for (int y = 0; y < card->height; y++) {
-        for (int x = 0; x < card->width; x++) {
-            uint32_t colour = raster_colour(card, x, y);
-            candidate *slot = &candidates[slot_of(colour)];
-            if (slot->pixels == 0 || slot->colour == colour) {
-                slot->colour = colour;
-                slot->pixels++;
-            }
-        }
+    palette_candidate *slot = &self->candidates[slot_of(colour)];
+    if (slot->pixels == 0 || slot->colour == colour) {
+        slot->colour = colour;
+        slot->pixels++;
     }
+}
+
+/* Moves the candidates to the front of their table, and returns how many there are. */
+static size_t gather_candidates(palette *self)
+{
     size_t count = 0;
     for (size_t i = 0; i < PALETTE_SLOTS; i++) {
-        candidate found = candidates[i];
+        palette_candidate found = self->candidates[i];
         if (found.pixels > 0) {
-            candidates[count++] =
-                (candidate){found.colour, found.pixels, INT32_MAX, powf((float)found.pixels, 0.4F)};
+            self->candidates[i] = (palette_candidate){0};
+            self->candidates[count++] = (palette_candidate){found.colour, found.pixels, INT32_MAX,
+                                                            powf((float)found.pixels, 0.4F)};
         }
     }
     return count;
 }
 
 /* Each new colour is the one worst served so far, with some favour for the common ones. */
-static void pick_colours(palette *self, candidate *candidates, size_t count)
+void palette_choose(palette *self)
 {
+    size_t count = gather_candidates(self);
+    memset(self->colours, 0, sizeof self->colours);
+    memset(self->known, 0, sizeof self->known);
     for (int chosen = 1; chosen < PALETTE_COLOURS; chosen++) {
         float worst = 0;
-        for (candidate *each = candidates; each < candidates + count; each++) {
+        for (palette_candidate *each = self->candidates; each < self->candidates + count; each++) {
             int distance = distance_between(each->colour, self->colours[chosen - 1]);
             each->distance = distance < each->distance ? distance : each->distance;
             if ((float)each->distance * each->weight > worst) {
@@ -77,29 +74,24 @@ static void pick_colours(palette *self, candidate *candidates, size_t count)
             }
         }
     }
+    memset(self->candidates, 0, count * sizeof self->candidates[0]);
 }
 
-bool palette_choose(palette *self, const camera *view, failure *error)
+bool palette_choose_for_glass(palette *self, const camera *view, failure *error)
 {
-    memset(self, 0, sizeof *self);
-    candidate *candidates = calloc(PALETTE_SLOTS, sizeof *candidates);
-    if (candidates == NULL) {
-        return fail_memory(error);
-    }
     oledsim_frame *light = oledsim_frame_create(view->module->width, view->module->height, 1, 0);
     if (light != NULL) {
         draw_test_card(light);
     }
-    camera small = {view->module,
-                    view->scale < LARGEST_CARD_SCALE ? view->scale : LARGEST_CARD_SCALE, 0};
+    int scale = view->scale < LARGEST_CARD_SCALE ? view->scale : LARGEST_CARD_SCALE;
     raster card = {0};
-    bool drawn = camera_shoot(&small, light, &card, error);
-    oledsim_frame_destroy(light);
-    if (drawn) {
-        pick_colours(self, candidates, tally(&card, candidates));
+    bool drawn = camera_shoot(&(camera){view->module, scale, 0}, light, &card, error);
+    for (int i = 0; drawn && i < card.width * card.height; i++) {
+        palette_offer(self, raster_colour(&card, i % card.width, i / card.width));
     }
+    palette_choose(self);
     raster_free(&card);
-    free(candidates);
+    oledsim_frame_destroy(light);
     return drawn;
 }
 
@@ -117,15 +109,11 @@ static uint32_t nearest(const palette *self, uint32_t colour)
     return best;
 }
 
-void palette_apply(palette *self, const raster *image, uint8_t *indices)
+uint8_t palette_index(palette *self, uint32_t colour)
 {
-    const uint8_t *end = raster_at(image, 0, image->height);
-    for (const uint8_t *pixel = image->rgb; pixel < end; pixel += RASTER_CHANNELS) {
-        uint32_t colour = (uint32_t)pixel[0] << 16 | (uint32_t)pixel[1] << 8 | pixel[2];
-        uint32_t *known = &self->known[slot_of(colour)];
-        if (*known >> 8 != colour) {
-            *known = colour << 8 | nearest(self, colour);
-        }
-        *indices++ = (uint8_t)*known;
+    uint32_t *known = &self->known[slot_of(colour)];
+    if (*known >> 8 != colour) {
+        *known = colour << 8 | nearest(self, colour);
     }
+    return (uint8_t)*known;
 }

@@ -48,6 +48,27 @@ optics_exposure optics_expose(optics_rgb tint, float level)
     return exposure;
 }
 
+/* Here the levels are the picture, so the curve is straight but for its shoulder. It bends all
+ * three channels alike, which keeps the hue. */
+optics_exposure optics_expose_shade(optics_rgb light)
+{
+    static const float slope = 1.5F;
+    float strongest = 0;
+    for (int c = 0; c < OPTICS_CHANNELS; c++) {
+        float level = light.channel[c] > 0 ? light.channel[c] : 0;
+        light.channel[c] = level < brightest_level ? level : brightest_level;
+        strongest = light.channel[c] > strongest ? light.channel[c] : strongest;
+    }
+    float gain = slope / sqrtf(1 + slope * slope * strongest * strongest);
+    optics_exposure exposure;
+    for (int c = 0; c < OPTICS_CHANNELS; c++) {
+        exposure.face.channel[c] = gain * light.channel[c];
+        /* Such pictures are lit all over, and the full glow would wash them out. */
+        exposure.scatter.channel[c] = 0.5F * exposure.face.channel[c];
+    }
+    return exposure;
+}
+
 void optics_encoder_init(optics_encoder *encoder)
 {
     int step = 0;

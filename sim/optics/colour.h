@@ -14,12 +14,15 @@ typedef struct {
 /* The nearest colour that a monitor has, with its strongest channel at 1. */
 optics_rgb optics_tint(oledsim_colour colour);
 
-/* A dot at one oledsim_light level: its face, and the light that it scatters in the glass. */
+/* A dot at one level of light: its face, and the light that it scatters in the glass. */
 typedef struct {
     optics_rgb face, scatter;
 } optics_exposure;
 
+/* For 1-bit glass. */
 optics_exposure optics_expose(optics_rgb tint, float level);
+/* For grey and colour glass. `light` has the dot's level in each channel, times its tint. */
+optics_exposure optics_expose_shade(optics_rgb light);
 
 typedef struct {
     uint8_t code[OPTICS_LINEAR_STEPS + 1];

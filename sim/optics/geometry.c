@@ -19,8 +19,17 @@ static double ratio(double part, double whole, double otherwise)
 
 bool optics_can_show(const oledsim_module *module)
 {
-    return module != NULL && module->width >= 1 && module->width <= OLEDSIM_MAX_WIDTH &&
-           module->height >= 1 && module->height <= OLEDSIM_MAX_HEIGHT;
+    return module != NULL && module->width >= 1 && module->width <= OPTICS_LONGEST_SIDE &&
+           module->height >= 1 && module->height <= OPTICS_LONGEST_SIDE;
+}
+
+/* Photographs of the long, low glass (128 x 32) show its flex leaving the right-hand short edge.
+ * The outline tells: that is where the spare glass is. */
+static bool has_ledge_on_right(const oledsim_module *module, double spare_columns,
+                               double spare_rows)
+{
+    return module->width >= 4 * module->height && spare_columns > spare_rows &&
+           spare_columns >= 2 * MAX_BORDER + MAX_LEDGE;
 }
 
 optics_geometry optics_measure(const oledsim_module *module, int scale)
@@ -37,10 +46,14 @@ optics_geometry optics_measure(const oledsim_module *module, int scale)
     int above = (int)limited(spare_rows / 2, MIN_BORDER, side);
     int ledge = (int)limited(spare_rows - 2 * above, 0, MAX_LEDGE);
 
-    geometry.ledge_rows = ledge >= MIN_LEDGE ? ledge : 0;
+    if (has_ledge_on_right(module, spare_columns, spare_rows)) {
+        geometry.ledge_columns = MAX_LEDGE;
+    } else if (ledge >= MIN_LEDGE) {
+        geometry.ledge_rows = ledge;
+    }
     geometry.left = OPTICS_SURROUND + side;
     geometry.top = OPTICS_SURROUND + above;
-    geometry.columns = module->width + 2 * geometry.left;
+    geometry.columns = module->width + 2 * geometry.left + geometry.ledge_columns;
     geometry.rows = active_rows + 2 * geometry.top + geometry.ledge_rows;
 
     double aspect = limited(ratio(module->pitch_y, module->pitch_x, 1), 0.5, 4);

@@ -6,11 +6,15 @@
 
 enum { OPTICS_SURROUND = 2 }; /* cells of background around the glass */
 
+enum { OPTICS_LONGEST_SIDE = 480 }; /* in dots: the most SEG pins that a chip has */
+
 typedef struct {
     int columns, rows; /* cells */
     int left, top;     /* the cell of dot (0, 0) */
     int band_rows, gap_rows;
-    int ledge_rows; /* the strip at the foot of the glass that carries the chip; may be 0 */
+    /* The strip of glass that carries the chip and the flex, at the foot or on the right. At most
+     * one of these is not 0. */
+    int ledge_rows, ledge_columns;
 
     int width, height; /* pixels, like the rest */
     int cell_width;
@@ -18,9 +22,9 @@ typedef struct {
     double dot_width, dot_height; /* a dot fills the top left of its cell */
 } optics_geometry;
 
-/* For scales of 2 and up. */
-/* Whether its dots fit an oledsim_light. False for NULL. */
+/* False for NULL, and for glass that is empty or larger than any chip drives. */
 bool optics_can_show(const oledsim_module *module);
+/* For scales of 2 and up. */
 optics_geometry optics_measure(const oledsim_module *module, int scale);
 /* The row of cells that holds dot row y. */
 int optics_cell_row(const optics_geometry *geometry, int y);

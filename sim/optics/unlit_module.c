@@ -1,4 +1,4 @@
-#include "sim/optics/glass.h"
+#include "sim/optics/unlit_module.h"
 
 #include <math.h>
 
@@ -31,11 +31,11 @@ static area inset(area outer, double by)
     return (area){outer.left + by, outer.top + by, outer.right - by, outer.bottom - by};
 }
 
-static void lay(optics_glass *glass, const optics_geometry *geometry, area where, material what)
+static void lay(unlit_module *glass, const optics_geometry *geometry, area where, material what)
 {
     glass->patches[glass->count++] = (optics_patch){
         .left = (int)lround(where.left * geometry->cell_width),
-        .right = (int)lround(where.right * geometry->cell_width),
+        .right = (int)fmin(round(where.right * geometry->cell_width), geometry->width),
         .top = (int)lround(where.top * geometry->cell_height),
         .bottom = (int)lround(where.bottom * geometry->cell_height),
         .colour = what.colour,
@@ -44,7 +44,7 @@ static void lay(optics_glass *glass, const optics_geometry *geometry, area where
 }
 
 /* A sheet whose cut edge catches the light from the top left. */
-static void lay_sheet(optics_glass *glass, const optics_geometry *geometry, area where,
+static void lay_sheet(unlit_module *glass, const optics_geometry *geometry, area where,
                       material face)
 {
     double edge = fmax(0.22, 1.0 / geometry->cell_width);
@@ -54,24 +54,43 @@ static void lay_sheet(optics_glass *glass, const optics_geometry *geometry, area
     lay(glass, geometry, inset(where, edge), face);
 }
 
-static void lay_chip_and_flex(optics_glass *glass, const optics_geometry *geometry, area ledge)
+/* A part of the ledge, as shares of it: `across` runs along the glass's edge from its middle, and
+ * `out` from the edge of the cover toward the flex. */
+static area on_ledge(const optics_geometry *geometry, area ledge, double first_across,
+                     double last_across, double first_out, double last_out)
 {
-    double middle = (ledge.left + ledge.right) / 2;
     double width = ledge.right - ledge.left;
     double height = ledge.bottom - ledge.top;
-    area fan = {middle - 0.36 * width, ledge.top, middle + 0.36 * width, ledge.top + 0.2 * height};
-    area chip = {middle - 0.14 * width, fan.bottom, middle + 0.14 * width,
-                 ledge.top + 0.52 * height};
-    area tail = {middle - 0.24 * width, ledge.top + 0.68 * height, middle + 0.24 * width,
-                 geometry->rows};
-    lay(glass, geometry, fan, tracks);
-    lay_sheet(glass, geometry, chip, silicon);
-    lay(glass, geometry, tail, flex);
-    double pitch = (tail.right - tail.left) / (FLEX_TRACKS + 1);
-    for (int i = 1; i <= FLEX_TRACKS; i++) {
-        double centre = tail.left + i * pitch;
+    if (geometry->ledge_columns > 0) {
+        double middle = ledge.top + height / 2;
+        return (area){ledge.left + first_out * width, middle + first_across * height,
+                      ledge.left + last_out * width, middle + last_across * height};
+    }
+    double middle = ledge.left + width / 2;
+    return (area){middle + first_across * width, ledge.top + first_out * height,
+                  middle + last_across * width, ledge.top + last_out * height};
+}
+
+static void lay_chip_and_flex(unlit_module *glass, const optics_geometry *geometry, area ledge)
+{
+    bool is_on_right = geometry->ledge_columns > 0;
+    int depth = geometry->ledge_rows + geometry->ledge_columns;
+    double picture_edge = 1 + (double)OPTICS_SURROUND / depth;
+    double chip_reach = is_on_right ? 0.3 : 0.14;
+    double flex_reach = is_on_right ? 0.36 : 0.24;
+    lay(glass, geometry, on_ledge(geometry, ledge, -0.36, 0.36, 0, 0.2), tracks);
+    lay_sheet(glass, geometry, on_ledge(geometry, ledge, -chip_reach, chip_reach, 0.2, 0.52),
+              silicon);
+    lay(glass, geometry, on_ledge(geometry, ledge, -flex_reach, flex_reach, 0.68, picture_edge),
+        flex);
+    int count = is_on_right ? FLEX_TRACKS / 2 : FLEX_TRACKS;
+    double pitch = 2 * flex_reach / (count + 1);
+    for (int i = 1; i <= count; i++) {
+        double centre = i * pitch - flex_reach;
         lay(glass, geometry,
-            (area){centre - pitch / 4, tail.top + 0.5, centre + pitch / 4, tail.bottom}, copper);
+            on_ledge(geometry, ledge, centre - pitch / 4, centre + pitch / 4, 0.68 + 0.5 / depth,
+                     picture_edge),
+            copper);
     }
 }
 
@@ -82,23 +101,25 @@ static float reflection(float along)
     return 0.0022F * (1 - along) * (1 - along) + 0.0016F * expf(-off_streak * off_streak);
 }
 
-void optics_glass_init(optics_glass *glass, const optics_geometry *geometry, float *sheen)
+void unlit_module_init(unlit_module *glass, const optics_geometry *geometry, float *sheen)
 {
-    *glass = (optics_glass){.width = geometry->width, .height = geometry->height, .sheen = sheen};
+    *glass = (unlit_module){.width = geometry->width, .height = geometry->height, .sheen = sheen};
     int diagonal = glass->width + glass->height;
     for (int i = 0; i < diagonal; i++) {
         sheen[i] = reflection((float)i / (float)diagonal);
     }
     area all = {0, 0, geometry->columns, geometry->rows};
     area base = inset(all, OPTICS_SURROUND);
-    area cover = {base.left, base.top, base.right, base.bottom - geometry->ledge_rows};
+    area cover = {base.left, base.top, base.right - geometry->ledge_columns,
+                  base.bottom - geometry->ledge_rows};
     lay(glass, geometry, all, bench);
     lay(glass, geometry,
         (area){base.left + 0.5, base.top + 0.5, base.right + 0.5, base.bottom + 0.7}, shadow);
-    if (geometry->ledge_rows > 0) {
+    if (geometry->ledge_rows > 0 || geometry->ledge_columns > 0) {
+        area below = {base.left, cover.bottom, base.right, base.bottom};
+        area beside = {cover.right, base.top, base.right, base.bottom};
         lay_sheet(glass, geometry, base, bare_glass);
-        lay_chip_and_flex(glass, geometry,
-                          (area){base.left, cover.bottom, base.right, base.bottom});
+        lay_chip_and_flex(glass, geometry, geometry->ledge_rows > 0 ? below : beside);
     }
     lay_sheet(glass, geometry, cover, bare_glass);
     lay(glass, geometry, inset(cover, 1.25), polariser);
@@ -115,7 +136,7 @@ static void paint(const optics_patch *patch, const float *sheen, int from, int t
     }
 }
 
-void optics_glass_row(const optics_glass *glass, int y, float *row)
+void unlit_module_row(const unlit_module *glass, int y, float *row)
 {
     /* The frontmost patch hides most of the row, so the others are painted only beside it. */
     const optics_patch *front = NULL;

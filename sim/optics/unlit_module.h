@@ -1,6 +1,6 @@
 /* The module with no dot lit: its glass, edge, chip and flex, under a dim room light. */
-#ifndef OLEDSIM_OPTICS_GLASS_H
-#define OLEDSIM_OPTICS_GLASS_H
+#ifndef OLEDSIM_OPTICS_UNLIT_MODULE_H
+#define OLEDSIM_OPTICS_UNLIT_MODULE_H
 
 #include "sim/optics/colour.h"
 #include "sim/optics/geometry.h"
@@ -18,11 +18,11 @@ typedef struct {
     int count;
     optics_patch patches[OPTICS_MAX_PATCHES]; /* back to front */
     float *sheen; /* width + height values: the reflection, along the diagonal */
-} optics_glass;
+} unlit_module;
 
 /* `sheen` is the caller's memory. */
-void optics_glass_init(optics_glass *glass, const optics_geometry *geometry, float *sheen);
+void unlit_module_init(unlit_module *glass, const optics_geometry *geometry, float *sheen);
 /* Fills one row of pixels with RGB triples. */
-void optics_glass_row(const optics_glass *glass, int y, float *row);
+void unlit_module_row(const unlit_module *glass, int y, float *row);
 
 #endif
