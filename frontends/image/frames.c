@@ -43,7 +43,7 @@ bool light_matches(const oledsim_frame *a, const oledsim_frame *b)
     return true;
 }
 
-static oledsim_chip_info chip_of(const oledsim_module *module)
+oledsim_chip_info module_chip(const oledsim_module *module)
 {
     oledsim_chip_info info = {.size = sizeof info};
     oledsim_get_chip_info(module->chip, &info);
@@ -52,10 +52,10 @@ static oledsim_chip_info chip_of(const oledsim_module *module)
 
 bool module_is_monochrome(const oledsim_module *module)
 {
-    return chip_of(module).max_level == 1;
+    return module_chip(module).max_level == 1;
 }
 
 int module_channels(const oledsim_module *module)
 {
-    return chip_of(module).channels;
+    return module_chip(module).channels;
 }

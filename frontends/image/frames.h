@@ -19,6 +19,7 @@ uint32_t frame_colour(const oledsim_frame *levels, int x, int y);
 /* Whether two frames of light would look the same. False if either is NULL. */
 bool light_matches(const oledsim_frame *a, const oledsim_frame *b);
 
+oledsim_chip_info module_chip(const oledsim_module *module);
 /* 1-bit glass, whose dots are only lit or unlit. */
 bool module_is_monochrome(const oledsim_module *module);
 /* 1, or 3 for red, green and blue. */

@@ -10,7 +10,8 @@
 #include "config/file_names.h"
 #include "config/parse_value.h"
 #include "rtl/plusargs.h"
-#include "sdl/module.h"
+#include "sdl/entry_points.h"
+#include "sdl/view.h"
 
 /* An option as it was given. */
 typedef struct {

@@ -15,11 +15,11 @@ elseif(NOT WINDOW_FOUND)
 endif()
 
 oledsim_add_frontend(oledsim_replay
-  replay/history.c replay/journal.c replay/playback.c replay/scene.c replay/spool.c)
+  replay/history.c replay/journal.c replay/panel_set.c replay/transport.c replay/scene.c replay/spool.c)
 target_link_libraries(oledsim_replay PUBLIC oledsim_playback)
 
 oledsim_add_frontend(oledsim_window_ui
-  ui/areas.c ui/canvas.c ui/chrome.c ui/drawing.c ui/findings_pane.c ui/fonts.c ui/glass_pane.c
+  ui/areas.c ui/canvas.c ui/chrome.c ui/drawing.c ui/findings_pane.c ui/fonts.c ui/glass_pane.c ui/log_pane.c ui/pointing.c ui/scan_light.c
   ui/input.c ui/layout.c ui/ram_pane.c ui/register_pane.c ui/screenshot.c ui/window.c)
 target_link_libraries(oledsim_window_ui
   PUBLIC oledsim_replay oledsim_image oledsim_wording PkgConfig::WINDOW)
@@ -33,7 +33,7 @@ set_target_properties(oledsim_window PROPERTIES PREFIX "" OUTPUT_NAME oledsim-wi
 oledsim_ship_helper(oledsim_window)
 add_dependencies(oledsim_view oledsim_window)
 
-oledsim_add_test(replay SOURCES tests/test_playback.c tests/test_replay.c
+oledsim_add_test(replay SOURCES tests/test_transport.c tests/test_replay.c
   LIBRARIES oledsim_replay oledsim_listed_source)
 oledsim_add_test(panes SOURCES tests/test_panes.c LIBRARIES oledsim_window_ui)
 if(OLEDSIM_BUILD_TESTS)

@@ -39,7 +39,7 @@ view_live *live_open(oledsim *sim, const char *title, failure *error)
     self->start = oledsim_now(sim);
     self->speed = 1;
     window_leave_signals_alone();
-    self->screen = window_open(title, oledsim_get_config(sim)->module, 0, error);
+    self->screen = window_open(title, &(camera_set){1, {camera_for(sim, 0)}}, 0, error);
     if (self->screen == NULL) {
         free(self);
         return NULL;
@@ -50,15 +50,15 @@ view_live *live_open(oledsim *sim, const char *title, failure *error)
 void live_note(view_live *self, const oledsim_event *event)
 {
     command_log_note(&self->log, event);
-    mark_list_note(&self->marks, event);
+    mark_list_note(&self->marks, 0, event);
 }
 
 static scene live_scene(const view_live *self)
 {
     return (scene){
-        .sim = self->sim,
-        .verdict = self->sim,
-        .log = &self->log,
+        .panels = {{NULL, self->sim, self->sim, &self->log}},
+        .panel_count = 1,
+        .now = oledsim_now(self->sim),
         .marks = &self->marks,
         .start = self->start,
         .end = oledsim_now(self->sim),
@@ -146,7 +146,7 @@ static void linger_on(view_live *self)
 {
     source no_input = {.live = true};
     player over = {.input = &no_input, .sim = self->sim, .ended = true};
-    playback_options options = {
+    transport_options options = {
         .speed = self->speed,
         .end = OLEDSIM_NEVER,
         .spool_blocks = 1,

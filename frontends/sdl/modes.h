@@ -2,13 +2,13 @@
 #ifndef OLEDSIM_SDL_MODES_H
 #define OLEDSIM_SDL_MODES_H
 
-#include "sdl/replay/playback.h"
+#include "sdl/replay/transport.h"
 #include "sdl/ui/window.h"
-#include "sdl/view.h"
+#include "sdl/view_types.h"
 
 bool play_input(player *playing, const view_options *options, failure *error);
-/* Runs until the user quits or the playback reaches its end time. */
-bool play_in_window(window *screen, player *playing, const playback_options *options,
+/* Runs until the user quits or the transport reaches its end time. */
+bool play_in_window(window *screen, player *playing, const transport_options *options,
                     failure *error);
 
 view_live *live_open(oledsim *sim, const char *title, failure *error);

@@ -1,4 +1,4 @@
-#include "sdl/module.h"
+#include "sdl/entry_points.h"
 
 #include "sdl/modes.h"
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/installed.h"
-#include "sdl/module.h"
+#include "sdl/entry_points.h"
 
 /* It is never unloaded: SDL's drivers leave threads and exit handlers behind. */
 static const view_module *module;

@@ -3,30 +3,20 @@
 #ifndef OLEDSIM_SDL_VIEW_H
 #define OLEDSIM_SDL_VIEW_H
 
-#include "playback/player.h"
+#include "sdl/view_types.h"
 
 /* Whether a window could open. Worth asking before starting a program that would feed it. */
 bool view_available(failure *error);
 
-/* Zeroed fields are the defaults. */
-typedef struct {
-    int scale;    /* the first size of the window, in pixels to a dot */
-    double speed; /* 1 is real time */
-    bool paused;  /* start paused */
-    bool has_end; /* close by itself when the panel reaches `end` */
-    oledsim_time end;
-} view_options;
-
 /* Plays the input in a window until the user closes it; false if the window or the input fails.
- * The player's panel and tap get each event once, in order, however the user seeks, and the
- * panel's listener is left alone. Afterwards the panel is at the input's end, or at options->end
- * if that comes first; a live input is left where it had got to. The panel is not finished. */
+ * Several panels stand side by side. The player's panels and tap get each event once, in order,
+ * however the user seeks, and the panels' listeners are left alone. Afterwards each panel is at the
+ * input's end, or at options->end if that comes first; a live input is left where it had got to.
+ * The panel is not finished. */
 bool view_play(player *playing, const view_options *options, failure *error);
 
-/* A window on a panel that the caller feeds. */
-typedef struct view_live view_live;
-
-/* The panel must outlive the window. Its listener is left alone. */
+/* Opens a window on a panel that the caller feeds, which must outlive it. Its listener is left
+ * alone. */
 view_live *view_live_open(oledsim *sim, const char *title, failure *error);
 /* Optional: pass on the panel's events of these kinds, for the inspector's lists. */
 #define VIEW_LIVE_EVENTS                                                                           \

@@ -9,13 +9,24 @@ enum {
                    1U << OLEDSIM_EVENT_FINDING
 };
 
+static void listen_to_all(panel_set *panels, listener_context *contexts, oledsim_listener *listener,
+                          void *owner)
+{
+    for (size_t i = 0; i < panels->count; i++) {
+        contexts[i] = (listener_context){owner, i};
+        oledsim_listen(panels->sims[i], HEARD_EVENTS, listener, &contexts[i]);
+    }
+}
+
 static void hear_latest(void *context, const oledsim_event *event)
 {
-    history *self = context;
-    command_log_note(&self->latest.log, event);
-    mark_list_note(&self->marks, event);
+    const listener_context *caller = context;
+    history *self = caller->owner;
+    command_log *log = &self->latest.panels.logs[caller->panel];
+    command_log_note(log, event);
+    mark_list_note(&self->marks, caller->panel, event);
     /* CS# may twitch at power-up, and then stay low for good. */
-    self->has_transfers |= event->kind == OLEDSIM_EVENT_END && self->latest.log.total > 1;
+    self->has_transfers[caller->panel] |= event->kind == OLEDSIM_EVENT_END && log->total > 1;
 }
 
 /* Keeps every `stride`th snapshot from `first` on. */
@@ -26,7 +37,7 @@ static void keep_snapshots(history *self, size_t first, size_t stride)
         if (i >= first && (i - first) % stride == 0) {
             self->snapshots[kept++] = self->snapshots[i];
         } else {
-            oledsim_destroy(self->snapshots[i].sim);
+            panel_set_destroy(&self->snapshots[i].panels);
         }
     }
     self->snapshot_count = kept;
@@ -38,38 +49,33 @@ static bool take_snapshot(history *self, failure *error)
         keep_snapshots(self, 0, 2);
         self->snapshot_spacing *= 2;
     }
-    snapshot copy = self->latest;
-    copy.sim = oledsim_clone(copy.sim);
-    if (copy.sim == NULL) {
-        return fail_memory(error);
+    snapshot *copy = &self->snapshots[self->snapshot_count];
+    if (!panel_set_clone(&copy->panels, &self->latest.panels, error)) {
+        return false;
     }
-    self->snapshots[self->snapshot_count++] = copy;
+    copy->at = self->latest.at;
+    self->snapshot_count++;
     return true;
 }
 
-bool history_open(history *self, const oledsim *sim, const command_log *log, uint64_t spool_blocks,
-                  failure *error)
+bool history_open(history *self, const panel_set *first, uint64_t spool_blocks, failure *error)
 {
     memset(self, 0, sizeof *self);
     spool_init(&self->events, spool_blocks);
     self->snapshot_spacing = SPOOL_BLOCK / 2;
-    self->latest.sim = oledsim_clone(sim);
-    if (self->latest.sim == NULL) {
-        return fail_memory(error);
+    if (!panel_set_clone(&self->latest.panels, first, error)) {
+        return false;
     }
-    if (log != NULL) {
-        self->latest.log = *log;
-    }
-    oledsim_listen(self->latest.sim, HEARD_EVENTS, hear_latest, self);
+    listen_to_all(&self->latest.panels, self->listeners, hear_latest, self);
     return take_snapshot(self, error);
 }
 
 void history_close(history *self)
 {
     for (size_t i = 0; i < self->snapshot_count; i++) {
-        oledsim_destroy(self->snapshots[i].sim);
+        panel_set_destroy(&self->snapshots[i].panels);
     }
-    oledsim_destroy(self->latest.sim);
+    panel_set_destroy(&self->latest.panels);
     spool_close(&self->events);
 }
 
@@ -78,7 +84,7 @@ bool history_add(history *self, const source_event *event, failure *error)
     if (!spool_append(&self->events, event, error)) {
         return false;
     }
-    source_event_apply(event, self->latest.sim);
+    source_event_apply(event, self->latest.panels.sims[event->panel]);
     self->latest.at = self->events.end;
     if (self->latest.at - self->snapshots[self->snapshot_count - 1].at >= self->snapshot_spacing &&
         !take_snapshot(self, error)) {
@@ -92,33 +98,37 @@ bool history_add(history *self, const source_event *event, failure *error)
 
 void history_complete(history *self)
 {
-    oledsim_finish(self->latest.sim);
+    for (size_t i = 0; i < self->latest.panels.count; i++) {
+        oledsim_finish(self->latest.panels.sims[i]);
+    }
     /* Long enough for the picture before the last to fade from the eye. */
-    oledsim_wait(self->latest.sim, 100 * OLEDSIM_MS);
+    panel_set_advance(&self->latest.panels, history_end(self) + 100 * OLEDSIM_MS);
     self->complete = true;
 }
 
 oledsim_time history_start(const history *self)
 {
-    return oledsim_now(self->snapshots[0].sim);
+    return panel_set_now(&self->snapshots[0].panels);
 }
 
 oledsim_time history_end(const history *self)
 {
-    return oledsim_now(self->latest.sim);
+    return panel_set_now(&self->latest.panels);
 }
 
 static void hear_cursor(void *context, const oledsim_event *event)
 {
-    history_cursor *self = context;
-    command_log_note(&self->log, event);
+    const listener_context *caller = context;
+    history_cursor *self = caller->owner;
+    command_log_note(&self->panels.logs[caller->panel], event);
     bool ends_byte = event->kind == OLEDSIM_EVENT_COMMAND ||
                      (event->kind == OLEDSIM_EVENT_BYTE && event->is_data);
-    if (self->by_byte ? !ends_byte : event->kind != OLEDSIM_EVENT_END) {
+    bool ends_transfer = self->by_byte ? ends_byte : event->kind == OLEDSIM_EVENT_END;
+    if (!ends_transfer || caller->panel != self->watched) {
         return;
     }
     /* Not event->time: a decoder may know of an edge only at a later sample. */
-    oledsim_time time = oledsim_now(self->playing.sim);
+    oledsim_time time = oledsim_now(self->panels.sims[caller->panel]);
     if (time < self->pivot) {
         self->end_before = time;
     } else if (time > self->pivot && self->end_after == OLEDSIM_NONE) {
@@ -130,7 +140,7 @@ static const snapshot *snapshot_for(const history *self, oledsim_time time)
 {
     size_t found = 0;
     while (found + 1 < self->snapshot_count &&
-           oledsim_now(self->snapshots[found + 1].sim) <= time) {
+           panel_set_now(&self->snapshots[found + 1].panels) <= time) {
         found++;
     }
     return &self->snapshots[found];
@@ -139,17 +149,18 @@ static const snapshot *snapshot_for(const history *self, oledsim_time time)
 bool cursor_restore(history_cursor *self, const history *from, oledsim_time time, failure *error)
 {
     const snapshot *saved = snapshot_for(from, time);
-    oledsim *sim = oledsim_clone(saved->sim);
-    if (sim == NULL) {
-        return fail_memory(error);
-    }
     cursor_close(self);
+    if (!panel_set_clone(&self->panels, &saved->panels, error)) {
+        return false;
+    }
     spool_reader_init(&self->reader, &from->events, saved->at);
-    self->playing = (player){.input = &self->reader.base, .sim = sim};
-    self->log = saved->log;
+    self->playing = (player){.input = &self->reader.base, .sim = self->panels.sims[0]};
+    for (size_t i = 0; i < self->panels.count; i++) {
+        self->playing.sims[i] = self->panels.sims[i];
+    }
     self->end_before = self->end_after = OLEDSIM_NONE;
-    self->by_byte = !from->has_transfers;
-    oledsim_listen(sim, HEARD_EVENTS, hear_cursor, self);
+    self->by_byte = !from->has_transfers[self->watched];
+    listen_to_all(&self->panels, self->listeners, hear_cursor, self);
     return true;
 }
 
@@ -163,14 +174,14 @@ player_status cursor_step(history_cursor *self, const history *from, oledsim_tim
     if (status != PLAYER_PENDING) {
         return status;
     }
-    oledsim_advance(self->playing.sim, time);
+    panel_set_advance(&self->panels, time);
     return PLAYER_REACHED;
 }
 
 bool cursor_seek(history_cursor *self, const history *from, oledsim_time time, failure *error)
 {
     time = time > history_start(from) ? time : history_start(from);
-    bool on_the_way = self->playing.sim != NULL && oledsim_now(self->playing.sim) <= time &&
+    bool on_the_way = self->panels.count > 0 && panel_set_now(&self->panels) <= time &&
                       self->reader.at >= snapshot_for(from, time)->at;
     if (!on_the_way && !cursor_restore(self, from, time, error)) {
         return false;
@@ -184,7 +195,7 @@ bool cursor_seek(history_cursor *self, const history *from, oledsim_time time, f
 
 void cursor_close(history_cursor *self)
 {
-    player_close(&self->playing);
+    panel_set_destroy(&self->panels);
 }
 
 static bool search_forward(history_cursor *scout, const history *from, failure *error)
@@ -208,7 +219,7 @@ static bool search_back(history_cursor *scout, const history *from, failure *err
         if (!cursor_restore(scout, from, until - 1, error)) {
             return false;
         }
-        oledsim_time began = oledsim_now(scout->playing.sim);
+        oledsim_time began = panel_set_now(&scout->panels);
         player_status status = PLAYER_PLAYING;
         while (status == PLAYER_PLAYING) {
             status = cursor_step(scout, from, until, error);
@@ -221,13 +232,14 @@ static bool search_back(history_cursor *scout, const history *from, failure *err
     return true;
 }
 
-bool history_find_transfer(const history *self, oledsim_time time, int direction,
+bool history_find_transfer(const history *self, size_t panel, oledsim_time time, int direction,
                            oledsim_time *found, failure *error)
 {
     history_cursor *scout = calloc(1, sizeof *scout);
     if (scout == NULL) {
         return fail_memory(error);
     }
+    scout->watched = panel;
     scout->pivot = time;
     bool searched = (direction > 0 ? search_forward : search_back)(scout, self, error);
     *found = direction > 0 ? scout->end_after : scout->end_before;

@@ -3,16 +3,21 @@
 #define OLEDSIM_SDL_HISTORY_H
 
 #include "playback/player.h"
-#include "sdl/replay/journal.h"
+#include "sdl/replay/panel_set.h"
 #include "sdl/replay/spool.h"
 
 enum { MAX_SNAPSHOTS = 96 };
 
 typedef struct {
-    oledsim *sim;
-    command_log log;
+    panel_set panels;
     spool_position at;
 } snapshot;
+
+/* Tells a listener which of its owner's panels is calling. */
+typedef struct {
+    void *owner;
+    size_t panel;
+} listener_context;
 
 typedef struct {
     spool events;
@@ -21,13 +26,13 @@ typedef struct {
     size_t snapshot_count;
     uint64_t snapshot_spacing; /* in spool bytes */
     mark_list marks;
-    bool has_transfers; /* false while CS# has never risen */
-    bool complete;      /* `latest` has been finished, and takes no more */
+    listener_context listeners[SOURCE_MAX_PANELS];
+    bool has_transfers[SOURCE_MAX_PANELS]; /* false while CS# has never risen */
+    bool complete;                         /* `latest` has been finished, and takes no more */
 } history;
 
-/* Begins with a copy of the panel, and of the log unless that is NULL. It must not move after. */
-bool history_open(history *self, const oledsim *sim, const command_log *log, uint64_t spool_blocks,
-                  failure *error);
+/* Begins with a copy of the panels. It must not move after. */
+bool history_open(history *self, const panel_set *first, uint64_t spool_blocks, failure *error);
 void history_close(history *self);
 bool history_add(history *self, const source_event *event, failure *error);
 void history_complete(history *self);
@@ -35,11 +40,13 @@ void history_complete(history *self);
 oledsim_time history_start(const history *self);
 oledsim_time history_end(const history *self);
 
-/* A panel somewhere in a history. It begins zeroed, and must not move. */
+/* The panels somewhere in a history. It begins zeroed, and must not move. */
 typedef struct {
-    player playing;
+    panel_set panels;
+    player playing; /* it borrows them */
     spool_reader reader;
-    command_log log;
+    listener_context listeners[SOURCE_MAX_PANELS];
+    size_t watched; /* the panel whose transfers count */
     /* The ends of transfers passed since the last restore: the last before `pivot`, and the first
      * after it. OLEDSIM_NONE if there was none. */
     oledsim_time pivot, end_before, end_after;
@@ -54,8 +61,9 @@ player_status cursor_step(history_cursor *self, const history *from, oledsim_tim
 bool cursor_seek(history_cursor *self, const history *from, oledsim_time time, failure *error);
 void cursor_close(history_cursor *self);
 
-/* The nearest end of a transfer after `time` (direction 1) or before it (-1), or OLEDSIM_NONE. */
-bool history_find_transfer(const history *self, oledsim_time time, int direction,
+/* The nearest end of a transfer to one panel after `time` (direction 1) or before it (-1), or
+ * OLEDSIM_NONE. */
+bool history_find_transfer(const history *self, size_t panel, oledsim_time time, int direction,
                            oledsim_time *found, failure *error);
 
 #endif

@@ -53,7 +53,7 @@ static void add_mark(mark_list *list, finding_mark mark)
     }
 }
 
-void mark_list_note(mark_list *list, const oledsim_event *event)
+void mark_list_note(mark_list *list, size_t panel, const oledsim_event *event)
 {
     if (event->kind != OLEDSIM_EVENT_FINDING) {
         return;
@@ -66,7 +66,7 @@ void mark_list_note(mark_list *list, const oledsim_event *event)
         }
     }
     const oledsim_occurrence *occurrence = event->occurrence;
-    finding_mark mark = {occurrence->time, occurrence->severity, event->count == 1, ""};
+    finding_mark mark = {occurrence->time, occurrence->severity, panel, event->count == 1, ""};
     memcpy(mark.rule, occurrence->rule, sizeof mark.rule);
     add_mark(list, mark);
 }

@@ -30,6 +30,7 @@ const log_entry *command_log_recent(const command_log *log, int age);
 typedef struct {
     oledsim_time time;
     oledsim_severity severity;
+    size_t panel;
     bool is_first; /* of its rule, which is never dropped */
     char rule[sizeof((oledsim_occurrence *)NULL)->rule];
 } finding_mark;
@@ -41,7 +42,7 @@ typedef struct {
     oledsim_time spacing;
 } mark_list;
 
-void mark_list_note(mark_list *list, const oledsim_event *event);
+void mark_list_note(mark_list *list, size_t panel, const oledsim_event *event);
 /* The nearest mark after `time` (direction 1) or before it (-1), or NULL. */
 const finding_mark *mark_list_beside(const mark_list *list, oledsim_time time, int direction);
 

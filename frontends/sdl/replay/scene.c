@@ -19,9 +19,8 @@ double speed_beside(double speed, int direction)
 
 oledsim_time step_length(oledsim *sim, request_kind kind)
 {
-    oledsim_state state;
-    oledsim_get_state(sim, &state);
-    oledsim_time length = kind == REQUEST_STEP_ROW ? state.row_period : state.frame_period;
+    const char *period = kind == REQUEST_STEP_ROW ? "row_period" : "frame_period";
+    oledsim_time length = (oledsim_time)oledsim_register(sim, period, 0);
     return length > 0 ? length : 10 * OLEDSIM_MS;
 }
 

@@ -2,15 +2,23 @@
 #ifndef OLEDSIM_SDL_SCENE_H
 #define OLEDSIM_SDL_SCENE_H
 
+#include "base/source.h"
 #include "sdl/replay/journal.h"
 
 typedef enum { SCENE_PLAYING, SCENE_LIVE, SCENE_WAITING, SCENE_ENDED, SCENE_PAUSED } scene_activity;
 
 typedef struct {
-    oledsim *sim;           /* the panel to show, whose time is the position */
-    const oledsim *verdict; /* the panel that has got furthest, for its findings */
+    const char *name;       /* NULL for the only panel of an input */
+    oledsim *sim;           /* as it is at the time shown */
+    const oledsim *verdict; /* as far on as it has got, for its findings */
     const command_log *log;
+} scene_panel;
+
+typedef struct {
+    scene_panel panels[SOURCE_MAX_PANELS];
+    size_t panel_count;
     const mark_list *marks;
+    oledsim_time now;
     oledsim_time start, end; /* of the timeline */
     scene_activity activity;
     double speed;
@@ -34,6 +42,7 @@ typedef struct {
     request_kind kind;
     int direction; /* 1 or -1 */
     oledsim_time time;
+    size_t panel; /* whose rows, frames or transfers a step counts */
 } request;
 
 /* The next speed up or down. */

@@ -3,9 +3,9 @@
 #ifndef OLEDSIM_SDL_SPOOL_H
 #define OLEDSIM_SDL_SPOOL_H
 
-#include "base/source.h"
+#include "base/event_codec.h"
 
-enum { SPOOL_BLOCK = 1 << 16, SPOOL_BATCH = 256, SPOOL_SYMBOL = 16 };
+enum { SPOOL_BLOCK = 1 << 16 };
 
 /* A position counts the bytes written before it. */
 typedef uint64_t spool_position;
@@ -30,9 +30,7 @@ typedef struct {
     spool_position at;
     uint64_t loaded; /* which block is in `block` */
     uint8_t block[SPOOL_BLOCK];
-    oledsim_sample samples[SPOOL_BATCH];
-    float volts[OLEDSIM_PIN_COUNT];
-    char symbol[SPOOL_SYMBOL];
+    event_storage storage;
 } spool_reader;
 
 /* `at` must once have been the spool's end. */

@@ -3,6 +3,6 @@
 
 #include "test_main.h"
 
-TCase *playback_tests(void);
+TCase *transport_tests(void);
 
 #endif

@@ -92,9 +92,10 @@ START_TEST(marks_thin_evenly_and_keep_the_first_of_each_rule)
         bool rare = i == 54321;
         oledsim_occurrence place = {.time = (oledsim_time)i * OLEDSIM_US,
                                     .severity = rare ? OLEDSIM_NOTE : OLEDSIM_ERROR};
-        mark_list_note(&list, &(oledsim_event){.kind = OLEDSIM_EVENT_FINDING,
-                                               .occurrence = &place,
-                                               .count = rare ? 1 : i});
+        mark_list_note(&list, 0,
+                       &(oledsim_event){.kind = OLEDSIM_EVENT_FINDING,
+                                        .occurrence = &place,
+                                        .count = rare ? 1 : i});
     }
     ck_assert_int_eq(mark_list_beside(&list, 0, 1)->time, OLEDSIM_US);
     ck_assert_int_eq(mark_list_beside(&list, 54322 * OLEDSIM_US - 1, -1)->severity, OLEDSIM_NOTE);
@@ -138,7 +139,7 @@ static void record_traffic(uint64_t blocks)
     }
     oledsim_master_destroy(master);
     oledsim *sim = oledsim_create(&lit);
-    ck_assert(history_open(&past, sim, NULL, blocks, &error));
+    ck_assert(history_open(&past, &(panel_set){.count = 1, .sims = {sim}}, blocks, &error));
     oledsim_destroy(sim);
     for (size_t done = 0; done < wire.count; done += 700) {
         source_event event = {.kind = SOURCE_PINS,
@@ -193,7 +194,7 @@ END_TEST
 static oledsim_time transfer_beside(oledsim_time time, int direction)
 {
     oledsim_time found = 0;
-    ck_assert(history_find_transfer(&past, time, direction, &found, &error));
+    ck_assert(history_find_transfer(&past, 0, time, direction, &found, &error));
     return found;
 }
 
@@ -205,7 +206,7 @@ START_TEST(steps_stop_where_cs_rises)
         ck_assert_int_eq(transfer_beside(wire.ends[i], -1), wire.ends[i - 1]);
     }
     /* Across a snapshot. */
-    oledsim_time seam = oledsim_now(past.snapshots[1].sim);
+    oledsim_time seam = panel_set_now(&past.snapshots[1].panels);
     size_t after = 0;
     while (wire.ends[after] <= seam) {
         after++;
@@ -213,6 +214,33 @@ START_TEST(steps_stop_where_cs_rises)
     ck_assert_int_eq(transfer_beside(wire.ends[after], -1), wire.ends[after - 1]);
     ck_assert_int_eq(transfer_beside(wire.ends[0], -1), OLEDSIM_NONE);
     ck_assert_int_eq(transfer_beside(history_end(&past), 1), OLEDSIM_NONE);
+    forget_traffic();
+}
+END_TEST
+
+START_TEST(each_panel_has_its_own_picture_log_marks_and_transfers)
+{
+    panel_set first = {.count = 2, .sims = {oledsim_create(&lit), oledsim_create(&lit)}};
+    ck_assert(history_open(&past, &first, 8, &error));
+    panel_set_destroy(&first);
+    const source_event events[] = {
+        {.kind = SOURCE_BYTE, .panel = 1, .time = 1 * OLEDSIM_S, .byte = 0x01, .is_data = true},
+        {.kind = SOURCE_BYTE, .panel = 0, .time = 2 * OLEDSIM_S, .byte = 0x02, .is_data = true},
+        {.kind = SOURCE_BYTE, .panel = 1, .time = 3 * OLEDSIM_S, .byte = 0xFF},
+    };
+    for (size_t i = 0; i < COUNT_OF(events); i++) {
+        ck_assert(history_add(&past, &events[i], &error));
+    }
+    ck_assert_int_eq(history_end(&past), 3 * OLEDSIM_S);
+    ck_assert_uint_eq(mark_list_beside(&past.marks, 0, 1)->panel, 1);
+    ck_assert_int_eq(transfer_beside(0, 1), 2 * OLEDSIM_S);
+    ck_assert(cursor_seek(&cursor, &past, 2500 * OLEDSIM_MS, &error));
+    for (int panel = 0; panel < 2; panel++) {
+        oledsim *sim = cursor.panels.sims[panel];
+        ck_assert(oledsim_dot(sim, 0, 1 - panel) && !oledsim_dot(sim, 0, panel));
+        ck_assert_int_eq(command_log_recent(&cursor.panels.logs[panel], 0)->time,
+                         (2 - panel) * OLEDSIM_S);
+    }
     forget_traffic();
 }
 END_TEST
@@ -227,7 +255,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, marks_thin_evenly_and_keep_the_first_of_each_rule);
     tcase_add_loop_test(tests, any_seek_equals_playing_straight_there, 0, 2);
     tcase_add_test(tests, steps_stop_where_cs_rises);
+    tcase_add_test(tests, each_panel_has_its_own_picture_log_marks_and_transfers);
     suite_add_tcase(suite, tests);
-    suite_add_tcase(suite, playback_tests());
+    suite_add_tcase(suite, transport_tests());
     return suite;
 }

@@ -2,9 +2,23 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "image/frames.h"
 #include "sdl/ui/panes.h"
 
-SDL_Rect pane_card(const frame *view, SDL_Rect area, const char *heading, SDL_Rect *beside)
+void pane_view_turn_to(pane_view *view, size_t panel)
+{
+    view->panel_index = panel;
+    view->panel = &view->showing->panels[panel];
+    view->module = view->cameras->of[panel].module;
+    view->chip = module_chip(view->module);
+}
+
+int pane_register(const pane_view *view, const char *name)
+{
+    return (int)oledsim_register(view->panel->sim, name, 0);
+}
+
+SDL_Rect pane_card(const pane_view *view, SDL_Rect area, const char *heading, SDL_Rect *beside)
 {
     int em = view->places->em;
     canvas_rounded(view->paper, area, em / 3, INK_CARD);
@@ -43,7 +57,7 @@ speed_text format_speed(double speed)
     return result;
 }
 
-static void draw_badge(const frame *view, SDL_Rect *line, ink colour, const char *text)
+static void draw_badge(const pane_view *view, SDL_Rect *line, ink colour, const char *text)
 {
     int em = view->places->em;
     int width = canvas_measure(view->paper, FACE_TEXT, text) + em * 3 / 2;
@@ -57,11 +71,14 @@ static void draw_badge(const frame *view, SDL_Rect *line, ink colour, const char
     cut_right(line, em / 2);
 }
 
-static void draw_tally(const frame *view, SDL_Rect *line)
+static void draw_tally(const pane_view *view, SDL_Rect *line)
 {
     int counts[OLEDSIM_ERROR + 1] = {0};
-    for (size_t i = 0; i < oledsim_finding_count(view->showing->verdict); i++) {
-        counts[oledsim_finding_at(view->showing->verdict, i)->places[0].severity]++;
+    for (size_t panel = 0; panel < view->showing->panel_count; panel++) {
+        const oledsim *verdict = view->showing->panels[panel].verdict;
+        for (size_t i = 0; i < oledsim_finding_count(verdict); i++) {
+            counts[oledsim_finding_at(verdict, i)->places[0].severity]++;
+        }
     }
     for (oledsim_severity severity = OLEDSIM_WARNING; severity <= OLEDSIM_ERROR; severity++) {
         char text[32];
@@ -76,14 +93,14 @@ static void draw_tally(const frame *view, SDL_Rect *line)
     }
 }
 
-void draw_header(const frame *view)
+void draw_header(const pane_view *view)
 {
     const scene *showing = view->showing;
     int em = view->places->em;
     SDL_Rect line = view->places->header;
     SDL_Rect clock = cut_right(&line, canvas_measure(view->paper, FACE_MONO, "0000.000000 s"));
     canvas_text_right(view->paper, &clock, (pen){FACE_MONO, INK_TEXT}, "%.6f s",
-                      (double)oledsim_now(showing->sim) / (double)OLEDSIM_S);
+                      (double)showing->now / (double)OLEDSIM_S);
     draw_badge(view, &line, showing->speed == 1 ? INK_LABEL : INK_ACCENT,
                format_speed(showing->speed).text);
     draw_badge(view, &line, showing->activity == SCENE_PAUSED ? INK_ACCENT : INK_LABEL,
@@ -92,14 +109,14 @@ void draw_header(const frame *view)
     canvas_text(view->paper, &line, (pen){FACE_BOLD, INK_TEXT}, "%s", view->name);
     cut_left(&line, em);
     canvas_text(view->paper, &line, (pen){FACE_TEXT, INK_LABEL}, "%s  ·  %s", view->module->id,
-                oledsim_bus_name(oledsim_get_config(showing->sim)->bus));
-    unsigned address = oledsim_get_traffic(showing->verdict).address;
+                oledsim_bus_name(oledsim_get_config(view->panel->sim)->bus));
+    unsigned address = oledsim_get_traffic(view->panel->verdict).address;
     if (address != 0) {
         canvas_text(view->paper, &line, (pen){FACE_TEXT, INK_LABEL}, " %02Xh", address);
     }
 }
 
-static int timeline_x(const frame *view, oledsim_time time)
+static int timeline_x(const pane_view *view, oledsim_time time)
 {
     const scene *showing = view->showing;
     double share = showing->end > showing->start
@@ -115,7 +132,7 @@ oledsim_time timeline_time(const layout *places, const scene *showing, int x)
     return share >= 1 ? showing->end : showing->start + (oledsim_time)(share * length);
 }
 
-static void draw_marks(const frame *view, SDL_Rect rail)
+static void draw_marks(const pane_view *view, SDL_Rect rail)
 {
     const mark_list *list = view->showing->marks;
     int em = view->places->em;
@@ -132,14 +149,14 @@ static void draw_marks(const frame *view, SDL_Rect rail)
     }
 }
 
-void draw_timeline(const frame *view)
+void draw_timeline(const pane_view *view)
 {
     const scene *showing = view->showing;
     const layout *places = view->places;
     int em = places->em;
     SDL_Rect rail = centred(places->track, places->track.w, em / 3);
     SDL_Rect played = rail;
-    played.w = timeline_x(view, oledsim_now(showing->sim)) - rail.x;
+    played.w = timeline_x(view, showing->now) - rail.x;
     canvas_rounded(view->paper, rail, em, INK_RAISED);
     canvas_rounded(view->paper, played, em, showing->can_seek ? INK_ACCENT : INK_FAINT);
     draw_marks(view, rail);
@@ -182,16 +199,17 @@ static const key_help key_list[] = {
     {"PgUp PgDn", NULL, "Go back or forward by a tenth", true},
     {"S", "screenshot", "Save the glass as a PNG; with Shift, the window", false},
     {"I", "inspector", "Show or hide the inspector", false},
+    {"O", NULL, "Inspect another panel, where there are several; or click it", false},
     {"F", NULL, "Full screen", false},
 };
 enum { KEY_COUNT = sizeof key_list / sizeof key_list[0] };
 
-static int key_cap_width(const frame *view, const char *keys)
+static int key_cap_width(const pane_view *view, const char *keys)
 {
     return canvas_measure(view->paper, FACE_TEXT, keys) + view->places->em / 3 * 2;
 }
 
-static void draw_key_cap(const frame *view, SDL_Rect *line, const char *keys)
+static void draw_key_cap(const pane_view *view, SDL_Rect *line, const char *keys)
 {
     int em = view->places->em;
     int width = key_cap_width(view, keys);
@@ -201,7 +219,7 @@ static void draw_key_cap(const frame *view, SDL_Rect *line, const char *keys)
     canvas_text(view->paper, &cap, (pen){FACE_TEXT, INK_TEXT}, "%s", keys);
 }
 
-void draw_keys(const frame *view)
+void draw_keys(const pane_view *view)
 {
     int em = view->places->em;
     SDL_Rect line = view->places->keys;
@@ -220,7 +238,7 @@ void draw_keys(const frame *view)
     }
 }
 
-void draw_help(const frame *view)
+void draw_help(const pane_view *view)
 {
     SDL_Rect all = view->places->all;
     int em = view->places->em;

@@ -15,9 +15,9 @@ typedef struct {
     int row_height, first_shown, shown;
 } listing;
 
-static listing list_findings(const frame *view)
+static listing list_findings(const pane_view *view)
 {
-    const oledsim *verdict = view->showing->verdict;
+    const oledsim *verdict = view->panel->verdict;
     listing list = {0};
     for (int severity = OLEDSIM_ERROR; severity >= OLEDSIM_NOTE; severity--) {
         for (size_t i = 0; i < oledsim_finding_count(verdict) && list.count < MAX_LISTED; i++) {
@@ -42,7 +42,7 @@ static listing list_findings(const frame *view)
     return list;
 }
 
-const oledsim_finding *finding_under_mouse(const frame *view)
+const oledsim_finding *finding_under_mouse(const pane_view *view)
 {
     listing list = list_findings(view);
     int row = (view->mouse.y - list.rows.y) / list.row_height;
@@ -50,14 +50,15 @@ const oledsim_finding *finding_under_mouse(const frame *view)
     return on_row ? list.findings[list.first_shown + row] : NULL;
 }
 
-const oledsim_finding *finding_beside(const frame *view, int direction)
+const oledsim_finding *finding_beside(const pane_view *view, int direction)
 {
     listing list = list_findings(view);
     return list.count > 0 ? list.findings[(list.chosen + direction + list.count) % list.count]
                           : NULL;
 }
 
-static void draw_row(const frame *view, SDL_Rect line, const oledsim_finding *finding, bool chosen)
+static void draw_row(const pane_view *view, SDL_Rect line, const oledsim_finding *finding,
+                     bool chosen)
 {
     int em = view->places->em;
     if (chosen) {
@@ -70,15 +71,15 @@ static void draw_row(const frame *view, SDL_Rect line, const oledsim_finding *fi
         canvas_text_right(view->paper, &line, (pen){FACE_TEXT, INK_LABEL}, " ×%" PRIu64,
                           finding->count);
     }
-    bool is_ahead = finding->first > oledsim_now(view->showing->sim);
+    bool is_ahead = finding->first > view->showing->now;
     canvas_text(view->paper, &line, (pen){FACE_MONO, is_ahead ? INK_LABEL : INK_TEXT}, "%s",
                 finding->places[0].rule);
 }
 
-static void draw_detail(const frame *view, SDL_Rect area, const oledsim_occurrence *place)
+static void draw_detail(const pane_view *view, SDL_Rect area, const oledsim_occurrence *place)
 {
     finding_text text;
-    finding_describe_in(view->showing->verdict, place, &text);
+    finding_describe_in(view->panel->verdict, place, &text);
     SDL_Rect line = cut_top(&area, canvas_line_height(view->paper));
     canvas_text(view->paper, &line, (pen){FACE_BOLD, severity_ink(place->severity)}, "%s",
                 oledsim_severity_name(place->severity));
@@ -89,7 +90,7 @@ static void draw_detail(const frame *view, SDL_Rect area, const oledsim_occurren
     canvas_paragraph(view->paper, &area, (pen){FACE_TEXT, INK_ACCENT}, text.hint);
 }
 
-void draw_findings(const frame *view)
+void draw_findings(const pane_view *view)
 {
     listing list = list_findings(view);
     char heading[40] = "FINDINGS";

@@ -1,7 +1,8 @@
 /* Keys and the mouse. */
+#include "sdl/ui/window.h"
 #include "sdl/ui/window_parts.h"
 
-static const request nothing = {REQUEST_NONE, 0, 0};
+static const request nothing = {.kind = REQUEST_NONE};
 
 static const struct {
     SDL_Keycode key;
@@ -33,7 +34,7 @@ static void choose_rule(window *self, const char *rule)
 
 static void choose_beside(window *self, const scene *showing, int direction)
 {
-    frame view = window_frame(self, showing);
+    pane_view view = window_view(self, showing);
     const oledsim_finding *finding = finding_beside(&view, direction);
     if (finding != NULL) {
         choose_rule(self, finding->places[0].rule);
@@ -42,27 +43,28 @@ static void choose_beside(window *self, const scene *showing, int direction)
 
 static request go_to_mark(window *self, const scene *showing, int direction)
 {
-    const finding_mark *mark =
-        mark_list_beside(showing->marks, oledsim_now(showing->sim), direction);
+    const finding_mark *mark = mark_list_beside(showing->marks, showing->now, direction);
     if (mark == NULL) {
         window_notify(self, "No finding %s this", direction > 0 ? "after" : "before");
         return nothing;
     }
+    self->chosen_panel = mark->panel;
     choose_rule(self, mark->rule);
-    return (request){REQUEST_INSPECT, 0, mark->time};
+    return (request){.kind = REQUEST_INSPECT, .time = mark->time};
 }
 
 static request jump(const scene *showing, int direction)
 {
-    oledsim_time from = SDL_min(oledsim_now(showing->sim), showing->end);
+    oledsim_time from = SDL_min(showing->now, showing->end);
     oledsim_time to = from + direction * ((showing->end - showing->start) / 10);
-    return (request){REQUEST_SEEK, 0, SDL_min(to, showing->end)};
+    return (request){.kind = REQUEST_SEEK, .time = SDL_min(to, showing->end)};
 }
 
 static void explain_missing_inspector(window *self)
 {
     SDL_Rect all = self->places.all;
-    layout wanted = layout_for(&self->module, all.w, all.h, self->density, true);
+    layout wanted =
+        layout_for(&self->cameras, self->chosen_panel, all.w, all.h, self->density, true);
     if (SDL_RectEmpty(&wanted.ram)) {
         self->with_inspector = true;
         window_notify(self, "The inspector needs a larger window");
@@ -73,9 +75,9 @@ static request on_other_key(window *self, const scene *showing, SDL_Keycode key,
 {
     switch (key) {
     case SDLK_HOME:
-        return (request){REQUEST_SEEK, 0, showing->start};
+        return (request){.kind = REQUEST_SEEK, .time = showing->start};
     case SDLK_END:
-        return (request){REQUEST_SEEK, 0, showing->end};
+        return (request){.kind = REQUEST_SEEK, .time = showing->end};
     case SDLK_PAGEUP:
     case SDLK_PAGEDOWN:
         return jump(showing, key == SDLK_PAGEUP ? -1 : 1);
@@ -84,6 +86,9 @@ static request on_other_key(window *self, const scene *showing, SDL_Keycode key,
         return go_to_mark(self, showing, key == SDLK_p ? -1 : 1);
     case SDLK_TAB:
         choose_beside(self, showing, shift ? -1 : 1);
+        break;
+    case SDLK_o:
+        self->chosen_panel = (self->chosen_panel + 1) % self->cameras.count;
         break;
     case SDLK_s:
         self->wants_screenshot |= shift;
@@ -132,7 +137,7 @@ static request on_key(window *self, const scene *showing, const SDL_KeyboardEven
         if (transport_keys[i].key == key) {
             request_kind kind = transport_keys[i].kind;
             return (request){kind == REQUEST_STEP_FRAME && shift ? REQUEST_STEP_ROW : kind,
-                             transport_keys[i].direction, 0};
+                             transport_keys[i].direction, 0, self->chosen_panel};
         }
     }
     return on_other_key(self, showing, key, shift);
@@ -140,7 +145,8 @@ static request on_key(window *self, const scene *showing, const SDL_KeyboardEven
 
 static request drag(const window *self, const scene *showing)
 {
-    return (request){REQUEST_SEEK, 0, timeline_time(&self->places, showing, self->mouse.x)};
+    return (request){.kind = REQUEST_SEEK,
+                     .time = timeline_time(&self->places, showing, self->mouse.x)};
 }
 
 static void move_mouse(window *self, int x, int y)
@@ -158,20 +164,26 @@ static request on_click(window *self, const scene *showing)
         self->dragging = true;
         return drag(self, showing);
     }
-    frame view = window_frame(self, showing);
+    for (size_t i = 0; i < self->cameras.count; i++) {
+        if (SDL_PointInRect(&self->mouse, &self->places.photographs[i])) {
+            self->chosen_panel = i;
+        }
+    }
+    pane_view view = window_view(self, showing);
     const oledsim_finding *finding = finding_under_mouse(&view);
     if (finding == NULL) {
         return nothing;
     }
     choose_rule(self, finding->places[0].rule);
-    return showing->can_seek ? (request){REQUEST_INSPECT, 0, finding->places[0].time} : nothing;
+    return showing->can_seek ? (request){.kind = REQUEST_INSPECT, .time = finding->places[0].time}
+                             : nothing;
 }
 
 static request on_event(window *self, const scene *showing, const SDL_Event *event)
 {
     switch (event->type) {
     case SDL_QUIT:
-        return (request){REQUEST_QUIT, 0, 0};
+        return (request){.kind = REQUEST_QUIT};
     case SDL_KEYDOWN:
         return on_key(self, showing, &event->key);
     case SDL_MOUSEMOTION:
@@ -194,8 +206,8 @@ static request on_event(window *self, const scene *showing, const SDL_Event *eve
         if (event->window.event == SDL_WINDOWEVENT_LEAVE && !self->dragging) {
             self->mouse = (SDL_Point){-1, -1};
         }
-        return (request){event->window.event == SDL_WINDOWEVENT_CLOSE ? REQUEST_QUIT : REQUEST_NONE,
-                         0, 0};
+        return event->window.event == SDL_WINDOWEVENT_CLOSE ? (request){.kind = REQUEST_QUIT}
+                                                            : nothing;
     case SDL_RENDER_DEVICE_RESET:
         self->textures_lost = true;
         break;

@@ -1,90 +1,112 @@
 /* GDDRAM as a driver addresses it, with the write pointer and its window. */
+#include "image/frames.h"
 #include "sdl/ui/panes.h"
 
-enum { PAGE_ROWS = 8 };
 enum { INK_SET = 0xC9D1DD, INK_CLEAR = 0x07080A, INK_CLEAR_ODD_PAGE = 0x0D0F13 };
 enum { INK_NOISE_SET = 0x54416E, INK_NOISE_CLEAR = 0x1B1526, INK_NOISE_LABEL = 0x9A7FC4 };
 
-uint8_t ram_byte(const oledsim_state *state, int page, int column, bool *written)
+ink ram_colour(const oledsim_chip_info *chip, const oledsim_frame *ram,
+               const oledsim_frame *written, int x, int y)
 {
-    int seg = state->segment_remap ? state->columns - 1 - column : column;
-    *written = state->written[page][seg];
-    return state->ram[page][seg];
+    int dot = y * ram->width + x;
+    bool is_bright = 2 * ram->levels[dot * ram->channels] > ram->max_level;
+    if (written->levels[dot] == 0) {
+        return is_bright ? INK_NOISE_SET : INK_NOISE_CLEAR;
+    }
+    if (ram->max_level > 1) {
+        return frame_colour(ram, x, y);
+    }
+    if (is_bright) {
+        return INK_SET;
+    }
+    return y / chip->rows_per_page % 2 != 0 ? INK_CLEAR_ODD_PAGE : INK_CLEAR;
 }
 
-void ram_colours(const oledsim_state *state,
-                 uint32_t colours[OLEDSIM_MAX_HEIGHT][OLEDSIM_MAX_WIDTH])
+/* A block of RAM by its addresses. */
+static SDL_Rect address_area(const pane_view *view, int column, int page, int columns, int pages)
 {
-    for (int page = 0; page < OLEDSIM_PAGES; page++) {
-        for (int column = 0; column < state->columns; column++) {
-            bool written = false;
-            uint8_t byte = ram_byte(state, page, column, &written);
-            ink set = written ? INK_SET : INK_NOISE_SET;
-            ink clear = page % 2 != 0 ? INK_CLEAR_ODD_PAGE : INK_CLEAR;
-            clear = written ? clear : INK_NOISE_CLEAR;
-            for (int bit = 0; bit < PAGE_ROWS; bit++) {
-                colours[page * PAGE_ROWS + bit][column] = byte >> bit & 1 ? set : clear;
-            }
+    int across = view->chip.dots_per_column;
+    int down = view->chip.rows_per_page;
+    return ram_area(view, column * across, page * down, columns * across, pages * down);
+}
+
+static int column_count(const pane_view *view)
+{
+    return view->chip.ram_width / view->chip.dots_per_column;
+}
+
+/* Every page is numbered if there is room, and otherwise every second, fourth and so on. */
+static void draw_page_labels(const pane_view *view)
+{
+    int em = view->places->em;
+    int pages = view->chip.ram_height / view->chip.rows_per_page;
+    int pointer = pane_register(view, "page");
+    int step = view->chip.rows_per_page > 1 ? 1 : 16;
+    while (step < pages && address_area(view, 0, 0, 0, step).h < em) {
+        step *= 2;
+    }
+    for (int page = 0; page < pages; page += step) {
+        SDL_Rect label = address_area(view, 0, page, 0, 1);
+        label = (SDL_Rect){label.x - 3 * em, label.y, 3 * em - em / 3, SDL_max(label.h, em)};
+        ink colour = step == 1 && page == pointer ? INK_WARNING : INK_FAINT;
+        canvas_text_right(view->paper, &label, (pen){FACE_MONO, colour}, "%d", page);
+    }
+}
+
+static void draw_column_labels(const pane_view *view)
+{
+    int columns = column_count(view);
+    int step = columns > 64 ? 32 : 16;
+    SDL_Rect ruler = ram_area(view, 0, view->chip.ram_height, view->chip.ram_width, 0);
+    ruler.h = canvas_line_height(view->paper) + view->places->em / 4;
+    canvas_text_right(view->paper, &ruler, (pen){FACE_MONO, INK_FAINT}, "%d", columns - 1);
+    for (int column = 0; column + step / 2 < columns; column += step) {
+        SDL_Rect label = cut_left(&ruler, address_area(view, 0, 0, step, 0).w);
+        if (label.w >= 2 * view->places->em) {
+            canvas_text(view->paper, &label, (pen){FACE_MONO, INK_FAINT}, "%d", column);
         }
     }
 }
 
-static SDL_Rect bytes_area(const layout *places, int column, int page, int columns, int pages)
+void draw_ram_card(const pane_view *view)
 {
-    int scale = places->ram_scale;
-    return (SDL_Rect){places->ram_bits.x + column * scale,
-                      places->ram_bits.y + page * PAGE_ROWS * scale, columns * scale,
-                      pages * PAGE_ROWS * scale};
-}
-
-void draw_ram_card(const frame *view)
-{
-    const layout *places = view->places;
-    int em = places->em;
     SDL_Rect key;
-    pane_card(view, places->ram, "GDDRAM", &key);
+    pane_card(view, view->places->ram, "GDDRAM", &key);
     canvas_text_right(view->paper, &key, (pen){FACE_TEXT, INK_NOISE_LABEL}, "   never written");
     canvas_text_right(view->paper, &key, (pen){FACE_TEXT, INK_ACCENT}, "   window");
     canvas_text_right(view->paper, &key, (pen){FACE_TEXT, INK_WARNING}, "pointer");
-    for (int page = 0; page < OLEDSIM_PAGES; page++) {
-        SDL_Rect label = bytes_area(places, 0, page, 0, 1);
-        label.x -= em + em / 8;
-        label.w = em;
-        ink colour = page == view->state.page ? INK_WARNING : INK_FAINT;
-        canvas_text(view->paper, &label, (pen){FACE_MONO, colour}, "%d", page);
-    }
-    SDL_Rect ruler = bytes_area(places, 0, OLEDSIM_PAGES, view->state.columns, 0);
-    ruler.h = canvas_line_height(view->paper) + em / 4;
-    canvas_text_right(view->paper, &ruler, (pen){FACE_MONO, INK_FAINT}, "%d",
-                      view->state.columns - 1);
-    for (int column = 0; column <= 96; column += 32) {
-        SDL_Rect label = cut_left(&ruler, 32 * places->ram_scale);
-        canvas_text(view->paper, &label, (pen){FACE_MONO, INK_FAINT}, "%d", column);
-    }
+    draw_page_labels(view);
+    draw_column_labels(view);
 }
 
-void draw_ram_marks(const frame *view)
+/* Where the pointer wraps. */
+static SDL_Rect window_area(const pane_view *view)
 {
-    const oledsim_state *state = &view->state;
-    const layout *places = view->places;
-    SDL_Rect window = bytes_area(places, 0, state->page, state->columns, 1);
-    if (state->addressing != OLEDSIM_PAGE_MODE) {
-        window = bytes_area(places, state->first_column, state->first_page,
-                            state->last_column - state->first_column + 1,
-                            state->last_page - state->first_page + 1);
+    if (pane_register(view, "addressing") == OLEDSIM_PAGE_MODE) {
+        return address_area(view, 0, pane_register(view, "page"), column_count(view), 1);
     }
-    if (SDL_IntersectRect(&window, &places->ram_bits, &window)) {
+    int column = pane_register(view, "first_column");
+    int page = pane_register(view, "first_page");
+    return address_area(view, column, page, pane_register(view, "last_column") - column + 1,
+                        pane_register(view, "last_page") - page + 1);
+}
+
+void draw_ram_marks(const pane_view *view)
+{
+    const layout *places = view->places;
+    SDL_Rect window = window_area(view);
+    if (SDL_IntersectRect(&window, &places->ram_dots, &window)) {
         canvas_outline(view->paper, window, places->hairline, INK_ACCENT);
     }
+    int column = pane_register(view, "column");
+    int page = pane_register(view, "page");
+    int pages = view->chip.ram_height / view->chip.rows_per_page;
     SDL_Rect pointer =
-        bytes_area(places, SDL_min(state->column, state->columns), state->page, 1, 1);
+        address_area(view, SDL_min(column, column_count(view)), SDL_min(page, pages), 1, 1);
     canvas_fill(view->paper, pointer, INK_SEEN_THROUGH(INK_WARNING, 130));
     canvas_outline(view->paper, pointer, places->hairline, INK_WARNING);
     if (view->target.in_ram) {
-        const oledsim_location *location = &view->target.location;
-        SDL_Rect bit = bytes_area(places, location->column, location->page, 1, 0);
-        bit.y += location->bit * places->ram_scale;
-        bit.h = places->ram_scale;
-        canvas_outline(view->paper, bit, 2 * places->hairline, INK_ERROR);
+        canvas_outline(view->paper, ram_area(view, view->target.ram_x, view->target.ram_y, 1, 1),
+                       2 * places->hairline, INK_ERROR);
     }
 }

@@ -1,160 +1,185 @@
-/* The registers, the supplies and the latest commands, in words. */
-#include <inttypes.h>
+/* The registers and the supplies, in words. The usual registers have wording of their own. Any
+ * other that a chip lists is shown by its name, so that a new chip needs nothing here. */
 #include <stdarg.h>
+#include <string.h>
 
-#include "base/units.h"
 #include "sdl/ui/panes.h"
 
-/* A column of labels and values. */
+/* Two columns of labels and values. The left one is filled first. */
 typedef struct {
-    const frame *view;
-    SDL_Rect area;
+    const pane_view *view;
+    SDL_Rect columns[2];
+    int rows, used;
 } table;
+
+static table table_in(const pane_view *view, SDL_Rect area, int rows)
+{
+    SDL_Rect left = cut_left(&area, area.w / 2);
+    return (table){view, {left, area}, rows, 0};
+}
 
 /* A value that stands out is one that would surprise. */
 PRINTF_LIKE(4, 5)
 static void row(table *self, const char *label, bool stands_out, const char *format, ...)
 {
+    if (self->used == 2 * self->rows) {
+        return;
+    }
     char value[80];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(value, sizeof value, format, arguments);
     va_end(arguments);
     canvas *paper = self->view->paper;
-    SDL_Rect line = cut_top(&self->area, canvas_line_height(paper));
-    SDL_Rect name = cut_left(&line, self->view->places->em * 9 / 2);
+    int em = self->view->places->em;
+    SDL_Rect line = cut_top(&self->columns[self->used++ / self->rows], canvas_line_height(paper));
+    int needed = canvas_measure(paper, FACE_TEXT, label) + em / 4;
+    SDL_Rect name = cut_left(&line, SDL_max(em * 9 / 2, needed));
     canvas_text(paper, &name, (pen){FACE_TEXT, INK_LABEL}, "%s", label);
     canvas_text(paper, &line, (pen){FACE_MONO, stands_out ? INK_WARNING : INK_TEXT}, "%s", value);
 }
 
-static void draw_picture_registers(table *column, const oledsim_state *state)
+static double figure(const pane_view *view, const char *name)
+{
+    return oledsim_register(view->panel->sim, name, 0);
+}
+
+static const char *word_if(const pane_view *view, const char *name, const char *word)
+{
+    return pane_register(view, name) != 0 ? word : "";
+}
+
+static void draw_display_registers(table *self)
+{
+    static const char *const fades[] = {"", "", " fade", " blink"};
+    const pane_view *view = self->view;
+    bool is_on = pane_register(view, "display_on");
+    const char *state = is_on ? "on" : "off";
+    row(self, "display", !is_on || pane_register(view, "all_on") || pane_register(view, "locked"),
+        "%s%s%s%s", pane_register(view, "in_reset") ? "in reset" : state,
+        word_if(view, "all_on", " all lit"), word_if(view, "inverse", " inverse"),
+        word_if(view, "locked", " locked"));
+    row(self, "contrast", false, "%d%s%s", pane_register(view, "contrast"),
+        word_if(view, "dim", " dim"), fades[pane_register(view, "fade") >> 4 & 3]);
+}
+
+static void draw_address_registers(table *self)
 {
     static const char *const modes[] = {[OLEDSIM_HORIZONTAL] = "horizontal",
                                         [OLEDSIM_VERTICAL] = "vertical",
                                         [OLEDSIM_PAGE_MODE] = "page"};
-    static const char *const fades[] = {"", "", " fade", " blink"};
-    const char *fade = fades[state->fade >> 4 & 3];
-    row(column, "display", !state->display_on || state->all_on || state->locked, "%s%s%s%s",
-        state->in_reset ? "in reset" : (state->display_on ? "on" : "off"),
-        state->all_on ? " all lit" : "", state->inverse ? " inverse" : "",
-        state->locked ? " locked" : "");
-    row(column, "contrast", false, "%d%s%s", state->contrast, state->dim ? " dim" : "", fade);
-    row(column, "mode", false, "%s", modes[state->addressing]);
-    row(column, "pointer", false, "page %d col %d", state->page, state->column);
-    row(column, "columns", false, "%d-%d", state->first_column, state->last_column);
-    row(column, "pages", false, "%d-%d", state->first_page, state->last_page);
-    row(column, "remap", false, "SEG %s COM %s", state->segment_remap ? "A1" : "A0",
-        state->com_remap ? "C8" : "C0");
-    if (state->scrolling) {
-        row(column, "scroll", false, "%+d,%+d / %d fr", state->scroll_columns, state->scroll_rows,
-            state->scroll_frames);
+    const pane_view *view = self->view;
+    bool has_pages = view->chip.rows_per_page > 1;
+    row(self, "mode", false, "%s", modes[pane_register(view, "addressing")]);
+    row(self, "pointer", false, "%s %d col %d", has_pages ? "page" : "row",
+        pane_register(view, "page"), pane_register(view, "column"));
+    row(self, "columns", false, "%d-%d", pane_register(view, "first_column"),
+        pane_register(view, "last_column"));
+    row(self, has_pages ? "pages" : "rows", false, "%d-%d", pane_register(view, "first_page"),
+        pane_register(view, "last_page"));
+    bool seg = pane_register(view, "segment_remap");
+    bool com = pane_register(view, "com_remap");
+    if (has_pages) {
+        row(self, "remap", false, "SEG %s COM %s", seg ? "A1" : "A0", com ? "C8" : "C0");
     } else {
-        row(column, "scroll", false, "off");
+        row(self, "remap", false, "%s%s", seg ? "SEG " : "", com ? "COM" : (seg ? "" : "none"));
+    }
+    if (pane_register(view, "scrolling")) {
+        row(self, "scroll", false, "%+d,%+d / %d fr", pane_register(view, "scroll_columns"),
+            pane_register(view, "scroll_rows"), pane_register(view, "scroll_frames"));
+    } else {
+        row(self, "scroll", false, "off");
     }
 }
 
-static void draw_scan_registers(table *column, const oledsim_state *state)
+static void draw_scan_registers(table *self)
 {
-    row(column, "frames", false, "%.1f Hz", state->frame_hz);
-    row(column, "clock", false, "%.0f kHz / %d", state->fosc_hz / 1000, (state->clock & 0x0F) + 1);
-    row(column, "phases", false, "%d + %d clocks", state->phases & 0x0F, state->phases >> 4);
-    row(column, "rows", false, "%d%s", state->multiplex, state->zoom ? " zoomed" : "");
-    row(column, "start", false, "line %d", state->start_line);
-    row(column, "offset", false, "%d", state->offset);
-    row(column, "COM", false, "%s%s", state->com_layout & 0x10 ? "alternate" : "in order",
-        state->com_layout & 0x20 ? " swapped" : "");
-    row(column, "VCOMH", false, "%.2f x VCC", state->vcomh_ratio);
+    const pane_view *view = self->view;
+    int phases = pane_register(view, "phases");
+    int com_layout = pane_register(view, "com_layout");
+    row(self, "frames", false, "%.1f Hz", figure(view, "frame_hz"));
+    row(self, "clock", false, "%.0f kHz, %02Xh", figure(view, "fosc_hz") / 1000,
+        pane_register(view, "clock"));
+    row(self, "phases", false, "%d + %d", phases & 0x0F, phases >> 4);
+    row(self, "scans", false, "%d lines%s", pane_register(view, "multiplex"),
+        word_if(view, "zoom", " zoomed"));
+    row(self, "start", false, "line %d", pane_register(view, "start_line"));
+    row(self, "offset", false, "%d", pane_register(view, "offset"));
+    row(self, "COM", false, "%s%s", com_layout & 0x10 ? "alternate" : "in order",
+        com_layout & 0x20 ? " swapped" : "");
+    row(self, "VCOMH", false, "%.2f x VCC", figure(view, "vcomh_ratio"));
 }
 
-void draw_registers(const frame *view)
+/* Whether some pane already shows a register, or it only follows from others. */
+static bool is_shown_elsewhere(const char *name)
+{
+    static const char names[] =
+        " addressing column page first_column last_column first_page last_page columns display_on "
+        "dim inverse all_on in_reset locked contrast fade segment_remap com_remap zoom multiplex "
+        "offset start_line com_layout clock phases vcomh vcomh_ratio scrolling scroll_columns "
+        "scroll_rows scroll_frames scroll_first_page scroll_last_page scroll_position fixed_rows "
+        "scrolling_rows pump_on vdd_volts vbat_volts vcc_volts panel_volts iref_ua fosc_hz "
+        "frame_hz "
+        "frame_period row_period frames scan_slot scan_y ";
+    char word[64];
+    snprintf(word, sizeof word, " %s ", name);
+    return strstr(names, word) != NULL;
+}
+
+static void draw_other_registers(table *self)
+{
+    const char *name = NULL;
+    for (size_t i = 0; (name = oledsim_register_name(self->view->panel->sim, i)) != NULL; i++) {
+        if (!is_shown_elsewhere(name)) {
+            row(self, name, false, " %g", figure(self->view, name));
+        }
+    }
+}
+
+void draw_registers(const pane_view *view)
 {
     SDL_Rect beside;
-    table right = {view, pane_card(view, view->places->registers, "REGISTERS", &beside)};
-    table left = {view, cut_left(&right.area, right.area.w / 2)};
-    canvas_text_right(view->paper, &beside, (pen){FACE_TEXT, INK_FAINT}, "%s, frame %" PRIu64,
-                      oledsim_chip_name(view->module->chip), view->state.frames);
-    draw_picture_registers(&left, &view->state);
-    draw_scan_registers(&right, &view->state);
+    SDL_Rect area = pane_card(view, view->places->registers, "REGISTERS", &beside);
+    canvas_text_right(view->paper, &beside, (pen){FACE_TEXT, INK_FAINT}, "%s, frame %.0f",
+                      view->chip.name, figure(view, "frames"));
+    table registers = table_in(view, area, REGISTER_ROWS(view->chip));
+    draw_display_registers(&registers);
+    draw_address_registers(&registers);
+    draw_scan_registers(&registers);
+    draw_other_registers(&registers);
 }
 
-static void rail_row(table *column, const char *label, oledsim_rail rail,
+static void rail_row(table *self, const char *label, const char *name, oledsim_rail rail,
                      const oledsim_power *power)
 {
-    const frame *view = column->view;
-    double volts = view->state.rail_volts[rail];
-    if (view->module->rails[rail].nominal <= 0) {
-        row(column, label, false, "-");
+    const oledsim_volt_range *range = &self->view->module->rails[rail];
+    double volts = figure(self->view, name);
+    if (range->nominal <= 0) {
+        row(self, label, false, "-");
     } else if (volts <= 0) {
-        row(column, label, rail == OLEDSIM_RAIL_VDD, "off");
+        row(self, label, rail == OLEDSIM_RAIL_VDD, "off");
     } else {
-        row(column, label, volts > view->module->rails[rail].max, "%.1f V %.2f mA", volts,
-            power->now_ma[rail]);
+        row(self, label, volts > range->max, "%.1f V %.2f mA", volts, power->now_ma[rail]);
     }
 }
 
-void draw_supplies(const frame *view)
+void draw_supplies(const pane_view *view)
 {
-    const oledsim_state *state = &view->state;
     oledsim_power power;
-    oledsim_get_power(view->showing->sim, &power);
+    oledsim_get_power(view->panel->sim, &power);
     SDL_Rect beside;
-    table right = {view, pane_card(view, view->places->supplies, "SUPPLIES", &beside)};
-    table left = {view, cut_left(&right.area, right.area.w / 2)};
+    table supplies =
+        table_in(view, pane_card(view, view->places->supplies, "SUPPLIES", &beside), 2);
     canvas_text_right(view->paper, &beside, (pen){FACE_TEXT, INK_FAINT},
                       "%.0f cd/m²; light and current are estimates", power.cd_m2);
-    rail_row(&left, "VDD", OLEDSIM_RAIL_VDD, &power);
-    rail_row(&left, "VBAT", OLEDSIM_RAIL_VBAT, &power);
-    rail_row(&right, "VCC", OLEDSIM_RAIL_VCC, &power);
-    if (state->panel_volts > 0) {
-        row(&right, "panel", false, "%.1f V%s", state->panel_volts,
-            state->pump_on ? " pumped" : "");
+    rail_row(&supplies, "VDD", "vdd_volts", OLEDSIM_RAIL_VDD, &power);
+    rail_row(&supplies, "VBAT", "vbat_volts", OLEDSIM_RAIL_VBAT, &power);
+    rail_row(&supplies, "VCC", "vcc_volts", OLEDSIM_RAIL_VCC, &power);
+    double volts = figure(view, "panel_volts");
+    if (volts > 0) {
+        row(&supplies, "panel", false, "%.1f V%s", volts, word_if(view, "pump_on", " pumped"));
     } else {
-        row(&right, "panel", state->display_on, "%s",
-            state->pump_on ? "0 V, pump on" : "no supply");
-    }
-}
-
-static void draw_log_entry(const frame *view, SDL_Rect line, const log_entry *entry, bool is_latest)
-{
-    canvas *paper = view->paper;
-    int em = view->places->em;
-    pen words = {FACE_TEXT, is_latest ? INK_TEXT : INK_LABEL};
-    SDL_Rect time = cut_left(&line, canvas_measure(paper, FACE_MONO, "00.000000"));
-    double seconds = (double)entry->time / (double)OLEDSIM_S;
-    canvas_text_right(paper, &time, (pen){FACE_MONO, INK_FAINT}, "%.*f",
-                      seconds > -10 && seconds < 100 ? 6 : 1, seconds);
-    cut_left(&line, em * 3 / 4);
-    if (entry->kind == LOG_RESET) {
-        canvas_text(paper, &line, words, "RES# low");
-    } else if (entry->kind == LOG_COMMAND) {
-        for (int i = 0; i < entry->command_length; i++) {
-            canvas_text(paper, &line, (pen){FACE_MONO, INK_ACCENT}, "%02X ", entry->command[i]);
-        }
-        char meaning[160];
-        oledsim_disassemble(view->module->chip, entry->command, entry->command_length, meaning,
-                            sizeof meaning);
-        canvas_text(paper, &line, words, "%s", meaning);
-    } else {
-        canvas_text(paper, &line, (pen){FACE_MONO, INK_GOOD}, "%s ",
-                    entry->kind == LOG_READ ? "read" : "data");
-        canvas_text(paper, &line, words, "%" PRIu64 " byte%s from page %d, column %d", entry->bytes,
-                    entry->bytes == 1 ? "" : "s", entry->page, entry->column);
-    }
-}
-
-void draw_commands(const frame *view)
-{
-    SDL_Rect beside;
-    SDL_Rect area = pane_card(view, view->places->commands, "COMMANDS", &beside);
-    oledsim_traffic traffic = oledsim_get_traffic(view->showing->sim);
-    canvas_text_right(view->paper, &beside, (pen){FACE_TEXT, INK_FAINT},
-                      "%" PRIu64 " command, %" PRIu64 " data bytes", traffic.command_bytes,
-                      traffic.data_bytes);
-    int height = canvas_line_height(view->paper);
-    for (int age = area.h / height - 1; age >= 0; age--) {
-        const log_entry *entry = command_log_recent(view->showing->log, age);
-        if (entry != NULL) {
-            draw_log_entry(view, cut_top(&area, height), entry, age == 0);
-        }
+        row(&supplies, "panel", pane_register(view, "display_on"), "%s",
+            pane_register(view, "pump_on") ? "0 V, pump on" : "no supply");
     }
 }

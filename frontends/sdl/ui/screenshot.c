@@ -34,7 +34,10 @@ void screenshot_glass(window *self, const scene *showing)
     file_name name = unused_name();
     failure error;
     int scale = SDL_max(self->places.scale, IMAGE_PNG_SCALE);
-    report(self, image_write(name.text, IMAGE_PNG, showing->sim, scale, &error), name.text, &error);
+    report(
+        self,
+        image_write(name.text, IMAGE_PNG, showing->panels[self->chosen_panel].sim, scale, &error),
+        name.text, &error);
 }
 
 void screenshot_window(window *self)

@@ -1,11 +1,13 @@
 /* Opening, sizing and closing the window. */
+#include "sdl/ui/window.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "sdl/module.h"
+#include "sdl/entry_points.h"
 #include "sdl/ui/window_parts.h"
 
 enum { FIRST_WIDTH = 1280, FIRST_HEIGHT = 800, LEAST_WIDTH = 320, LEAST_HEIGHT = 260 };
@@ -77,13 +79,13 @@ static double desktop_zoom(void)
     return known ? fmin(fmax(floor(dots_per_inch / 48.0) / 2, 1), 3) : 1;
 }
 
-static SDL_Point first_size(const oledsim_module *module, int scale)
+static SDL_Point first_size(const camera_set *cameras, int scale)
 {
     double zoom = desktop_zoom();
     SDL_Point size = {(int)(FIRST_WIDTH * zoom), (int)(FIRST_HEIGHT * zoom)};
     if (scale > 0) {
         size = (SDL_Point){LEAST_WIDTH, LEAST_WIDTH * FIRST_HEIGHT / FIRST_WIDTH};
-        while (layout_for(module, size.x, size.y, 1, true).scale < scale) {
+        while (layout_for(cameras, 0, size.x, size.y, 1, true).scale < scale) {
             size.x += FIRST_WIDTH / 80;
             size.y += FIRST_HEIGHT / 80;
         }
@@ -118,13 +120,14 @@ bool window_lay_out(window *self, failure *error)
     SDL_GetRendererOutputSize(self->renderer, &width, &height);
     SDL_GetWindowSize(self->handle, &points, NULL);
     self->density = points > 0 && width > points ? (double)width / points : 1;
-    self->places = layout_for(&self->module, width, height, self->density, self->with_inspector);
+    self->places = layout_for(&self->cameras, self->chosen_panel, width, height, self->density,
+                              self->with_inspector);
     return canvas_set_size(self->paper, self->places.em, self->textures_lost, error);
 }
 
 static bool create_parts(window *self, int scale, failure *error)
 {
-    SDL_Point size = first_size(&self->module, SDL_min(scale, OLEDSIM_MAX_SCALE));
+    SDL_Point size = first_size(&self->cameras, SDL_min(scale, OLEDSIM_MAX_SCALE));
     self->handle =
         SDL_CreateWindow("oledsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
@@ -143,7 +146,7 @@ static bool create_parts(window *self, int scale, failure *error)
     return true;
 }
 
-window *window_open(const char *name, const oledsim_module *module, int scale, failure *error)
+window *window_open(const char *name, const camera_set *cameras, int scale, failure *error)
 {
     window *self = calloc(1, sizeof *self);
     if (self == NULL) {
@@ -154,7 +157,7 @@ window *window_open(const char *name, const oledsim_module *module, int scale, f
         free(self);
         return NULL;
     }
-    self->module = *module;
+    self->cameras = *cameras;
     self->mouse = (SDL_Point){-1, -1};
     self->with_inspector = self->stale = true;
     set_name(self, name);
@@ -171,8 +174,10 @@ void window_close(window *self)
         return;
     }
     canvas_close(self->paper);
-    raster_free(&self->photograph);
-    oledsim_frame_destroy(self->light);
+    for (size_t i = 0; i < self->cameras.count; i++) {
+        raster_free(&self->pictures[i].image);
+        oledsim_frame_destroy(self->pictures[i].light);
+    }
     if (self->renderer != NULL) {
         SDL_DestroyRenderer(self->renderer); /* and its textures */
     }
@@ -199,19 +204,19 @@ void window_notify(window *self, const char *format, ...)
     self->notice_until = wall_clock() + notice_life;
 }
 
-frame window_frame(const window *self, const scene *showing)
+pane_view window_view(const window *self, const scene *showing)
 {
-    frame view = {
+    pane_view view = {
         .paper = self->paper,
         .places = &self->places,
         .showing = showing,
-        .module = &self->module,
+        .cameras = &self->cameras,
         .name = self->name,
         .mouse = self->mouse,
         .chosen_rule = self->chosen_rule,
         .notice = wall_clock() < self->notice_until ? self->notice : "",
     };
-    oledsim_get_state(showing->sim, &view.state);
+    pane_view_turn_to(&view, self->chosen_panel);
     view.target = point_at(&view);
     return view;
 }

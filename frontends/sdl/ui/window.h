@@ -2,16 +2,17 @@
 #ifndef OLEDSIM_SDL_WINDOW_H
 #define OLEDSIM_SDL_WINDOW_H
 
-#include "base/failure.h"
 #include "sdl/replay/scene.h"
+#include "sdl/ui/layout.h"
 
 typedef struct window window;
 
 /* Without this, SIGINT and SIGTERM are requests to quit the window while one is open. */
 void window_leave_signals_alone(void);
 bool window_can_open(failure *error);
-/* `scale` is the least that the glass should start at, or 0. */
-window *window_open(const char *name, const oledsim_module *module, int scale, failure *error);
+/* `scale` is the least that the glass should start at, or 0. The cameras' panels must outlive
+ * the window. */
+window *window_open(const char *name, const camera_set *cameras, int scale, failure *error);
 /* Harmless on NULL. */
 void window_close(window *self);
 

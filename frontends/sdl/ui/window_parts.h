@@ -2,27 +2,36 @@
 #ifndef OLEDSIM_SDL_WINDOW_PARTS_H
 #define OLEDSIM_SDL_WINDOW_PARTS_H
 
-#include "image/raster.h"
 #include "sdl/ui/panes.h"
-#include "sdl/ui/window.h"
 
 #define WINDOW_DATA "oledsim" /* the name under which an SDL_Window points at its window */
 
 enum { INBOX_SIZE = 64 };
 
+/* One panel's photograph. */
+typedef struct {
+    oledsim_frame *light; /* the latest */
+    bool is_outdated;     /* the light has changed since the texture was filled */
+    raster image;
+    SDL_Texture *texture;
+    int scale; /* of the texture, or 0 */
+} glass_picture;
+
+typedef struct window window;
+
 struct window {
     SDL_Window *handle;
     SDL_Renderer *renderer;
     canvas *paper;
-    oledsim_module module;
+    camera_set cameras;
+    size_t chosen_panel; /* the one that the inspector shows */
     char name[200], title[320];
     layout places;
     double density; /* pixels to one of SDL's window units */
 
-    oledsim_frame *light; /* what `glass` shows */
-    raster photograph;
-    SDL_Texture *glass, *ram;
-    int glass_scale;
+    glass_picture pictures[SOURCE_MAX_PANELS];
+    SDL_Texture *ram;
+    SDL_Point ram_size;
 
     SDL_Event inbox[INBOX_SIZE]; /* its events that another window took from SDL */
     int inbox_count, inbox_taken;
@@ -38,7 +47,7 @@ struct window {
 
 /* Fits the layout and the text to the size that the window now has. */
 bool window_lay_out(window *self, failure *error);
-frame window_frame(const window *self, const scene *showing);
+pane_view window_view(const window *self, const scene *showing);
 void window_notify(window *self, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Each saves a new PNG in the current folder, and tells the user. */

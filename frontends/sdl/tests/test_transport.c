@@ -1,12 +1,12 @@
-/* Playback, on a wall clock that the tests supply. */
+/* The transport, on a wall clock that the tests supply. */
 #include "image/tests/listed_source.h"
-#include "sdl/replay/playback.h"
+#include "sdl/replay/transport.h"
 #include "sdl/tests/replay_tests.h"
 
 static failure error;
 static listed_source input;
 static player playing;
-static playback *transport;
+static transport *running;
 static size_t tapped;
 
 static void count_event(void *context, const source_event *event)
@@ -30,14 +30,14 @@ static void start(oledsim_time end)
     ck_assert(player_open(&playing, &input.base, &error));
     playing.tap = count_event;
     tapped = 0;
-    playback_options options = {.speed = 1, .end = end, .spool_blocks = 4};
-    transport = playback_open(&playing, &options, &error);
-    ck_assert_ptr_nonnull(transport);
+    transport_options options = {.speed = 1, .end = end, .spool_blocks = 4};
+    running = transport_open(&playing, &options, &error);
+    ck_assert_ptr_nonnull(running);
 }
 
 static void finish(void)
 {
-    playback_close(transport);
+    transport_close(running);
     ck_assert(playing.tap == count_event);
     player_close(&playing);
     listed_close(&input);
@@ -48,31 +48,31 @@ static void pass(double seconds)
 {
     bool is_silent = input.when_empty == SOURCE_PENDING;
     for (int i = 0; is_silent && i < 40; i++) {
-        ck_assert(playback_tick(transport, 0, 0, &error));
+        ck_assert(transport_tick(running, 0, 0, &error));
     }
-    ck_assert(playback_tick(transport, seconds, is_silent ? 0 : 1000, &error));
+    ck_assert(transport_tick(running, seconds, is_silent ? 0 : 1000, &error));
 }
 
 static void ask(request_kind kind, int direction, oledsim_time time)
 {
-    ck_assert(playback_obey(transport, (request){kind, direction, time}, &error));
+    ck_assert(transport_obey(running, (request){kind, direction, time, 0}, &error));
 }
 
 static oledsim_time shown_time(void)
 {
-    return oledsim_now(playback_scene(transport).sim);
+    return oledsim_now(transport_scene(running).panels[0].sim);
 }
 
 static bool shows_dot(void)
 {
-    return oledsim_dot(playback_scene(transport).sim, 0, 0);
+    return oledsim_dot(transport_scene(running).panels[0].sim, 0, 0);
 }
 
 START_TEST(a_file_plays_in_real_time_and_is_read_ahead)
 {
     start(OLEDSIM_NEVER);
     pass(0.5);
-    scene showing = playback_scene(transport);
+    scene showing = transport_scene(running);
     ck_assert(shown_time() == 500 * OLEDSIM_MS && !shows_dot());
     ck_assert_int_ge(showing.end, 3 * OLEDSIM_S);
     ck_assert_int_eq(mark_list_beside(showing.marks, 0, 1)->time, 3 * OLEDSIM_S);
@@ -82,7 +82,7 @@ START_TEST(a_file_plays_in_real_time_and_is_read_ahead)
     ask(REQUEST_SPEED, 0, 0);
     pass(10);
     ck_assert_int_eq(shown_time(), 11500 * OLEDSIM_MS);
-    ck_assert_int_eq(playback_scene(transport).activity, SCENE_ENDED);
+    ck_assert_int_eq(transport_scene(running).activity, SCENE_ENDED);
 }
 END_TEST
 
@@ -107,7 +107,7 @@ START_TEST(steps_go_both_ways)
     start(OLEDSIM_NEVER);
     pass(0.5);
     oledsim_state state;
-    oledsim_get_state(playback_scene(transport).sim, &state);
+    oledsim_get_state(transport_scene(running).panels[0].sim, &state);
     ask(REQUEST_STEP_FRAME, 1, 0);
     ask(REQUEST_STEP_ROW, -1, 0);
     ck_assert_int_eq(shown_time(), 500 * OLEDSIM_MS + state.frame_period - state.row_period);
@@ -116,7 +116,8 @@ START_TEST(steps_go_both_ways)
     ck_assert_int_eq(shown_time(), 2 * OLEDSIM_S);
     ask(REQUEST_STEP_TRANSFER, -1, 0);
     ck_assert_int_eq(shown_time(), 1 * OLEDSIM_S);
-    ck_assert_int_eq(command_log_recent(playback_scene(transport).log, 0)->kind, LOG_WRITE);
+    ck_assert_int_eq(command_log_recent(transport_scene(running).panels[0].log, 0)->kind,
+                     LOG_WRITE);
 }
 END_TEST
 
@@ -125,9 +126,9 @@ START_TEST(it_stops_at_an_end_time)
     oledsim_time end = (_i ? 5000 : 1500) * OLEDSIM_MS;
     start(end);
     pass(1);
-    ck_assert(!playback_reached_end(transport));
+    ck_assert(!transport_reached_end(running));
     pass(10);
-    ck_assert(playback_reached_end(transport) && shown_time() == end);
+    ck_assert(transport_reached_end(running) && shown_time() == end);
     ck_assert_int_eq(oledsim_now(playing.sim), _i ? 3 * OLEDSIM_S : end);
 }
 END_TEST
@@ -157,7 +158,7 @@ START_TEST(the_glass_scans_while_a_pipe_is_silent)
     start(OLEDSIM_NEVER);
     pass(0.5);
     ck_assert(shows_dot());
-    ck_assert_int_eq(playback_scene(transport).activity, SCENE_WAITING);
+    ck_assert_int_eq(transport_scene(running).activity, SCENE_WAITING);
     ck_assert_int_eq(oledsim_now(playing.sim), 0);
     listed_draw(&input, 0, 0x00, 1);
     pass(0.1);
@@ -176,10 +177,10 @@ START_TEST(an_input_that_paces_itself_is_followed_and_never_held_up)
     listed_commands(&input, 9 * OLEDSIM_S, "A7");
     pass(1);
     ck_assert(shows_dot() && oledsim_now(playing.sim) == 9 * OLEDSIM_S);
-    ask(REQUEST_SEEK, 0, playback_scene(transport).end);
+    ask(REQUEST_SEEK, 0, transport_scene(running).end);
     ask(REQUEST_PAUSE, 0, 0);
     pass(0);
-    ck_assert_int_eq(playback_scene(transport).activity, SCENE_LIVE);
+    ck_assert_int_eq(transport_scene(running).activity, SCENE_LIVE);
 }
 END_TEST
 
@@ -192,8 +193,9 @@ START_TEST(a_file_longer_than_the_history_is_all_shown)
     pass(1.5);
     ck_assert(shows_dot() && input.played < input.count);
     pass(10);
-    ck_assert_uint_eq(oledsim_get_traffic(playback_scene(transport).sim).command_bytes, 40007);
-    ck_assert_int_gt(playback_scene(transport).start, 4 * OLEDSIM_S);
+    ck_assert_uint_eq(oledsim_get_traffic(transport_scene(running).panels[0].sim).command_bytes,
+                      40007);
+    ck_assert_int_gt(transport_scene(running).start, 4 * OLEDSIM_S);
 }
 END_TEST
 
@@ -201,14 +203,14 @@ START_TEST(a_failing_input_fails_the_playback)
 {
     input.when_empty = SOURCE_FAILED;
     start(OLEDSIM_NEVER);
-    ck_assert(!playback_tick(transport, 0, 1000, &error));
+    ck_assert(!transport_tick(running, 0, 1000, &error));
     ck_assert_str_eq(error.message, "the list ran out");
 }
 END_TEST
 
-TCase *playback_tests(void)
+TCase *transport_tests(void)
 {
-    TCase *tests = tcase_create("playback");
+    TCase *tests = tcase_create("transport");
     tcase_add_checked_fixture(tests, begin, finish);
     tcase_add_test(tests, a_file_plays_in_real_time_and_is_read_ahead);
     tcase_add_test(tests, seeking_does_not_disturb_the_callers_player);

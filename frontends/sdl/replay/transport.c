@@ -1,4 +1,4 @@
-#include "sdl/replay/playback.h"
+#include "sdl/replay/transport.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@ static const oledsim_time settling_lead = 150 * OLEDSIM_MS;
 /* How long a step may wait for a live input, in seconds. */
 static const double step_patience = 1;
 
-struct playback {
+struct transport {
     player *input;
     player given; /* for its tap */
     history past;
@@ -18,12 +18,12 @@ struct playback {
     oledsim_time end;
     double speed;
     bool paused;
-    bool following; /* showing the newest of an input that paces itself */
-    bool starved;   /* the live input had nothing when last asked */
+    bool following;       /* showing the newest of an input that paces itself */
+    bool input_is_silent; /* the live input had nothing when last asked */
 
     /* While a live input is silent the glass goes on scanning. Its next event may be no later than
      * its last, so the scanning is done on a copy, `lead` ahead of the cursor. */
-    oledsim *coasting;
+    panel_set ahead;
     oledsim_time lead;
 
     bool tap_failed;
@@ -35,23 +35,36 @@ static oledsim_time earlier(oledsim_time a, oledsim_time b)
     return a < b ? a : b;
 }
 
-static oledsim_time position(const playback *self)
+static oledsim_time position(const transport *self)
 {
-    return oledsim_now(self->shown.playing.sim);
+    return panel_set_now(&self->shown.panels);
 }
 
 static void tap(void *context, const source_event *event)
 {
-    playback *self = context;
+    transport *self = context;
     if (self->given.tap != NULL) {
         self->given.tap(self->given.tap_context, event);
     }
     self->tap_failed = self->tap_failed || !history_add(&self->past, event, &self->tap_error);
 }
 
-playback *playback_open(player *input, const playback_options *options, failure *error)
+static bool open_history(transport *self, const transport_options *options, failure *error)
 {
-    playback *self = calloc(1, sizeof *self);
+    panel_set first = {.count = source_panel_count(self->input->input)};
+    for (size_t i = 0; i < first.count; i++) {
+        first.sims[i] = player_panel(self->input, i);
+    }
+    if (options->log != NULL) {
+        first.logs[0] = *options->log;
+    }
+    return history_open(&self->past, &first, options->spool_blocks, error) &&
+           cursor_restore(&self->shown, &self->past, history_start(&self->past), error);
+}
+
+transport *transport_open(player *input, const transport_options *options, failure *error)
+{
+    transport *self = calloc(1, sizeof *self);
     if (self == NULL) {
         fail_memory(error);
         return NULL;
@@ -63,9 +76,8 @@ playback *playback_open(player *input, const playback_options *options, failure 
     self->paused = options->paused;
     input->tap = tap;
     input->tap_context = self;
-    if (!history_open(&self->past, input->sim, options->log, options->spool_blocks, error) ||
-        !cursor_restore(&self->shown, &self->past, oledsim_now(input->sim), error)) {
-        playback_close(self);
+    if (!open_history(self, options, error)) {
+        transport_close(self);
         return NULL;
     }
     if (options->marks != NULL) {
@@ -75,20 +87,20 @@ playback *playback_open(player *input, const playback_options *options, failure 
     return self;
 }
 
-void playback_close(playback *self)
+void transport_close(transport *self)
 {
     if (self == NULL) {
         return;
     }
     self->input->tap = self->given.tap;
     self->input->tap_context = self->given.tap_context;
-    oledsim_destroy(self->coasting);
+    panel_set_destroy(&self->ahead);
     cursor_close(&self->shown);
     history_close(&self->past);
     free(self);
 }
 
-static bool wants_input(const playback *self, oledsim_time target)
+static bool wants_input(const transport *self, oledsim_time target)
 {
     const source *input = self->input->input;
     const spool *events = &self->past.events;
@@ -101,7 +113,7 @@ static bool wants_input(const playback *self, oledsim_time target)
     return !input->live && events->end - self->shown.reader.at < events->blocks * SPOOL_BLOCK / 2;
 }
 
-static bool read_input(playback *self, oledsim_time target, double deadline, failure *error)
+static bool read_input(transport *self, oledsim_time target, double deadline, failure *error)
 {
     while (wants_input(self, target)) {
         player_status status = player_step(self->input, self->end, error);
@@ -112,10 +124,10 @@ static bool read_input(playback *self, oledsim_time target, double deadline, fai
             return false;
         }
         if (status == PLAYER_ENDED || status == PLAYER_REACHED) {
-            oledsim_advance(self->past.latest.sim, oledsim_now(self->input->sim));
+            panel_set_advance(&self->past.latest.panels, oledsim_now(self->input->sim));
             history_complete(&self->past);
         }
-        self->starved = status == PLAYER_PENDING;
+        self->input_is_silent = status == PLAYER_PENDING;
         if (wall_clock() >= deadline) {
             break;
         }
@@ -127,7 +139,7 @@ static bool read_input(playback *self, oledsim_time target, double deadline, fai
     return true;
 }
 
-static bool show_until(playback *self, oledsim_time target, double deadline, failure *error)
+static bool show_until(transport *self, oledsim_time target, double deadline, failure *error)
 {
     player_status status = PLAYER_PLAYING;
     do {
@@ -136,25 +148,23 @@ static bool show_until(playback *self, oledsim_time target, double deadline, fai
     return status != PLAYER_FAILED;
 }
 
-static bool coast(playback *self, oledsim_time lead, failure *error)
+static bool scan_ahead(transport *self, oledsim_time lead, failure *error)
 {
-    oledsim_destroy(self->coasting);
-    self->coasting = NULL;
+    panel_set_destroy(&self->ahead);
     self->lead = lead > 0 ? lead : 0;
     if (self->lead == 0) {
         return true;
     }
-    self->coasting = oledsim_clone(self->shown.playing.sim);
-    if (self->coasting == NULL) {
-        return fail_memory(error);
+    if (!panel_set_clone(&self->ahead, &self->shown.panels, error)) {
+        return false;
     }
-    oledsim_advance(self->coasting, earlier(position(self) + lead, self->end));
+    panel_set_advance(&self->ahead, earlier(position(self) + lead, self->end));
     return true;
 }
 
-static oledsim_time next_lead(const playback *self, bool has_moved, oledsim_time step)
+static oledsim_time next_lead(const transport *self, bool has_moved, oledsim_time step)
 {
-    bool stalled = self->starved && position(self) == history_end(&self->past);
+    bool stalled = self->input_is_silent && position(self) == history_end(&self->past);
     if (!has_moved) {
         return stalled ? earlier(self->lead + step, OLEDSIM_TIME_LIMIT) : self->lead;
     }
@@ -165,7 +175,7 @@ static oledsim_time next_lead(const playback *self, bool has_moved, oledsim_time
     return earlier(self->lead, settling_lead) + (stalled ? step : -step / 2);
 }
 
-bool playback_tick(playback *self, double elapsed, double budget, failure *error)
+bool transport_tick(transport *self, double elapsed, double budget, failure *error)
 {
     double wanted = self->paused ? 0 : elapsed * self->speed * (double)OLEDSIM_S;
     oledsim_time step = (oledsim_time)fmin(wanted, (double)OLEDSIM_TIME_LIMIT);
@@ -185,25 +195,25 @@ bool playback_tick(playback *self, double elapsed, double budget, failure *error
         return false;
     }
     bool has_moved = position(self) != began || self->shown.reader.at != read_before;
-    return coast(self, next_lead(self, has_moved, step), error);
+    return scan_ahead(self, next_lead(self, has_moved, step), error);
 }
 
-static bool seek(playback *self, oledsim_time time, failure *error)
+static bool seek(transport *self, oledsim_time time, failure *error)
 {
     time = earlier(time, self->end);
     self->following = false;
-    return coast(self, 0, error) &&
+    return scan_ahead(self, 0, error) &&
            (time <= history_end(&self->past) ||
             read_input(self, time, wall_clock() + step_patience, error)) &&
            cursor_seek(&self->shown, &self->past, time, error);
 }
 
-static bool step_transfer(playback *self, int direction, failure *error)
+static bool step_transfer(transport *self, size_t panel, int direction, failure *error)
 {
     double deadline = wall_clock() + step_patience;
     oledsim_time found = OLEDSIM_NONE;
     for (oledsim_time from = position(self);;) {
-        if (!history_find_transfer(&self->past, from, direction, &found, error)) {
+        if (!history_find_transfer(&self->past, panel, from, direction, &found, error)) {
             return false;
         }
         if (found != OLEDSIM_NONE || direction < 0 || self->past.complete ||
@@ -223,7 +233,7 @@ static bool step_transfer(playback *self, int direction, failure *error)
     return seek(self, found, error);
 }
 
-bool playback_obey(playback *self, request wish, failure *error)
+bool transport_obey(transport *self, request wish, failure *error)
 {
     switch (wish.kind) {
     case REQUEST_PAUSE:
@@ -236,12 +246,14 @@ bool playback_obey(playback *self, request wish, failure *error)
     case REQUEST_STEP_ROW:
     case REQUEST_STEP_FRAME:
         self->paused = true;
-        return seek(
-            self, position(self) + wish.direction * step_length(self->shown.playing.sim, wish.kind),
-            error);
+        return seek(self,
+                    position(self) +
+                        wish.direction *
+                            step_length(self->shown.panels.sims[wish.panel], wish.kind),
+                    error);
     case REQUEST_STEP_TRANSFER:
         self->paused = true;
-        return step_transfer(self, wish.direction, error);
+        return step_transfer(self, wish.panel, wish.direction, error);
     case REQUEST_INSPECT:
         self->paused = true;
         return seek(self, wish.time, error);
@@ -254,7 +266,7 @@ bool playback_obey(playback *self, request wish, failure *error)
     return true;
 }
 
-static scene_activity activity(const playback *self)
+static scene_activity activity(const transport *self)
 {
     bool at_newest = position(self) >= history_end(&self->past);
     if (self->paused) {
@@ -266,17 +278,17 @@ static scene_activity activity(const playback *self)
     if (self->following) {
         return SCENE_LIVE;
     }
-    return at_newest && self->starved ? SCENE_WAITING : SCENE_PLAYING;
+    return at_newest && self->input_is_silent ? SCENE_WAITING : SCENE_PLAYING;
 }
 
-scene playback_scene(const playback *self)
+scene transport_scene(const transport *self)
 {
     const source *input = self->input->input;
     bool reading = !self->past.complete && !input->live && input->progress != NULL;
-    return (scene){
-        .sim = self->coasting != NULL ? self->coasting : self->shown.playing.sim,
-        .verdict = self->past.latest.sim,
-        .log = &self->shown.log,
+    const panel_set *shown = self->ahead.count > 0 ? &self->ahead : &self->shown.panels;
+    scene showing = {
+        .panel_count = shown->count,
+        .now = panel_set_now(shown),
         .marks = &self->past.marks,
         .start = history_start(&self->past),
         .end = earlier(history_end(&self->past), self->end),
@@ -285,9 +297,14 @@ scene playback_scene(const playback *self)
         .read_so_far = reading ? input->progress(input) : 1,
         .can_seek = true,
     };
+    for (size_t i = 0; i < shown->count; i++) {
+        showing.panels[i] = (scene_panel){source_panel_at(input, i).name, shown->sims[i],
+                                          self->past.latest.panels.sims[i], &shown->logs[i]};
+    }
+    return showing;
 }
 
-bool playback_reached_end(const playback *self)
+bool transport_reached_end(const transport *self)
 {
     return !self->paused && self->past.complete && position(self) >= self->end;
 }

@@ -1,8 +1,8 @@
 /* What the window's module gives the program that loads it. */
-#ifndef OLEDSIM_SDL_MODULE_H
-#define OLEDSIM_SDL_MODULE_H
+#ifndef OLEDSIM_SDL_ENTRY_POINTS_H
+#define OLEDSIM_SDL_ENTRY_POINTS_H
 
-#include "sdl/view.h"
+#include "sdl/view_types.h"
 
 #define VIEW_MODULE_FILE "lib/oledsim/oledsim-window.so"
 #define VIEW_MODULE_SYMBOL "oledsim_window_module"
