@@ -47,8 +47,9 @@ static void emit(bus_decoder *bus, bus_event_kind kind, uint8_t value)
     bus->chip->event(bus, &(bus_event){kind, value, link->called, link->is_read, link->is_ours});
 }
 
-/* Whether the module refused the open transfer's address or a byte of it, which is then reported.
- * A chip that is off or in reset answers nothing, and other rules deal with what it loses. */
+/* Whether the module refused the open transfer's address or a byte of it, which is then reported,
+ * before the event that it concerns. * A chip that is off or in reset answers nothing, and other
+ * rules deal with what it loses. */
 static bool check_refusal(bus_decoder *bus, i2c_answer answer, int byte)
 {
     i2c_link *link = &bus->link;
@@ -97,11 +98,11 @@ bool i2c_link_start(bus_decoder *bus, unsigned address, bool is_read, i2c_answer
     link->expects = I2C_CONTROL_NEXT;
     link->calls[link->called] += link->calls[link->called] < UINT32_MAX;
     *(link->is_ours ? &bus->transfers : &bus->other_transfers) += 1;
-    emit(bus, BUS_EVENT_BEGIN, 0);
     link->is_acknowledged = answer == I2C_ANSWER_ACK;
     link->is_unanswered = answer == I2C_ANSWER_NAK;
     link->is_refused = link->is_ours && check_refusal(bus, answer, WHOLE_TRANSFER);
     link->refuses_next = false;
+    emit(bus, BUS_EVENT_BEGIN, 0);
     return link->is_ours;
 }
 
@@ -148,12 +149,12 @@ bool i2c_link_byte(bus_decoder *bus, uint8_t byte, i2c_answer answer)
         settle_address(bus, link->called);
     }
     link->got_payload[link->called] |= !link->is_read;
-    emit(bus, BUS_EVENT_I2C_BYTE, byte);
     if (is_for_chip && !link->acks[link->called & 1U].are_visible) {
         learn_from_answer(bus, answer);
     }
     bool is_taken = is_for_chip && !check_refusal(bus, answer, byte);
     link->refuses_next = false;
+    emit(bus, BUS_EVENT_I2C_BYTE, byte);
     if (is_taken) {
         take_written_byte(bus, byte);
     }

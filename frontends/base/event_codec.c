@@ -69,6 +69,8 @@ static uint8_t *put_fields(uint8_t *out, const source_event *event)
         return put_bytes(put_number(out, event->rail), &event->volts, sizeof event->volts);
     case SOURCE_INTERVAL:
         return put_interval(out, event);
+    case SOURCE_MARK:
+        return put_number(put_number(out, event->mark), event->mark_value);
     default:
         *out++ = event->byte;
         *out++ = (uint8_t)((event->is_data ? FLAG_DATA : 0) | (event->is_read ? FLAG_READ : 0));
@@ -189,6 +191,10 @@ static void get_fields(record_cursor *in, source_event *event, event_storage *st
         break;
     case SOURCE_INTERVAL:
         get_interval(in, event, storage);
+        break;
+    case SOURCE_MARK:
+        event->mark = (oledsim_mark_kind)get_number(in, OLEDSIM_MARK_REFUSED);
+        event->mark_value = (uint32_t)get_number(in, UINT32_MAX);
         break;
     default:
         get_byte_and_flags(in, event);

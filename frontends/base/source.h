@@ -16,11 +16,12 @@ typedef enum {
     SOURCE_I2C_START, /* byte (the 7-bit address), is_read */
     SOURCE_I2C_BYTE,  /* byte, is_read */
     SOURCE_I2C_STOP,
-    SOURCE_INTERVAL /* symbol, length: see oledsim_interval */
+    SOURCE_INTERVAL, /* symbol, length: see oledsim_interval */
+    SOURCE_MARK      /* mark, mark_value: see oledsim_mark */
 } source_event_kind;
 
 /* A new kind goes last, moves this, and gets its fields written in base/event_codec.c. */
-#define SOURCE_KIND_COUNT (SOURCE_INTERVAL + 1)
+#define SOURCE_KIND_COUNT (SOURCE_MARK + 1)
 
 /* Its pointers hold until the next call on the source. Times never go back. */
 typedef struct {
@@ -37,6 +38,8 @@ typedef struct {
     bool is_data, is_read;
     const char *symbol;
     oledsim_time length;
+    oledsim_mark_kind mark;
+    uint32_t mark_value;
 } source_event;
 
 typedef enum {

@@ -32,6 +32,26 @@ typedef struct {
     const float (*volts)[WAVE_LANES];
 } wave_block;
 
+/* Something that the levels cannot show. It comes after every sample up to its time. */
+typedef struct {
+    oledsim_time time;
+    oledsim_mark_kind kind;
+    uint32_t lanes;
+} wave_mark;
+
+#define WAVE_MAX_MARKS 256
+
+/* A ring of the marks that have been read and not yet played. The two numbers only grow. */
+typedef struct {
+    size_t added, taken;
+    wave_mark ring[WAVE_MAX_MARKS];
+} wave_marks;
+
+static inline const wave_mark *wave_marks_first(const wave_marks *marks)
+{
+    return marks->taken < marks->added ? &marks->ring[marks->taken % WAVE_MAX_MARKS] : NULL;
+}
+
 typedef enum {
     WAVE_SIMULATED, /* a simulator wrote it: times are exact */
     WAVE_SAMPLED,   /* an instrument wrote it; if sample_period is 0, it did not say how fast */
@@ -57,6 +77,7 @@ struct wave {
     oledsim_time end; /* the last time in the file, once `next` has ended */
     /* Once `next` has ended: the line in the middle of which the file stops, or 0. */
     uint64_t cut_line;
+    wave_marks *marks; /* filled by `next`; NULL where the format has none */
 
     /* Begins a pass from the start. A lane without a tap holds its bits of `fixed`. If last_pass,
      * there will be no other, so a pipe need not be kept. */

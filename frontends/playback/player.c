@@ -111,6 +111,9 @@ void source_event_apply(const source_event *event, oledsim *sim)
     case SOURCE_I2C_STOP:
         oledsim_i2c_stop(sim);
         break;
+    case SOURCE_MARK:
+        oledsim_mark(sim, event->mark, event->mark_value);
+        break;
     case SOURCE_INTERVAL:
         oledsim_interval(sim, event->symbol, event->length);
         break;

@@ -62,7 +62,7 @@ static bool prepare(recorder *self, const char *path, record_format format, cons
     if (!output_open(&self->file, path, error)) {
         return false;
     }
-    unsigned unwanted = 1U << OLEDSIM_EVENT_COMMAND | 1U << OLEDSIM_EVENT_FINDING;
+    unsigned unwanted = 1U << OLEDSIM_EVENT_COMMAND;
     oledsim_listen(self->decoder, OLEDSIM_ALL_EVENTS & ~unwanted, hear, self);
     if (format == RECORD_VCD) {
         self->vcd = vcd_writer_start(self->file.stream, oledsim_get_config(self->decoder),
@@ -107,6 +107,8 @@ void recorder_tap(void *context, const source_event *event)
         } else if (event->kind == SOURCE_VOLTS) {
             vcd_write_pins(&self->vcd, event->time, event->pins, event->analog_pins,
                            event->pin_volts);
+        } else if (event->kind == SOURCE_MARK) {
+            vcd_write_mark(&self->vcd, event->time, event->mark, event->mark_value);
         } else if (event->kind == SOURCE_PINS) {
             for (size_t i = 0; i < event->count; i++) {
                 vcd_write_pins(&self->vcd, event->samples[i].time, event->samples[i].pins, 0, NULL);

@@ -1,5 +1,7 @@
 #include "playback/reencode.h"
 
+#include "playback/ack_scan.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
@@ -245,6 +247,11 @@ static void take_rail(retrace *self, const oledsim_event *event)
 
 void retrace_event(retrace *self, const oledsim_event *event)
 {
+    if (self->skips_next &&
+        (event->kind == OLEDSIM_EVENT_BEGIN || event->kind == OLEDSIM_EVENT_I2C)) {
+        self->skips_next = false;
+        return;
+    }
     switch (event->kind) {
     case OLEDSIM_EVENT_BEGIN:
         close_transfer(self);
@@ -269,8 +276,10 @@ void retrace_event(retrace *self, const oledsim_event *event)
     case OLEDSIM_EVENT_RAIL:
         take_rail(self, event);
         break;
-    case OLEDSIM_EVENT_COMMAND:
     case OLEDSIM_EVENT_FINDING:
+        self->skips_next |= is_refusal(event->occurrence);
+        break;
+    case OLEDSIM_EVENT_COMMAND:
         break;
     }
 }

@@ -23,6 +23,7 @@ typedef struct {
 
     /* A transfer's bytes are held back until they have shown its clock. */
     bool is_open, has_begun, is_data;
+    bool skips_next; /* the next address or byte was refused, and so is left out */
     unsigned address, words_on_line;
     oledsim_time opened_at, last_byte_at;
     uint8_t held[RETRACE_HELD_BYTES];

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "playback/ack_scan.h"
 #include "playback/player.h"
 
 /* No pause is known either, so each one that a rule could judge is made long enough. */
@@ -57,6 +58,14 @@ static void hear(void *context, const oledsim_event *heard)
     source_event event = {.time = heard->time, .byte = heard->value, .is_data = heard->is_data};
     if (heard->kind == OLEDSIM_EVENT_RESET) {
         enqueue_reset(self, heard->time, heard->value != 0);
+        return;
+    }
+    if (heard->kind == OLEDSIM_EVENT_FINDING) {
+        if (is_refusal(heard->occurrence)) {
+            enqueue(self, (source_event){.kind = SOURCE_MARK,
+                                         .time = heard->time,
+                                         .mark = OLEDSIM_MARK_REFUSED});
+        }
         return;
     }
     if (heard->kind == OLEDSIM_EVENT_RAIL) {
@@ -132,7 +141,7 @@ source *untimed_open(source *edges, failure *error)
         untimed_close(&self->base);
         return NULL;
     }
-    unsigned unwanted = 1U << OLEDSIM_EVENT_COMMAND | 1U << OLEDSIM_EVENT_FINDING;
+    unsigned unwanted = 1U << OLEDSIM_EVENT_COMMAND;
     oledsim_listen(self->decoder.sim, OLEDSIM_ALL_EVENTS & ~unwanted, hear, self);
     enqueue_reset(self, edges->config.start, true);
     return &self->base;

@@ -79,6 +79,15 @@ static void put_levels(const vcd_writer *self, uint32_t which)
     }
 }
 
+static void put_rails(const vcd_writer *self)
+{
+    for (int rail = 0; rail < OLEDSIM_RAIL_COUNT; rail++) {
+        if (self->rails & 1U << rail) {
+            fprintf(self->out, "r%.7g %c\n", self->rail_volts[rail], code_of(SLOT_RAILS + rail));
+        }
+    }
+}
+
 static void declare_rail(const vcd_writer *self, oledsim_rail rail)
 {
     fprintf(self->out, "\n$var real 64 %c %s $end", code_of(SLOT_RAILS + (int)rail),
@@ -118,11 +127,7 @@ static void put_header(vcd_writer *self)
     put_time(self);
     fputs("$dumpvars\n", self->out);
     put_levels(self, self->bus_pins);
-    for (int rail = 0; rail < OLEDSIM_RAIL_COUNT; rail++) {
-        if (self->rails & 1U << rail) {
-            fprintf(self->out, "r%.7g %c\n", self->rail_volts[rail], code_of(SLOT_RAILS + rail));
-        }
-    }
+    put_rails(self);
     fputs("$end", self->out);
     self->values_room = leave_room(self, VALUE_ROOM);
 }
@@ -150,6 +155,13 @@ void vcd_write_pins(vcd_writer *self, oledsim_time time, uint32_t pins, uint32_t
     if (!self->has_header) {
         self->analog_pins = analog_pins & self->bus_pins;
         put_header(self);
+    } else if (self->in_gap) {
+        move_to(self, time);
+        fputs("$dumpon\n", self->out);
+        put_levels(self, self->bus_pins);
+        put_rails(self);
+        fputs("$end\n", self->out);
+        self->in_gap = false;
     } else if (changed != 0) {
         move_to(self, time);
         put_levels(self, changed);
@@ -186,7 +198,22 @@ void vcd_write_rail(vcd_writer *self, oledsim_time time, oledsim_rail rail, doub
     }
     if (self->rails & 1U << rail) {
         move_to(self, time);
+        self->rail_volts[rail] = volts;
         fprintf(self->out, "r%.7g %c\n", volts, code_of(SLOT_RAILS + (int)rail));
+    }
+}
+
+void vcd_write_mark(vcd_writer *self, oledsim_time time, oledsim_mark_kind mark, uint32_t pins)
+{
+    if (mark == OLEDSIM_MARK_GAP) {
+        need_header(self);
+        move_to(self, time);
+        fputs("$dumpoff $end\n", self->out);
+        self->in_gap = true;
+    } else if (mark == OLEDSIM_MARK_ZERO_WIDTH) {
+        pins &= self->bus_pins & ~self->analog_pins;
+        vcd_write_pins(self, time, self->pins ^ pins, 0, NULL);
+        vcd_write_pins(self, time, self->pins ^ pins, 0, NULL);
     }
 }
 

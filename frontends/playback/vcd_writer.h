@@ -9,7 +9,7 @@ typedef struct {
     const oledsim_config *config;
     bool can_seek;
 
-    bool has_header;
+    bool has_header, in_gap;
     oledsim_time time;
     uint32_t bus_pins, pins, analog_pins;
     float volts[OLEDSIM_PIN_COUNT];
@@ -25,6 +25,8 @@ vcd_writer vcd_writer_start(FILE *out, const oledsim_config *config, bool can_se
 void vcd_write_pins(vcd_writer *self, oledsim_time time, uint32_t pins, uint32_t analog_pins,
                     const float *volts);
 void vcd_write_rail(vcd_writer *self, oledsim_time time, oledsim_rail rail, double volts);
+/* Writes a gap or a pulse of no width. The levels show the other marks. */
+void vcd_write_mark(vcd_writer *self, oledsim_time time, oledsim_mark_kind mark, uint32_t pins);
 void vcd_write_end(vcd_writer *self, oledsim_time time);
 
 #endif

@@ -8,6 +8,8 @@
 #include "detect/find_pins.h"
 #include "detect/preview.h"
 #include "detect/resolution.h"
+#include "playback/ack_scan.h"
+#include "playback/marked_source.h"
 #include "playback/untimed.h"
 
 #define PIN_LANES ((1U << OLEDSIM_PIN_COUNT) - 1)
@@ -30,7 +32,8 @@ typedef struct {
     unsigned rails;       /* bit n: oledsim_rail n has a signal */
     oledsim_time stretch; /* the sample period to give a timeless wave, or 0 */
     double rail_step;
-    bool is_plain; /* blocks can be handed on as they are */
+    unsigned acknowledging; /* see ack_scan */
+    bool is_plain;          /* blocks can be handed on as they are */
 
     wave_block block;
     size_t position;
@@ -288,8 +291,15 @@ static bool prepare(wave_source *self, const source_options *options, failure *e
         return false;
     }
     route_pins(self);
-    if (!settle_resolution(self, options, error) ||
-        !file->start(file, self->taps, self->tap_count, self->fixed, true, error)) {
+    if (!settle_resolution(self, options, error)) {
+        return false;
+    }
+    if (self->base.config.bus == OLEDSIM_BUS_I2C && !options->follow) {
+        self->acknowledging = ack_scan(
+            file, &(ack_scan_wiring){self->taps, self->tap_count, self->fixed, self->analog_pins,
+                                     self->inverted_pins, logic_supply(options)});
+    }
+    if (!file->start(file, self->taps, self->tap_count, self->fixed, true, error)) {
         return false;
     }
     /* The first sample holds the starting time and the state of the rails. */
@@ -334,5 +344,7 @@ source *wave_source_open(wave *file, const char *name, const source_options *opt
         wave_source_close(&self->base);
         return NULL;
     }
-    return file->timeless && self->stretch == 0 ? untimed_open(&self->base, error) : &self->base;
+    bool is_untimed = file->timeless && self->stretch == 0;
+    source *marked = marked_source_open(&self->base, file, self->acknowledging, error);
+    return is_untimed && marked != NULL ? untimed_open(marked, error) : marked;
 }

@@ -12,6 +12,7 @@ static const source_event events[] = {
     {.kind = SOURCE_I2C_BYTE, .time = 9, .byte = 0x80},
     {.kind = SOURCE_I2C_STOP, .time = 10},
     {.kind = SOURCE_INTERVAL, .time = 11, .symbol = "tcycle", .length = 2500000},
+    {.kind = SOURCE_MARK, .time = 11, .mark = OLEDSIM_MARK_ZERO_WIDTH, .mark_value = 0x101},
     {.kind = SOURCE_VOLTS, .time = 12, .pins = 0x10001, .analog_pins = 0x12, .pin_volts = volts},
 };
 
@@ -35,6 +36,7 @@ START_TEST(each_kind_comes_back_as_it_went)
     ck_assert(got.rail == sent->rail && got.volts == sent->volts && got.length == sent->length);
     ck_assert(got.byte == sent->byte && got.is_data == sent->is_data);
     ck_assert(got.is_read == sent->is_read && got.pins == sent->pins);
+    ck_assert(got.mark == sent->mark && got.mark_value == sent->mark_value);
     ck_assert_pstr_eq(got.symbol, sent->symbol);
     for (int pin = 0; sent->pin_volts != NULL && pin < OLEDSIM_PIN_COUNT; pin++) {
         ck_assert_float_eq(got.pin_volts[pin], volts[pin]);

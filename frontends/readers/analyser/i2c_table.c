@@ -12,7 +12,8 @@
 /* A row of the chosen analyser. */
 typedef struct {
     oledsim_time time;
-    bool has_address, has_data, is_read, is_stop;
+    bool has_address, has_data, is_read, is_stop, is_nak;
+    bool shows_acks; /* for its address, somewhere in the table */
     uint8_t address, data;
     short_text packet;
 } i2c_row;
@@ -25,8 +26,9 @@ typedef struct {
 
     i2c_row previous, ahead;
     bool has_ahead, in_transfer, reading;
+    bool shows_acks;       /* for the address of this transfer */
     oledsim_time byte_gap; /* the last one within this transfer, or OLEDSIM_NEVER */
-    source_event events[4];
+    source_event events[5];
     size_t event_count, events_given;
 } i2c_table;
 
@@ -37,6 +39,7 @@ static bool decode_row(i2c_table *self, const analyser_frame *frame, failure *er
                    .has_data = frame->data != NULL,
                    .is_read = frame->is_read,
                    .is_stop = frame->is_stop,
+                   .is_nak = frame->is_nak,
                    .packet = short_text_of(frame->packet)};
     if (frame->is_garbled) {
         lines_fail(&frames->in.lines, error, "this row is not an I2C address, byte, START or STOP");
@@ -54,6 +57,7 @@ static bool decode_row(i2c_table *self, const analyser_frame *frame, failure *er
         !frame->is_nak && frame->packet[0] != '\0') {
         return habits_read_byte(&self->habits, frames, "", &row.data, error);
     }
+    row.shows_acks = self->habits.acknowledges[row.address];
     row.address = (uint8_t)(row.address >> self->habits.eight_bit);
     self->ahead = row;
     return true;
@@ -107,6 +111,15 @@ static void queue(i2c_table *self, source_event_kind kind, oledsim_time time, ui
         (source_event){.kind = kind, .time = time, .byte = byte, .is_read = self->reading};
 }
 
+/* A NAK is a refusal only from a device that acknowledges at other times. */
+static void queue_refusal(i2c_table *self, const i2c_row *row)
+{
+    if (row->is_nak && self->shows_acks) {
+        self->events[self->event_count++] =
+            (source_event){.kind = SOURCE_MARK, .time = row->time, .mark = OLEDSIM_MARK_REFUSED};
+    }
+}
+
 static void end_transfer(i2c_table *self, oledsim_time time)
 {
     if (self->in_transfer) {
@@ -127,11 +140,18 @@ static void play_row(i2c_table *self, const i2c_row *row)
         self->in_transfer = true;
         self->reading = row->is_read;
         self->byte_gap = OLEDSIM_NEVER;
+        self->shows_acks = row->shows_acks;
+        if (!row->has_data) {
+            queue_refusal(self, row);
+        }
         queue(self, SOURCE_I2C_START, row->time, row->address);
     } else if (self->in_transfer) {
         self->byte_gap = row->time - self->previous.time;
     }
     if (row->has_data && self->in_transfer) {
+        if (!self->reading) {
+            queue_refusal(self, row);
+        }
         queue(self, SOURCE_I2C_BYTE, row->time, row->data);
     }
     self->previous = *row;

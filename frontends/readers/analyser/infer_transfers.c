@@ -126,6 +126,8 @@ static bool learn_addresses(table_habits *self, frame_reader *frames, failure *e
         }
         const char *written = row_cell(&frames->in.row, frames->header.columns[FIELD_TIME]);
         seen.fifteen_places |= cell_time_place(written, &frames->times) == -3;
+        /* In a read, the answer to a byte of data is the host's. */
+        self->acknowledges[address] |= !frame.is_nak && !(frame.is_read && frame.data != NULL);
         note_address(&seen, &frame, address);
         choose_analyser(self, &seen, &frame, address);
     }

@@ -14,11 +14,12 @@ short_text short_text_of(const char *text);
 
 typedef struct {
     radix_evidence radix;
-    short_text analyser;  /* of several, the one that talks to a display */
-    bool eight_bit;       /* addresses are shifted left, over the R/W bit */
-    bool width_guessed;   /* nothing in the rows proves eight_bit right */
-    bool lost_boundaries; /* Packet ID never changes */
-    bool unanswered;      /* the display's address is there, and was never acknowledged */
+    short_text analyser;    /* of several, the one that talks to a display */
+    bool eight_bit;         /* addresses are shifted left, over the R/W bit */
+    bool width_guessed;     /* nothing in the rows proves eight_bit right */
+    bool lost_boundaries;   /* Packet ID never changes */
+    bool unanswered;        /* the display's address is there, and was never acknowledged */
+    bool acknowledges[256]; /* by address as it is written: some row shows an ACK from it */
 } table_habits;
 
 /* Reads the whole table. Fails if it holds no I2C. */

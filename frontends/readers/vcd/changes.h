@@ -9,7 +9,7 @@ typedef enum {
     CHANGE_BITS,
     CHANGE_REAL,
     CHANGE_STRING,
-    CHANGE_DUMP_OFF /* every level is unknown until it is next given */
+    CHANGE_DUMP_OFF /* nothing is recorded until a level is next given */
 } change_kind;
 
 typedef struct {

@@ -25,7 +25,10 @@ struct sampler {
 
     uint32_t pins, sent_pins;
     float volts[WAVE_LANES];
-    bool volts_moved;
+    bool must_send;  /* though the logic levels may be the same */
+    uint32_t pulsed; /* the lanes that have moved and come back within this instant */
+    bool in_gap;     /* after $dumpoff, until a tapped signal has a level again */
+    oledsim_time gap_start;
 
     sample_block *block; /* being filled */
 };
@@ -83,10 +86,34 @@ void sampler_free(sampler *self)
     }
 }
 
+static void add_mark(sampler *self, wave_mark mark, size_t room)
+{
+    if (self->started && self->block->mark_count < room) {
+        self->block->marks[self->block->mark_count++] = mark;
+    }
+}
+
+/* A signal that $dumpon does not give again stays unknown. */
+static void end_gap(sampler *self)
+{
+    self->in_gap = false;
+    self->pins = with_level(self->pins, self->logic_lanes, LEVEL_X);
+    if (self->changes.now > self->gap_start) {
+        add_mark(self, (wave_mark){self->gap_start, OLEDSIM_MARK_GAP, 0}, BLOCK_MARKS);
+        self->must_send = true;
+    }
+}
+
 /* All the changes of that instant are in. */
 static void close_instant(sampler *self, oledsim_time time)
 {
-    if (self->started && !self->volts_moved && self->pins == self->sent_pins) {
+    uint32_t pulsed = self->pulsed & ~(self->pins ^ self->sent_pins);
+    self->pulsed = 0;
+    if (pulsed != 0) {
+        add_mark(self, (wave_mark){time, OLEDSIM_MARK_ZERO_WIDTH, pulsed}, BLOCK_MARKS / 2);
+    }
+    bool has_news = self->must_send || self->pins != self->sent_pins;
+    if (self->started ? !has_news : self->in_gap) {
         return;
     }
     if (self->has_analog) {
@@ -94,7 +121,7 @@ static void close_instant(sampler *self, oledsim_time time)
     }
     self->block->samples[self->block->count++] = (oledsim_sample){time, self->pins};
     self->sent_pins = self->pins;
-    self->volts_moved = false;
+    self->must_send = false;
     self->started = true;
 }
 
@@ -132,7 +159,10 @@ static bool apply_analog(sampler *self, const net_tap *tap, const vcd_change *ch
         return false;
     }
     if (fabs(value) <= FLT_MAX) {
-        self->volts_moved |= (float)value != self->volts[tap->lane];
+        if (self->in_gap) {
+            end_gap(self);
+        }
+        self->must_send |= (float)value != self->volts[tap->lane];
         self->volts[tap->lane] = (float)value;
     }
     return true;
@@ -144,7 +174,19 @@ static bool apply_logic(sampler *self, const net_tap *tap, const vcd_change *cha
     uint32_t level = LEVEL_X;
     bool good = change->kind == CHANGE_STRING ||
                 (change->kind == CHANGE_BITS && parse_bit(change->value, tap->bit, &level));
-    self->pins = with_level(self->pins, lane_mask(tap->lane), level);
+    if (self->in_gap && level == LEVEL_X) {
+        return good;
+    }
+    if (self->in_gap) {
+        end_gap(self);
+    }
+    /* Only a trip to the other logic level is a pulse. X is what two drivers make as they swap. */
+    uint32_t lane = lane_mask(tap->lane);
+    if (((self->pins ^ self->sent_pins) & lane) == 1U << tap->lane &&
+        ((level ^ self->sent_pins) & lane) == 0) {
+        self->pulsed |= 1U << tap->lane;
+    }
+    self->pins = with_level(self->pins, lane, level);
     return good;
 }
 
@@ -155,7 +197,8 @@ static bool apply(sampler *self, const vcd_change *change, failure *error)
         return true;
     }
     if (change->kind == CHANGE_DUMP_OFF) {
-        self->pins = with_level(self->pins, self->logic_lanes, LEVEL_X);
+        self->gap_start = self->in_gap ? self->gap_start : self->changes.now;
+        self->in_gap = true;
         return true;
     }
     for (const net_tap *tap = self->taps; tap < self->taps + self->tap_count; tap++) {
@@ -193,7 +236,8 @@ __attribute__((noinline)) static void read_plain_words(sampler *self)
         const vcd_character *lead = &vcd_characters[(uint8_t)first.text[0]];
         if (lead->kind == LEAD_LEVEL) {
             uint32_t route = routes[nets_find(nets, rest)];
-            if (route == ROUTE_BY_TAPS) {
+            /* A lane that has moved in this instant already may be making a pulse of no width. */
+            if (route == ROUTE_BY_TAPS || ((pins ^ sent) & route) != 0) {
                 break;
             }
             pins = with_level(pins, route, lead->level);
@@ -225,8 +269,9 @@ __attribute__((noinline)) static void read_plain_words(sampler *self)
 static source_status read_changes(sampler *self, failure *error)
 {
     const word_reader *words = self->changes.words;
-    while (self->block->count < BLOCK_SAMPLES) {
-        if (self->started && !self->has_analog && !words->unended) {
+    while (self->block->count < BLOCK_SAMPLES && self->block->mark_count < BLOCK_MARKS) {
+        bool is_plain = !self->in_gap && !self->must_send && self->pulsed == 0;
+        if (self->started && is_plain && !self->has_analog && !words->unended) {
             read_plain_words(self);
         }
         vcd_change change;
@@ -244,9 +289,10 @@ static source_status read_changes(sampler *self, failure *error)
 void sampler_fill(sampler *self, sample_block *block)
 {
     self->block = block;
-    block->count = 0;
+    block->count = block->mark_count = 0;
     source_status status = self->ended ? SOURCE_ENDED : read_changes(self, &block->error);
     if (status == SOURCE_ENDED) {
+        self->in_gap = false;
         close_instant(self, self->changes.now);
         self->ended = true;
     }

@@ -17,6 +17,7 @@ typedef struct {
     read_ahead *ahead; /* while it runs, the stream, the words and the pass are its own */
     bool may_read_ahead;
     double progress;
+    wave_marks marks;
     sample_block block;
 } vcd_wave;
 
@@ -51,6 +52,7 @@ static void end_pass(vcd_wave *vcd)
     vcd->pass = NULL;
     vcd->words.follow = false;
     vcd->progress = 0;
+    vcd->marks.added = vcd->marks.taken = 0;
 }
 
 static bool start(wave *self, const wave_tap *taps, size_t tap_count, uint32_t fixed,
@@ -87,6 +89,11 @@ static source_status next(wave *self, wave_block *block, failure *error)
     vcd_wave *vcd = (vcd_wave *)self;
     const sample_block *filled = next_block(vcd);
     *block = (wave_block){filled->samples, filled->count, filled->has_volts ? filled->volts : NULL};
+    wave_marks *marks = &vcd->marks;
+    for (size_t i = 0; i < filled->mark_count && marks->added - marks->taken < WAVE_MAX_MARKS;
+         i++) {
+        marks->ring[marks->added++ % WAVE_MAX_MARKS] = filled->marks[i];
+    }
     self->end = filled->read_until;
     self->cut_line = filled->cut_line;
     vcd->progress = filled->progress;
@@ -141,6 +148,7 @@ wave *vcd_open(stream *in, failure *error)
         .period_from = period > 0 ? header->writer.period_from : NULL,
         .time_unit = timescale_step(&header->scale),
         .timeless = header->timeless,
+        .marks = &vcd->marks,
         .start = start,
         .next = next,
         .count_edges = count_edges,

@@ -60,7 +60,7 @@ static const struct {
      "0:101x 1:xxzx 2:0xzx 3:zxzx 4:1xzx 5:0xzx end 5"},
     {"1ps", "#0 1! #1 r1.5 r sa\\040b s s s b1 $ $comment #9 0! $end #2\n", "0:1xxx end 2"},
     {"1ps", "#0 1! b0 # #5 $dumpoff $end #9 $dumpon 0! b1 # $end $vcdclose #9 $end\n",
-     "0:1000 5:xxxx 9:0001 end 9"},
+     "0:1000 9:0001 end 9"},
     {"1 fs", "#0 0! #1499 1! #2500 0! #2600 1! #18000000000000000000 0!\n",
      "0:0xxx 1:1xxx 18000000000000000:0xxx end 18000000000000000"},
     {"1ns", "#0 0! #3.0 1! #4.25 0!\n", "0:0xxx 3000:1xxx 4250:0xxx end 4250"},
