@@ -25,10 +25,14 @@ class Cases:
         hold = next(row for row in first["timing"] if row["symbol"] == "tDHW")
         self.assertEqual((hold["worst_ps"], hold["worst_at_ps"]), (0, 2_100_000))
         self.assertEqual(harness.rules(first, "error"), {"timing.tDHW"})
+        self.assertNotIn("bus.glitch", harness.rules(first))
+        self.assertIn("bus.glitch", harness.rules(self.report("probes_tb.delta.glitched")))
         for name in ("clock_first", "data_first", "glitched"):
             with self.subTest(name):
                 panel = f"probes_tb.delta.{name}"
-                self.assertEqual(self.report(panel) | {"input": ""}, first | {"input": ""})
+                report = self.report(panel)
+                self.assertEqual(report["timing"], first["timing"])
+                self.assertEqual(harness.rules(report) - {"bus.glitch"}, harness.rules(first))
                 self.assertEqual(self.dots(panel), [[1] * 128] * 64)
 
     def test_read_data_are_valid_from_tacc_to_tdhr_and_released_at_toh(self):

@@ -127,10 +127,23 @@ static void describe_step(time_step *step, oledsim_time time, uint32_t before, u
         (source_event){.kind = SOURCE_PINS, .samples = &step->sample, .count = 1};
 }
 
+static bool is_res_z(uint32_t levels)
+{
+    return (levels & OLEDSIM_Z(OLEDSIM_PIN_RES_N)) == OLEDSIM_Z(OLEDSIM_PIN_RES_N);
+}
+
+/* A port that is left out is Z from the start. It counts as high, and not as floating. */
+static uint32_t with_open_res_high(const rtl_model *self, uint32_t levels)
+{
+    bool is_left_out = !self->res_was_driven && is_res_z(levels);
+    return is_left_out ? levels & ~OLEDSIM_X(OLEDSIM_PIN_RES_N) : levels;
+}
+
 void model_feed_in_full(rtl_model *self, oledsim_time time, uint32_t levels)
 {
     time_step step;
-    describe_step(&step, time, self->levels, levels);
+    self->res_was_driven |= (self->levels & OLEDSIM_X(OLEDSIM_PIN_RES_N)) == 0;
+    describe_step(&step, time, self->levels, with_open_res_high(self, levels));
     self->levels = levels;
     for (size_t i = 0; i < step.count; i++) {
         session_push(self->checking, &step.events[i]);
@@ -141,7 +154,7 @@ oledsim *model_preview(const rtl_model *self, oledsim_time time, uint32_t levels
 {
     oledsim *copy = oledsim_clone(self->sim);
     time_step step;
-    describe_step(&step, time, self->levels, levels);
+    describe_step(&step, time, self->levels, with_open_res_high(self, levels));
     for (size_t i = 0; copy != NULL && i < step.count; i++) {
         source_event_apply(&step.events[i], copy);
     }

@@ -18,6 +18,7 @@ typedef struct {
     oledsim *sim;       /* the session's panel */
     bool pushes_events; /* the session must see them; otherwise the pins go straight to `sim` */
     uint32_t levels;    /* the last that it was fed; see rtl/levels.h */
+    bool res_was_driven;
     view_live *window;
     uint64_t errors; /* not waived */
     bool finished;
@@ -34,7 +35,8 @@ void model_feed_in_full(rtl_model *self, oledsim_time time, uint32_t levels);
 
 static inline void model_feed(rtl_model *self, oledsim_time time, uint32_t levels)
 {
-    if (self->pushes_events || ((self->levels ^ levels) & LEVELS_RAILS) != 0) {
+    if (self->pushes_events || ((self->levels ^ levels) & LEVELS_RAILS) != 0 ||
+        (levels & OLEDSIM_X(OLEDSIM_PIN_RES_N)) != 0) {
         model_feed_in_full(self, time, levels);
         return;
     }

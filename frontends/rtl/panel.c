@@ -108,6 +108,20 @@ OUT_OF_LINE static void end_first_step(rtl_panel *self)
     model_feed(&self->model, to_time(self, self->held_since), self->levels);
 }
 
+/* Reports the pins that moved within the step and are back where they were. */
+OUT_OF_LINE static void report_zero_width(rtl_panel *self, uint32_t before)
+{
+    uint32_t moved = self->levels ^ before;
+    uint32_t pulsed = self->overtaken & ~moved & ~(moved >> LEVELS_BITS);
+    self->overtaken = 0;
+    if (pulsed != 0) {
+        session_push(self->model.checking, &(source_event){.kind = SOURCE_MARK,
+                                                           .time = to_time(self, self->held_since),
+                                                           .mark = OLEDSIM_MARK_ZERO_WIDTH,
+                                                           .mark_value = pulsed});
+    }
+}
+
 void panel_end_step(rtl_panel *self)
 {
     if (!self->holding) {
@@ -115,10 +129,14 @@ void panel_end_step(rtl_panel *self)
     }
     self->holding = false;
     self->drive_until = 0;
+    uint32_t before = self->model.levels;
     if (self->phase == PANEL_FIRST_STEP) {
         end_first_step(self);
     } else if (self->levels != self->model.levels) {
         model_feed(&self->model, to_time(self, self->held_since), self->levels);
+    }
+    if (self->overtaken != 0) {
+        report_zero_width(self, before);
     }
 }
 
@@ -193,6 +211,10 @@ OUT_OF_LINE static void update_in_full(rtl_panel *self, uint64_t now, uint32_t l
         self->levels = levels;
         feed_untimed(self, levels);
     } else if (levels != self->levels) {
+        if (self->phase == PANEL_TIMED) {
+            uint32_t unknown = (self->levels | self->model.levels) >> LEVELS_BITS;
+            self->overtaken |= (self->levels ^ self->model.levels) & ~unknown & LEVELS_PINS;
+        }
         hold(self, levels);
         if (self->phase == PANEL_FIRST_STEP) {
             watch_first_step(self);
