@@ -11,7 +11,7 @@
 #define ON_PARALLEL (ON_6800 | ON_8080)
 
 static const ac_spelling spellings[] = {
-    {"tcycle", AC_CYCLE, ON_SPI, "SCLK rising to the next SCLK rising"},
+    {"tcycle", AC_CYCLE, ON_SPI, "SCLK rising to the next SCLK rising, or falling to falling"},
     {"tAS", AC_AS, ON_SPI4, "D/C# changing to the eighth SCLK rising"},
     {"tAH", AC_AH, ON_SPI4, "the eighth SCLK rising to D/C# changing"},
     {"tCSS", AC_CSS, ON_SPI, "CS# falling to the first SCLK rising"},

@@ -1,15 +1,9 @@
-#include "rig.h"
+#include "suite.h"
 
 Suite *test_suite(void)
 {
-    Suite *suite = suite_create("buses");
+    Suite *suite = suite_create("port");
     suite_add_tcase(suite, limit_tests());
-    suite_add_tcase(suite, sampling_tests());
-    suite_add_tcase(suite, spi_tests());
-    suite_add_tcase(suite, i2c_tests());
-    suite_add_tcase(suite, parallel_tests());
-    suite_add_tcase(suite, analog_tests());
-    suite_add_tcase(suite, master_tests());
     suite_add_tcase(suite, byte_tests());
     return suite;
 }

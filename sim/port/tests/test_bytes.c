@@ -1,5 +1,5 @@
 /* The entries for hosts that have no timing. */
-#include "rig.h"
+#include "suite.h"
 
 START_TEST(bytes_take_no_time_and_measure_nothing)
 {

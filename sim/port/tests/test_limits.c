@@ -1,5 +1,6 @@
 /* Every printed limit: a relaxed waveform with one interval at the limit, and then 1 ns past it. */
 #include "printed_tables.h"
+#include "suite.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Random waveforms that keep a printed table, with most intervals exactly at their limits. */
-#ifndef OLEDSIM_PORT_TESTS_LEGAL_WAVES_H
-#define OLEDSIM_PORT_TESTS_LEGAL_WAVES_H
+#ifndef OLEDSIM_BUSES_TESTS_LEGAL_WAVES_H
+#define OLEDSIM_BUSES_TESTS_LEGAL_WAVES_H
 
 #include "printed_tables.h"
 

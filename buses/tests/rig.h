@@ -1,6 +1,6 @@
 /* Waveforms drawn edge by edge, without the library's masters, and questions about the result. */
-#ifndef OLEDSIM_PORT_TESTS_RIG_H
-#define OLEDSIM_PORT_TESTS_RIG_H
+#ifndef OLEDSIM_BUSES_TESTS_RIG_H
+#define OLEDSIM_BUSES_TESTS_RIG_H
 
 #include "oledsim.h"
 #include "test_main.h"
@@ -74,13 +74,13 @@ oledsim_timing timing_row(const oledsim *sim, const char *symbol);
 #define assert_rules(sim, expected) ck_assert_str_eq(broken_rules(sim), expected)
 #define assert_bytes(expected) ck_assert_str_eq(bytes_taken(), expected)
 
-TCase *limit_tests(void);
 TCase *sampling_tests(void);
 TCase *spi_tests(void);
 TCase *i2c_tests(void);
 TCase *parallel_tests(void);
 TCase *analog_tests(void);
 TCase *master_tests(void);
-TCase *byte_tests(void);
+TCase *i2c_fault_tests(void);
+TCase *wire_fault_tests(void);
 
 #endif

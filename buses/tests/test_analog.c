@@ -201,6 +201,80 @@ START_TEST(runts_and_ringing_are_neither_clocks_nor_slopes)
 }
 END_TEST
 
+/* One command, with every pin of its bus swinging between these volts. */
+static oledsim *run_swing(oledsim_config config, float low, float high)
+{
+    wave *w = one_command(config.bus);
+    oledsim *sim = new_panel(config);
+    uint32_t pins = w->first_levels;
+    size_t next = 0;
+    for (oledsim_time time = 0; time < w->now + 2 * US; time += 10 * NS) {
+        for (; next < w->count && w->edges[next].time <= time; next++) {
+            pins = (pins & ~w->edges[next].pins) | (w->edges[next].levels & w->edges[next].pins);
+        }
+        float volts[OLEDSIM_PIN_COUNT];
+        for (unsigned index = 0; index < OLEDSIM_PIN_COUNT; index++) {
+            volts[index] = (pins >> index & 1U) != 0 ? high : low;
+        }
+        oledsim_volts(sim, time, RES, ~RES, volts);
+    }
+    oledsim_finish(sim);
+    return sim;
+}
+
+/* SSD1306 Tables 11-1 and 12-1: -0.3 V to VDD + 0.3 V, VIL up to 0.2 VDD, and VIH from 0.8 VDD. */
+START_TEST(levels_are_held_to_the_ratings_and_the_thresholds)
+{
+    static const struct {
+        float vdd, low, high;
+        oledsim_cause cause; /* or OLEDSIM_CAUSE_COUNT */
+    } cases[] = {
+        {3.3F, -0.3F, 3.6F, OLEDSIM_CAUSE_COUNT},   {3.3F, 0.6F, 2.7F, OLEDSIM_CAUSE_COUNT},
+        {1.8F, 0, 1.8F, OLEDSIM_CAUSE_COUNT},       {3.3F, 0, 5, OLEDSIM_CAUSE_OVERDRIVEN},
+        {1.8F, 0, 3.3F, OLEDSIM_CAUSE_OVERDRIVEN},  {3.3F, -0.6F, 3.3F, OLEDSIM_CAUSE_OVERDRIVEN},
+        {3.3F, 0, 1.8F, OLEDSIM_CAUSE_NEVER_VALID}, {3.3F, 0, 2.5F, OLEDSIM_CAUSE_NEVER_VALID},
+        {3.3F, 1, 3.3F, OLEDSIM_CAUSE_NEVER_VALID},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        oledsim_config config = on(NULL, _i % 2 == 0 ? OLEDSIM_BUS_SPI4 : OLEDSIM_BUS_I2C);
+        config.vdd = cases[i].vdd;
+        oledsim *sim = run_swing(sampled(config, _i / 2 * 10 * NS), cases[i].low, cases[i].high);
+        if (cases[i].cause == OLEDSIM_CAUSE_COUNT) {
+            assert_rules(sim, "");
+        } else {
+            ck_assert_int_eq(first_place(sim, "bus.level")->cause, cases[i].cause);
+            ck_assert_int_eq(first_place(sim, "bus.level")->severity, OLEDSIM_ERROR);
+        }
+    }
+}
+END_TEST
+
+START_TEST(one_weak_clock_among_valid_ones_is_a_warning)
+{
+    oledsim *sim = run_rises(3.3, (const float[]){3.3F, 3.3F, 0, 0, 2.2F, 2.2F}, 6);
+    ck_assert_int_eq(first_place(sim, "bus.level")->severity, OLEDSIM_WARNING);
+    ck_assert_int_eq(first_place(sim, "bus.level")->detail[1], 2200);
+}
+END_TEST
+
+/* SSD1306 Figure 13-3 draws tDSW from SDIN at 80 % to SCLK at 20 %. Each slope takes 30 ns. */
+START_TEST(intervals_run_between_the_valid_levels)
+{
+    wave *w = wave_new(OLEDSIM_BUS_SPI4);
+    w->step = 200 * NS;
+    wave_step(w, CS | DC, DC);
+    wave_step(w, SDIN, HIGH);
+    wave_after(w, (46 - 2 * _i) * NS, SCLK, HIGH);
+    wave_step(w, SCLK, LOW);
+    spi_bits(w, 0, 7);
+    ramps shape = {SCLK | SDIN, 30 * NS, 30 * NS, 4 * NS, 0, 0};
+    oledsim *sim = run_ramps(w, on(NULL, OLEDSIM_BUS_SPI4), shape);
+    assert_rules(sim, _i == 0 ? "" : "timing.tDSW");
+    ck_assert_int_le(llabs(timing_row(sim, "tDSW").worst - (16 - 2 * _i) * NS), 10);
+    ck_assert_int_le(llabs(timing_row(sim, "tCLKH").worst - 170 * NS), 10);
+}
+END_TEST
+
 TCase *analog_tests(void)
 {
     TCase *tests = tcase_create("analog");
@@ -214,5 +288,8 @@ TCase *analog_tests(void)
                         OLEDSIM_BUS_COUNT);
     tcase_add_test(tests, a_step_after_a_long_rest_is_not_a_slow_edge);
     tcase_add_test(tests, runts_and_ringing_are_neither_clocks_nor_slopes);
+    tcase_add_loop_test(tests, levels_are_held_to_the_ratings_and_the_thresholds, 0, 4);
+    tcase_add_test(tests, one_weak_clock_among_valid_ones_is_a_warning);
+    tcase_add_loop_test(tests, intervals_run_between_the_valid_levels, 0, 2);
     return tests;
 }

@@ -1,6 +1,6 @@
 /* The AC tables as the manuals and the module makers print them, from the CSV files beside this. */
-#ifndef OLEDSIM_PORT_TESTS_PRINTED_TABLES_H
-#define OLEDSIM_PORT_TESTS_PRINTED_TABLES_H
+#ifndef OLEDSIM_BUSES_TESTS_PRINTED_TABLES_H
+#define OLEDSIM_BUSES_TESTS_PRINTED_TABLES_H
 
 #include "rig.h"
 
