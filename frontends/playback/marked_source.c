@@ -50,6 +50,8 @@ static source_status marked_next(source *base, source_event *event, failure *err
     }
     if (!self->has_waiting) {
         source_status status = self->levels->next(self->levels, &self->waiting, error);
+        /* A file that is cut off says so only at its end. */
+        base->remark = self->levels->remark;
         if (status != SOURCE_READY) {
             return status;
         }

@@ -108,18 +108,13 @@ OUT_OF_LINE static void end_first_step(rtl_panel *self)
     model_feed(&self->model, to_time(self, self->held_since), self->levels);
 }
 
-/* Reports the pins that moved within the step and are back where they were. */
-OUT_OF_LINE static void report_zero_width(rtl_panel *self, uint32_t before)
+OUT_OF_LINE static void report_zero_width(rtl_panel *self)
 {
-    uint32_t moved = self->levels ^ before;
-    uint32_t pulsed = self->overtaken & ~moved & ~(moved >> LEVELS_BITS);
-    self->overtaken = 0;
-    if (pulsed != 0) {
-        session_push(self->model.checking, &(source_event){.kind = SOURCE_MARK,
-                                                           .time = to_time(self, self->held_since),
-                                                           .mark = OLEDSIM_MARK_ZERO_WIDTH,
-                                                           .mark_value = pulsed});
-    }
+    session_push(self->model.checking, &(source_event){.kind = SOURCE_MARK,
+                                                       .time = to_time(self, self->held_since),
+                                                       .mark = OLEDSIM_MARK_ZERO_WIDTH,
+                                                       .mark_value = self->pulsed});
+    self->pulsed = 0;
 }
 
 void panel_end_step(rtl_panel *self)
@@ -129,14 +124,13 @@ void panel_end_step(rtl_panel *self)
     }
     self->holding = false;
     self->drive_until = 0;
-    uint32_t before = self->model.levels;
     if (self->phase == PANEL_FIRST_STEP) {
         end_first_step(self);
     } else if (self->levels != self->model.levels) {
         model_feed(&self->model, to_time(self, self->held_since), self->levels);
     }
-    if (self->overtaken != 0) {
-        report_zero_width(self, before);
+    if (self->pulsed != 0) {
+        report_zero_width(self);
     }
 }
 
@@ -212,8 +206,9 @@ OUT_OF_LINE static void update_in_full(rtl_panel *self, uint64_t now, uint32_t l
         feed_untimed(self, levels);
     } else if (levels != self->levels) {
         if (self->phase == PANEL_TIMED) {
-            uint32_t unknown = (self->levels | self->model.levels) >> LEVELS_BITS;
-            self->overtaken |= (self->levels ^ self->model.levels) & ~unknown & LEVELS_PINS;
+            uint32_t before = self->model.levels;
+            uint32_t unknown = (before | self->levels | levels) >> LEVELS_BITS;
+            self->pulsed |= (self->levels ^ before) & ~(levels ^ before) & ~unknown & LEVELS_PINS;
         }
         hold(self, levels);
         if (self->phase == PANEL_FIRST_STEP) {

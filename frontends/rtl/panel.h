@@ -28,7 +28,7 @@ struct rtl_panel {
     /* The latest changes are held back until time has moved, because more may follow. */
     bool holding;
     uint64_t held_since;
-    uint32_t overtaken; /* the pins that had their other logic level earlier in that step */
+    uint32_t pulsed; /* the pins that went to their other logic level and back within that step */
 
     enum { PANEL_FIRST_STEP, PANEL_TIMED, PANEL_UNTIMED, PANEL_CLOSED } phase;
     uint32_t first_levels[UNTIMED_MOVES * 16];

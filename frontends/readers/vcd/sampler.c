@@ -107,10 +107,9 @@ static void end_gap(sampler *self)
 /* All the changes of that instant are in. */
 static void close_instant(sampler *self, oledsim_time time)
 {
-    uint32_t pulsed = self->pulsed & ~(self->pins ^ self->sent_pins);
-    self->pulsed = 0;
-    if (pulsed != 0) {
-        add_mark(self, (wave_mark){time, OLEDSIM_MARK_ZERO_WIDTH, pulsed}, BLOCK_MARKS / 2);
+    if (self->pulsed != 0) {
+        add_mark(self, (wave_mark){time, OLEDSIM_MARK_ZERO_WIDTH, self->pulsed}, BLOCK_MARKS / 2);
+        self->pulsed = 0;
     }
     bool has_news = self->must_send || self->pins != self->sent_pins;
     if (self->started ? !has_news : self->in_gap) {
