@@ -53,6 +53,7 @@ class ClassicLoop(simulators.BenchTest):
         output = self.simulate(*FILES, "+step=0")
         self.assert_all_is_well(output)
         self.assertIn("did not advance", output)
+        self.assertIn("timing was not judged", self.simulate("+step=0", "+oledsim+quiet"))
         for panel in PANELS:
             self.assertEqual(set(self.statuses(panel).values()), {"not-measured"})
 

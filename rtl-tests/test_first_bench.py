@@ -66,9 +66,17 @@ class Cases:
         self.assertIn("same picture: 1", self.simulate("+compare", "+oledsim+expect=expected.pbm"))
         self.write("expected.pbm", pbm(LINE[::-1]))
         self.assertIn("same picture: 0", self.simulate("+compare"))
-        self.simulate("+oledsim+expect=expected.pbm", status=1)
+        self.simulate("+oledsim+expect=expected.pbm", "+oledsim+html=a.html", status=1)
+        self.assertIn("where they differ", (self.folder / "a.html").read_text())
         self.assertEqual(harness.rules(self.report("report")), {"picture.mismatch"})
         self.assertTrue((self.folder / "tb.panel.diff.png").exists())
+
+    def test_pictures_are_compared_on_the_way(self):
+        self.write("line.pbm", pbm(LINE))
+        self.write("dark.pbm", pbm([[0] * 128] * 64))
+        self.simulate("+oledsim+expect-at=20us=dark.pbm", "+oledsim+expect-at=1s=line.pbm")
+        self.simulate("+oledsim+expect-at=20us=line.pbm", status=1)
+        self.assertEqual(self.report("report")["findings"][0]["first_ps"], 20_000_000)
 
     def test_the_other_outputs(self):
         self.simulate("+short_reset", "+oledsim+junit=a.xml", "+oledsim+html=a.html",

@@ -4,9 +4,9 @@
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/lines.h"
+#include "base/platform.h"
 #include "config/parse_value.h"
 
 enum { MAX_ENTRIES = 1000 };
@@ -129,8 +129,7 @@ bool ini_file_read(ini_file *file, const char *path, failure *error)
     if (file->path == NULL) {
         return fail_memory(error);
     }
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0) {
+    if (platform_path_kind(path) == PATH_EMPTY_FILE) {
         return true;
     }
     stream *in = stream_open(path, error);

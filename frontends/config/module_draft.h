@@ -3,7 +3,7 @@
 #define OLEDSIM_CONFIG_MODULE_DRAFT_H
 
 #include "config/ini_file.h"
-#include "config/module_file.h"
+#include "config/loaded_module.h"
 
 /* Starts a module from a built-in one: from its glass alone and the chip's own buses and limits, or
  * from all of it. */

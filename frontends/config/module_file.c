@@ -1,12 +1,11 @@
 #include "config/module_file.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "base/installed.h"
+#include "base/platform.h"
 #include "config/module_draft.h"
 #include "config/parse_value.h"
 
@@ -241,10 +240,21 @@ static bool load_file(loaded_module *loaded, const char *path, failure *error)
     return good;
 }
 
-static int is_module_file(const struct dirent *entry)
+typedef struct {
+    void (*visit)(void *context, const char *id);
+    void *context;
+} id_visitor;
+
+static bool visit_module_file(void *context, const char *name)
 {
-    const char *dot = strrchr(entry->d_name, '.');
-    return dot != NULL && dot != entry->d_name && strcmp(dot, ENDING) == 0;
+    const id_visitor *visitor = context;
+    const char *dot = strrchr(name, '.');
+    if (dot != NULL && dot != name && strcmp(dot, ENDING) == 0) {
+        char id[256];
+        snprintf(id, sizeof id, "%.*s", (int)(dot - name), name);
+        visitor->visit(visitor->context, id);
+    }
+    return true;
 }
 
 void module_each_id(void (*visit)(void *context, const char *id), void *context)
@@ -253,22 +263,20 @@ void module_each_id(void (*visit)(void *context, const char *id), void *context)
         visit(context, oledsim_module_at(i)->id);
     }
     char *folder = installed_path(SHIPPED_FOLDER);
-    struct dirent **entries = NULL;
-    int count = folder != NULL ? scandir(folder, &entries, is_module_file, alphasort) : 0;
-    for (int i = 0; i < count; i++) {
-        *strrchr(entries[i]->d_name, '.') = '\0';
-        visit(context, entries[i]->d_name);
-        free(entries[i]);
+    if (folder != NULL) {
+        failure ignored;
+        platform_list_folder(folder, visit_module_file, &(id_visitor){visit, context}, &ignored);
     }
-    free(entries);
     free(folder);
 }
 
 bool module_is_path(const char *name)
 {
-    struct stat status;
-    return name[0] != '\0' && oledsim_module_find(name) == NULL &&
-           (strpbrk(name, "/.") != NULL || (stat(name, &status) == 0 && S_ISREG(status.st_mode)));
+    if (name[0] == '\0' || oledsim_module_find(name) != NULL) {
+        return false;
+    }
+    path_kind kind = platform_path_kind(name);
+    return strpbrk(name, "/.") != NULL || kind == PATH_FILE || kind == PATH_EMPTY_FILE;
 }
 
 static void offer_id(void *context, const char *id)
@@ -280,8 +288,9 @@ static bool load_shipped(loaded_module *loaded, const char *name, failure *error
 {
     suggestion similar = {.typed = name};
     module_each_id(offer_id, &similar);
-    for (unsigned chip = 0; chip < OLEDSIM_CHIP_COUNT; chip++) {
-        suggestion_offer(&similar, oledsim_chip_name((oledsim_chip)chip));
+    oledsim_chip chip;
+    for (size_t i = 0; oledsim_chip_at(i, &chip); i++) {
+        suggestion_offer(&similar, oledsim_chip_name(chip));
     }
     char relative[sizeof SHIPPED_FOLDER + sizeof similar.best + sizeof ENDING];
     snprintf(relative, sizeof relative, SHIPPED_FOLDER "/%s" ENDING, similar.best);

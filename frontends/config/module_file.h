@@ -3,14 +3,7 @@
 #define OLEDSIM_CONFIG_MODULE_FILE_H
 
 #include "base/failure.h"
-#include "oledsim.h"
-
-/* module.limits may point at `limits`, so do not move it. oledsim_create copies both. */
-typedef struct {
-    oledsim_module module;
-    oledsim_limit limits[3 * OLEDSIM_BUS_COUNT * OLEDSIM_MAX_LIMITS]; /* dropped, copied, stated */
-    int rotation; /* how it is mounted, for oledsim_set_rotation */
-} loaded_module;
+#include "config/loaded_module.h"
 
 #define ROTATIONS "0|90|180|270"
 bool parse_rotation(const char *text, int *degrees, failure *error);

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "base/platform.h"
 #include "config/ini_file.h"
 #include "config/parse_value.h"
 
@@ -58,7 +58,7 @@ static bool set_from_folder(option_values *self, const option *which, const char
         return fail_memory(error);
     }
     bool is_id = (which->traits & OPTION_IS_MODULE) && strpbrk(value, "/.") == NULL &&
-                 access(joined, F_OK) != 0;
+                 platform_path_kind(joined) == PATH_MISSING;
     bool good = options_set(self, which, is_id ? value : joined, error);
     free(joined);
     return good;

@@ -73,6 +73,7 @@ static bool open_fst(const reader_input *input, opened_input *opened, failure *e
     blob_close(file);
     stream_close(input->in);
     opened->signals = text != NULL ? vcd_open(text, error) : NULL;
+    vcd_apply_tick(opened->signals, input->options);
     if (opened->signals != NULL) {
         opened->signals->format = "FST";
     }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "report/waveform_log.h"
+#include "oledsim.h"
 
 typedef struct {
     oledsim_time time;
@@ -24,9 +24,6 @@ typedef struct {
 bool place_has_interval(const oledsim_occurrence *place);
 /* The pins that the place is about, or 0 if it names none. */
 uint32_t place_pins(const oledsim_occurrence *place);
-
-/* Once the input has ended. NULL if the place is not about edges, or none were seen. */
-const waveform_clip *waveform_log_clip(waveform_log *log, const oledsim_occurrence *place);
 
 void waveform_write_svg(const waveform_clip *clip, const oledsim_config *config, FILE *out);
 

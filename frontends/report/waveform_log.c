@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/waveform_clip.h"
-
 enum {
     HISTORY = 16384,    /* samples kept: a few I2C clocks on a fast oscilloscope */
     CLIP_POINTS = 1200, /* about one to a pixel */

@@ -3,6 +3,7 @@
 #define OLEDSIM_REPORT_WAVEFORM_LOG_H
 
 #include "base/source.h"
+#include "report/waveform_clip.h"
 
 typedef struct waveform_log waveform_log;
 
@@ -13,5 +14,8 @@ void waveform_log_destroy(waveform_log *log);
 /* Call one of these with everything that the panel is fed, just before it is. */
 void waveform_log_pins(waveform_log *log, oledsim_time time, uint32_t pins);
 void waveform_log_event(waveform_log *log, const source_event *event);
+
+/* Once the input has ended. NULL if the place is not about edges, or none were seen. */
+const waveform_clip *waveform_log_clip(waveform_log *log, const oledsim_occurrence *place);
 
 #endif

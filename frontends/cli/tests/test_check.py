@@ -5,6 +5,7 @@ import os
 import pty
 import subprocess
 import time
+import xml.etree.ElementTree
 
 import harness
 import inputs
@@ -183,7 +184,118 @@ class Expect(harness.TestCase):
         self.assertEqual(len(list(self.folder.glob("a.diff*.png"))), 2)
 
 
+class ExpectAt(harness.TestCase):
+    """The script shows the pattern from about 0.1 s, and its inverse from 1 s to its end at 2 s."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("a.oled", inputs.script(after="wait 1s\ncmd A7\nwait 1s\n"))
+        self.write("plain.pbm", inputs.pbm(inputs.pattern()))
+        self.write("inverse.pbm", inputs.pbm([[1 - dot for dot in row] for row in inputs.pattern()]))
+        self.write("dark.pbm", inputs.pbm([[0] * 128] * 64))
+
+    def test_each_screen_is_checked_at_its_time_in_any_order(self):
+        report = self.check("a.oled", "--expect-at", "1.5s=inverse.pbm", "--expect-at=0=dark.pbm",
+                            "--expect-at", "500ms=plain.pbm", "--expect", "inverse.pbm", status=0)
+        self.assertEqual([(each["at_ps"], each["matches"]) for each in report["expected_at"]],
+                         [(0, True), (5 * 10**11, True), (15 * 10**11, True)])
+        self.assertEqual(report["expected"], "inverse.pbm")
+
+    def test_each_wrong_screen_is_dated_and_drawn(self):
+        report = self.check("a.oled", "--expect-at", "500ms=inverse.pbm", "--expect-at",
+                            "1.5s=plain.pbm", "--expect", "inverse.pbm", "--html", "a.html", status=1)
+        [finding] = report["findings"]
+        self.assertEqual((finding["rule"], finding["count"], finding["first_ps"]),
+                         ("picture.mismatch", 2, 5 * 10**11))
+        self.assertEqual({path.name for path in self.folder.glob("*.png")},
+                         {"a.500ms.diff.png", "a.1.5s.diff.png"})
+        self.assertEqual((self.folder / "a.html").read_text().count("<img"), 3)
+
+    def test_a_time_after_the_end_is_checked_too(self):
+        out = self.oledsim("check", "a.oled", "--expect-at", "5s=inverse.pbm").out
+        self.assertIn("after the input's end", out)
+        self.oledsim("check", "a.oled", "--expect-at", "5s=plain.pbm", status=1)
+
+    def test_it_agrees_with_render_in_the_midst_of_traffic(self):
+        self.write("slow.oled", inputs.script("spi4 10kHz", after="data FF*1024\n"))
+        self.oledsim("render", "slow.oled", "--at", "1.3s", "-o", "part.pbm")
+        self.oledsim("check", "slow.oled", "--expect-at", "1.3s=part.pbm")
+        self.oledsim("check", "slow.oled", "--expect-at", "1.4s=part.pbm", status=1)
+
+    def test_in_a_settings_file_the_path_starts_from_its_folder(self):
+        (self.folder / "ci").mkdir()
+        self.write("ci/ci.ini", "expect-at = 500ms=../inverse.pbm\n")
+        self.oledsim("check", "a.oled", "--settings", "ci/ci.ini", status=1)
+        self.oledsim("check", "a.oled", "--settings", "ci/ci.ini", "--expect-at", "0.5s=plain.pbm")
+
+    def test_mistakes(self):
+        for value, message in (("plain.pbm", "TIME=IMAGE"), ("1s=", "TIME=IMAGE"),
+                               ("5=plain.pbm", "its unit"), ("1s=gone.pbm", "gone.pbm")):
+            self.assertIn(message, self.oledsim("check", "a.oled", "--expect-at", value, status=2).err)
+        self.assertIn("stops before 2 s", self.oledsim(
+            "run", "--headless", "--for", "1s", "--expect-at", "2s=plain.pbm", "--", "true",
+            status=2).err)
+
+
+class TimeBase(harness.TestCase):
+    def test_quiet_says_that_timing_was_not_judged(self):
+        vcd = inputs.SHORT_SETUP
+        for name, text in (("none.vcd", vcd.replace("$timescale 1ns $end\n", "")),
+                           ("seconds.vcd", vcd.replace("1ns", "1s"))):
+            self.write(name, text)
+            self.assertIn("timing was not judged", self.oledsim("check", "-q", name).out)
+            self.assertIs(self.check(name)["timing_judged"], False)
+        self.assertIs(self.check(self.write("ns.vcd", vcd))["timing_judged"], True)
+
+    def test_tick_replaces_the_timescale(self):
+        for timescale in ("", "$timescale 1s $end\n", "$timescale 1ps $end\n"):
+            self.write("a.vcd", inputs.SHORT_SETUP.replace("$timescale 1ns $end\n", timescale))
+            for tick, setup, status in (("1ns", 14000, 1), ("2.5ns", 35000, 0)):
+                with self.subTest(timescale=timescale, tick=tick):
+                    report = self.check("a.vcd", "--tick", tick, status=status)
+                    worst = {row["symbol"]: row["worst_ps"] for row in report["timing"]}
+                    self.assertEqual(worst["tDSW"], setup)
+
+
+class Unreadable(harness.TestCase):
+    def test_no_green_report_outlives_it(self):
+        self.write("good.oled", inputs.script())
+        self.write("bad.oled", "bus spi4\ncmd GG\n")
+        files = ("--json", "r.json", "--junit", "r.xml", "--html", "r.html")
+        for line, cause in (("check bad.oled", "'GG'"), ("check gone.vcd", "gone.vcd"),
+                            ("check good.oled --expect gone.pbm", "gone.pbm"),
+                            ("run --headless gone.elf", "gone.elf")):
+            with self.subTest(line):
+                self.oledsim("check", "good.oled", *files)
+                self.oledsim(*line.split(), *files, status=2)
+                report = json.loads((self.folder / "r.json").read_text())
+                self.assertEqual(report["verdict"], "error")
+                suites = xml.etree.ElementTree.parse(self.folder / "r.xml").getroot()
+                self.assertEqual((suites.get("tests"), suites.get("errors")), ("1", "1"))
+                self.assertIn(cause, suites.find(".//error").get("message"))
+                self.assertIn('<section class="error">', (self.folder / "r.html").read_text())
+
+
 class ManyInputs(harness.TestCase):
+    def test_every_report_opens_with_a_summary(self):
+        self.write("good.oled", inputs.script())
+        self.write("fast.oled", inputs.TOO_FAST)
+        out = self.oledsim("check", "good.oled", "fast.oled", "gone.vcd", "--html", "all.html",
+                           "--junit", "all.xml", status=2).out
+        self.assertEqual(out.splitlines()[:4],
+                         ["Summary of 3 inputs: 1 passed, 1 failed, 1 not checked",
+                          "  pass   good.oled: no findings", "  fail   fast.oled: 1 error",
+                          "  error  gone.vcd: not checked"])
+        first_section = (self.folder / "all.html").read_text().split("<section")[1]
+        self.assertRegex(first_section, r'(?s)3 inputs.*href="#report-2">fast.oled')
+        suites = xml.etree.ElementTree.parse(self.folder / "all.xml").getroot()
+        self.assertEqual([int(suites.get(key)) for key in ("tests", "failures", "errors")],
+                         [len(suites.findall(".//testcase")), 1, 1])
+
+    def test_one_piped_picture_serves_them_all(self):
+        self.write("a.oled", inputs.script())
+        self.oledsim("check", "a.oled", "a.oled", "--expect", "-", stdin=inputs.pbm(inputs.pattern()))
+
     def test_results_come_in_input_order_on_any_number_of_threads(self):
         names = [self.write("slow.oled", inputs.script(after="data 55*20000\n")).name]
         for n in range(1, 40):

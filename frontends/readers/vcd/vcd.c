@@ -1,5 +1,6 @@
 #include "readers/vcd/vcd.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "readers/reader.h"
@@ -158,6 +159,23 @@ wave *vcd_open(stream *in, failure *error)
     return &vcd->base;
 }
 
+void vcd_apply_tick(wave *dump, const source_options *options)
+{
+    if (dump == NULL || options == NULL || options->tick == 0) {
+        return;
+    }
+    vcd_header *header = &((vcd_wave *)dump)->header;
+    char text[32];
+    snprintf(text, sizeof text, "%" PRId64 "ps", options->tick);
+    oledsim_time old_step = timescale_step(&header->scale);
+    if (timescale_parse(text, &header->scale)) {
+        /* A sample period that the file states is so many of its steps. */
+        dump->sample_period *= (double)options->tick / (double)old_step;
+        dump->time_unit = options->tick;
+        dump->timeless = header->timeless = false;
+    }
+}
+
 static reader_match probe(const reader_input *input)
 {
     return vcd_sniff(input->head.bytes, input->head.size) ? MATCH_SURE : MATCH_NONE;
@@ -166,6 +184,7 @@ static reader_match probe(const reader_input *input)
 static bool open_dump(const reader_input *input, opened_input *opened, failure *error)
 {
     opened->signals = vcd_open(input->in, error);
+    vcd_apply_tick(opened->signals, input->options);
     return opened->signals != NULL;
 }
 

@@ -10,5 +10,8 @@ bool vcd_sniff(const char *bytes, size_t size);
 
 /* Takes over a stream that is at its start, and closes it on failure too. */
 wave *vcd_open(stream *in, failure *error);
+/* Obeys --tick, which replaces the $timescale. Call it before the first pass. Either may be NULL.
+ */
+void vcd_apply_tick(wave *dump, const source_options *options);
 
 #endif
