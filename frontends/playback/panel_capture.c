@@ -126,6 +126,38 @@ static source *open_one(const char *path, blob *bytes, const source_options *pan
     return input;
 }
 
+/* Two modules may be tried on the same traffic, but only where the user says which that is. */
+static bool is_same_display(const source_panel *one, const source_panel *other)
+{
+    const oledsim_config *a = &one->config;
+    const oledsim_config *b = &other->config;
+    bool has_pins = one->pin_map != NULL && other->pin_map != NULL;
+    if (a->bus != b->bus || (has_pins && strcmp(one->pin_map, other->pin_map) != 0)) {
+        return false;
+    }
+    bool is_same_module = strcmp(a->module->id, b->module->id) == 0;
+    if (a->bus != OLEDSIM_BUS_I2C) {
+        return is_same_module;
+    }
+    return a->address == 0 || b->address == 0 || (a->address == b->address && is_same_module);
+}
+
+/* Otherwise the user would believe that a second display had been checked. */
+static bool check_distinct(const merged_source *self, size_t index, failure *error)
+{
+    const source_panel *panel = &self->panels[index];
+    for (const source_panel *earlier = self->panels; earlier < panel; earlier++) {
+        if (is_same_display(earlier, panel)) {
+            fail(error, "%s: the panels %s and %s could be the same display",
+                 self->inputs[index].input->name, earlier->name, panel->name);
+            return fail_hint(error, "after each --panel, its own %s",
+                             panel->config.bus == OLEDSIM_BUS_I2C ? "--address 3C or --address 3D"
+                                                                  : "--pin cs=SIGNAL");
+        }
+    }
+    return true;
+}
+
 static source *open_all(const char *path, blob *bytes, const source_options *panels, size_t count,
                         failure *error)
 {
@@ -139,11 +171,13 @@ static source *open_all(const char *path, blob *bytes, const source_options *pan
     }
     for (size_t i = 0; i < count; i++) {
         self->inputs[i].input = open_one(path, bytes, &panels[i], error);
-        if (self->inputs[i].input == NULL) {
+        if (self->inputs[i].input != NULL) {
+            describe_panel(self, i, panels[i].panel_name);
+        }
+        if (self->inputs[i].input == NULL || !check_distinct(self, i, error)) {
             close_merged(&self->base);
             return NULL;
         }
-        describe_panel(self, i, panels[i].panel_name);
     }
     self->base = *self->inputs[0].input;
     self->base.panels = self->panels;

@@ -1,12 +1,16 @@
 #include "playback/player.h"
 
-static size_t count_i2c_panels(const source *input)
+/* Whether another panel may be the one at this panel's other I2C address. */
+static bool has_i2c_neighbour(const source *input, size_t index)
 {
-    size_t count = 0;
+    unsigned own = source_panel_at(input, index).config.address;
     for (size_t i = 0; i < source_panel_count(input); i++) {
-        count += source_panel_at(input, i).config.bus == OLEDSIM_BUS_I2C;
+        oledsim_config other = source_panel_at(input, i).config;
+        if (i != index && other.bus == OLEDSIM_BUS_I2C && other.address != own) {
+            return true;
+        }
     }
-    return count;
+    return false;
 }
 
 /* This waits for the first step, so that a listener that is set after player_open hears them. */
@@ -37,7 +41,7 @@ bool player_open(player *self, source *input, failure *error)
         }
         /* A source that is fed from outside is one instance in a bench, which may hold others. */
         if (input->next != NULL) {
-            oledsim_warn_of_other_address(self->sims[i], count_i2c_panels(input) == 1);
+            oledsim_warn_of_other_address(self->sims[i], !has_i2c_neighbour(input, i));
         }
     }
     return true;
