@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 oledsim_add_frontend(oledsim_cli ${sources})
 target_link_libraries(oledsim_cli PUBLIC
-  oledsim_session oledsim_view oledsim_avr oledsim_linux
+  oledsim_session oledsim_view oledsim_hosts
   oledsim_rtl_config Threads::Threads)
 
 add_executable(oledsim main.c)

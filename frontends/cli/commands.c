@@ -49,6 +49,7 @@ const command commands[] = {
      "Runs AVR firmware (.elf or .hex) on an emulated microcontroller, or a Linux program with "
      "mock I2C, SPI and GPIO devices, and shows the panel in a window. At the end it reports and "
      "exits as check does; if the program itself failed, it says so and exits with 2.",
+     "oledsim run --board arduboy game.hex\n"
      "oledsim run --mcu atmega328p --freq 16MHz sketch.elf\n"
      "oledsim run --headless --for 2s -o last.png -- python3 app.py",
      command_run},
@@ -60,6 +61,10 @@ const command commands[] = {
      "Lists the modules. Given an id or a module file, shows its wiring, optics, supplies and AC "
      "tables.",
      "oledsim modules ssd1309 --limits chip", command_modules},
+    {"boards", FOR_BOARDS, "[NAME]", 0, 1, "list the boards for run, or describe one",
+     "Lists the boards that `oledsim run --board` knows. Given a name or a board file, shows its "
+     "processor, wiring and buttons.",
+     "oledsim boards arduboy", command_boards},
     {"rules", FOR_RULES, "[RULE]", 0, 1, "list the rules, or explain some",
      "Lists the rules. Given a name or a glob, says when each is raised and how to cure it.",
      "oledsim rules power.no-panel-supply\n"

@@ -24,7 +24,7 @@ extern const size_t command_count;
 const command *command_named(const char *name);
 
 command_function command_check, command_render, command_view, command_decode, command_convert,
-    command_signals, command_run, command_config, command_modules, command_rules;
+    command_signals, command_run, command_config, command_modules, command_boards, command_rules;
 
 /* A NULL command is the whole program. */
 void help_print(const command *about, FILE *out);

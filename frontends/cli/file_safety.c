@@ -7,9 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "config/board_file.h"
 #include "config/file_names.h"
 
-enum { REPORT_COUNT = 3, OUTPUT_COUNT = 6 };
+enum { REPORT_COUNT = 3, OUTPUT_COUNT = 8 };
 
 typedef struct {
     const char *flag, *pattern;
@@ -19,9 +20,11 @@ typedef struct {
 static output output_at(const request *self, size_t index)
 {
     const option_values *asked = &self->options;
-    const output outputs[OUTPUT_COUNT] = {{"--json", asked->json},     {"--junit", asked->junit},
-                                          {"--html", asked->html},     {"-o", asked->output},
-                                          {"--record", asked->record}, {"--diff", asked->diff}};
+    const output outputs[OUTPUT_COUNT] = {
+        {"--json", asked->json},         {"--junit", asked->junit},
+        {"--html", asked->html},         {"-o", asked->output},
+        {"--record", asked->record},     {"--diff", asked->diff},
+        {"--eeprom", asked->run.eeprom}, {"--save-presses", asked->run.save_presses}};
     return outputs[index];
 }
 
@@ -71,7 +74,10 @@ bool request_reads(const request *self, const char *path)
         !S_ISREG(file.st_mode)) {
         return false;
     }
-    bool found = is_input(self->options.settings, &file);
+    const run_options *run = &self->options.run;
+    bool has_board_file = run->board_name != NULL && board_is_path(run->board_name);
+    bool found = is_input(self->options.settings, &file) || is_input(run->serial_in, &file) ||
+                 (has_board_file && is_input(run->board_name, &file));
     for (size_t i = 0; !found && i < self->options.panel_count; i++) {
         found = panel_reads(&self->options.panels[i], &file);
     }
@@ -149,7 +155,8 @@ static bool expects_from_stdin(const option_values *asked)
 
 static bool check_stdin_once(const request *self, failure *error)
 {
-    size_t readers = (size_t)expects_from_stdin(&self->options) + is_dash(self->options.settings);
+    size_t readers = (size_t)expects_from_stdin(&self->options) + is_dash(self->options.settings) +
+                     is_dash(self->options.run.serial_in);
     for (size_t i = 0; i < self->operand_count; i++) {
         readers += is_dash(self->operands[i]);
     }

@@ -6,8 +6,7 @@
 #include "cli/file_safety.h"
 #include "cli/judging.h"
 #include "cli/picture_output.h"
-#include "hosts/avr/avr_source.h"
-#include "hosts/linux/linux_source.h"
+#include "hosts/open_host.h"
 #include "sdl/view.h"
 
 typedef struct {
@@ -20,16 +19,10 @@ typedef struct {
 
 static source *start_program(const request *asked, failure *error)
 {
-    live_options live = {.duration = asked->options.duration,
-                         .headless = asked->options.run.headless,
-                         .stdout_taken = request_takes_stdout(asked)};
-    if (asked->program != NULL) {
-        return linux_source_open(&(linux_options){asked->program, live},
-                                 &asked->options.panels[0].input, error);
-    }
-    avr_options firmware = {asked->operands[0], asked->options.run.mcu,
-                            asked->options.run.frequency_hz, live};
-    return avr_source_open(&firmware, &asked->options.panels[0].input, error);
+    host_request wanted = {.file = asked->program == NULL ? asked->operands[0] : NULL,
+                           .command = asked->program,
+                           .stdout_taken = request_takes_stdout(asked)};
+    return host_open(&wanted, &asked->options, error);
 }
 
 static bool check_timed_pictures(const option_values *asked, failure *error)
@@ -108,9 +101,9 @@ static bool play(watching *self, failure *error)
 }
 
 /* False if the program failed. */
-static bool stop_program(source *input, failure *how)
+static bool stop_program(const player *playing, failure *how)
 {
-    const live_ending *ending = live_source_finish(input);
+    const live_ending *ending = live_source_finish(playing->input, oledsim_now(playing->sim));
     return ending->outcome != LIVE_FAILED || fail(how, "%s", ending->text);
 }
 
@@ -132,8 +125,7 @@ static void show_pictures(const watching *self)
 static void conclude(watching *self)
 {
     failure ending;
-    bool program_failed =
-        self->is_run && !stop_program(session_player(self->checking)->input, &ending);
+    bool program_failed = self->is_run && !stop_program(session_player(self->checking), &ending);
     session_finish(self->checking, program_failed ? &ending : NULL);
     show_pictures(self);
     verdicts_add(self->judge.reports, self->checking);

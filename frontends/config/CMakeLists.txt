@@ -6,3 +6,6 @@ target_link_libraries(oledsim_config PUBLIC oledsim_base PRIVATE PkgConfig::INIH
 
 file(GLOB module_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/modules/*.ini)
 oledsim_ship_data(modules ${module_files})
+
+file(GLOB board_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/boards/*.ini)
+oledsim_ship_data(boards ${board_files})

@@ -4,6 +4,7 @@
 
 #include "base/append.h"
 #include "config/parse_value.h"
+#include "config/run_board.h"
 
 #define AT(member) offsetof(option_values, member)
 #define IN_PANEL(member) offsetof(panel_options, member)
@@ -26,9 +27,29 @@ const option option_table[] = {
 
     {"headless", NULL, FOR_RUN, 0, set_switch, AT(run.headless), "open no window"},
     {"for", "TIME", FOR_VIEW | FOR_RUN, 0, set_duration, AT(duration), "stop after this long"},
+    {"board", "NAME|FILE", FOR_RUN, OPTION_IS_BOARD, set_text, AT(run.board_name),
+     "the processor, its clock, wiring and buttons at once; `oledsim boards` lists them"},
     {"mcu", "NAME", FOR_RUN, 0, set_text, AT(run.mcu),
-     "the AVR device (default: the ELF's own, or atmega328p)"},
-    {"freq", "HZ", FOR_RUN, 0, set_frequency, AT(run.frequency_hz), "its clock (default 16MHz)"},
+     "the processor (default: the board's, the file's own, or atmega328p)"},
+    {"freq", "HZ", FOR_RUN, 0, set_frequency, AT(run.frequency_hz),
+     "its clock (default: the board's; 16MHz for an AVR)"},
+    {"button", "NAME=PIN", FOR_RUN, OPTION_REPEATS, add_to_list, AT(run.buttons),
+     "a button that pulls PIN low, ~PIN high, or PIN@VOLTS to a voltage; repeatable. up, down, "
+     "left, right, a and b have keys in the window"},
+    {"press", "NAME@TIME[+LENGTH]", FOR_RUN, OPTION_REPEATS, add_press, AT(run.presses),
+     "press a button at that time, for 200ms by default; repeatable"},
+    {"save-presses", "FILE", FOR_RUN, OPTION_IS_PATH | OPTION_NOT_A_SETTING, set_text,
+     AT(run.save_presses), "write every press of the run as --press options, to play it again"},
+    {"input", "PIN=LEVEL", FOR_RUN, OPTION_REPEATS, add_to_list, AT(run.inputs),
+     "high, low, pull-up, pull-down or a voltage for the ADC; repeatable"},
+    {"device", "ADDRESS[:REGISTER=HEX]...", FOR_RUN, OPTION_REPEATS, add_to_list, AT(run.devices),
+     "an I2C device with 256 registers, such as 76:D0=60; repeatable"},
+    {"serial-in", "FILE", FOR_RUN, OPTION_IS_PATH, set_text, AT(run.serial_in),
+     "what the serial port receives; - is standard input"},
+    {"eeprom", "FILE", FOR_RUN, OPTION_IS_PATH, set_text, AT(run.eeprom),
+     "keep the EEPROM in this file between runs"},
+    {"library", "DIR", FOR_RUN, OPTION_IS_PATH | OPTION_REPEATS, add_to_list, AT(run.libraries),
+     "for a sketch: one library, or a folder of them; repeatable"},
     {"speed", "FACTOR", FOR_VIEW | FOR_RUN, 0, set_speed, AT(speed),
      "play at this many times real time"},
     {"paused", NULL, FOR_VIEW | FOR_RUN, 0, set_switch, AT(paused), "open the window paused"},
@@ -111,7 +132,7 @@ static const struct {
 } command_bits[] = {{"check", FOR_CHECK},   {"render", FOR_RENDER},   {"view", FOR_VIEW},
                     {"decode", FOR_DECODE}, {"convert", FOR_CONVERT}, {"signals", FOR_SIGNALS},
                     {"run", FOR_RUN},       {"config", FOR_CONFIG},   {"modules", FOR_MODULES},
-                    {"rules", FOR_RULES}};
+                    {"rules", FOR_RULES},   {"boards", FOR_BOARDS}};
 enum { COMMAND_BIT_COUNT = sizeof command_bits / sizeof command_bits[0] };
 
 unsigned option_user_named(const char *name)

@@ -20,6 +20,7 @@ enum {
     FOR_CONFIG = 1 << 7,
     FOR_MODULES = 1 << 8,
     FOR_RULES = 1 << 9,
+    FOR_BOARDS = 1 << 12,
     FOR_RTL = 1 << 16, /* a panel in a simulator, which is not a command */
 
     FOR_VERDICTS = FOR_CHECK | FOR_VIEW | FOR_RUN,
@@ -36,7 +37,8 @@ enum {
     OPTION_REPEATS = 1 << 5,       /* a second value adds to the first */
     OPTION_NOT_A_SETTING = 1 << 6, /* a settings file cannot give it */
     OPTION_OF_PANEL = 1 << 7,      /* it is stored in panel_options, and follows --panel */
-    OPTION_OF_INPUT = 1 << 8       /* it is stored in panel_options, the same for every panel */
+    OPTION_OF_INPUT = 1 << 8,      /* it is stored in panel_options, the same for every panel */
+    OPTION_IS_BOARD = 1 << 9
 };
 
 typedef struct {

@@ -4,6 +4,7 @@
 #define OLEDSIM_CONFIG_OPTION_VALUES_H
 
 #include "base/source.h"
+#include "config/board_description.h"
 #include "config/module_file.h"
 #include "config/policy.h"
 
@@ -39,11 +40,21 @@ typedef struct {
     timed_picture_list expect_at;
 } panel_options;
 
+/* The values of --press, of which a game that was played and saved can have thousands. */
+typedef struct {
+    const char **values;
+    size_t count;
+} press_list;
+
 /* What only `run` takes. */
 typedef struct {
     const char *mcu;
     double frequency_hz;
     bool headless;
+    const char *board_name, *serial_in, *eeprom, *save_presses;
+    option_list buttons, inputs, devices, libraries;
+    press_list presses;
+    loaded_board *board; /* options_finish makes it from all of the above */
 } run_options;
 
 typedef struct owned_text owned_text;

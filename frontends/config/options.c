@@ -7,6 +7,7 @@
 #include "base/bus_sets.h"
 #include "config/file_names.h"
 #include "config/parse_value.h"
+#include "config/run_board.h"
 
 enum { LONGEST_PANEL_NAME = 32 };
 
@@ -30,6 +31,7 @@ void options_free(option_values *self)
         self->texts = first->next;
         free(first);
     }
+    run_board_free(&self->run);
     free(self->panels);
     free(self->shared);
     *self = (option_values){0};
@@ -147,6 +149,9 @@ static bool finish_panel(panel_options *panel, failure *error)
 
 bool options_finish(option_values *self, failure *error)
 {
+    if (self->user == FOR_RUN && !run_board_assemble(self, error)) {
+        return false;
+    }
     if (self->panel_count == 0) {
         self->panels[self->panel_count++] = *self->shared;
         return finish_panel(&self->panels[0], error);

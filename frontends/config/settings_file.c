@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/platform.h"
+#include "config/board_file.h"
 #include "config/ini_file.h"
 #include "config/parse_value.h"
 
@@ -36,6 +37,7 @@ static const char *relative_path_in(const option *which, const char *value)
     if ((which->traits & OPTION_ENDS_IN_PATH) && strchr(value, '=') != NULL) {
         path = strchr(value, '=') + 1;
     } else if ((which->traits & OPTION_IS_PATH) ||
+               ((which->traits & OPTION_IS_BOARD) && board_is_path(value)) ||
                ((which->traits & OPTION_IS_MODULE) && oledsim_module_find(value) == NULL)) {
         path = value;
     }

@@ -168,7 +168,7 @@ class Manual(harness.TestCase):
         docs = (harness.ROOT / "docs" / "commands.md").read_text()
         page = (MANUAL / "oledsim.1").read_text().replace("\\-", "-")
         commands = re.findall(r"(?m)^  (\w+)  ", self.oledsim("--help").out)
-        self.assertEqual(len(commands), 10)
+        self.assertEqual(len(commands), 11)
         offered = set()
         for command in commands:
             self.assertIn(f"oledsim {command}", docs)

@@ -1,6 +1,3 @@
-oledsim_add_frontend(oledsim_avr avr_source.c)
-target_link_libraries(oledsim_avr PUBLIC oledsim_live m)
-
 pkg_check_modules(SIMAVR QUIET IMPORTED_TARGET simavr libelf)
 if(SIMAVR_FOUND)
   set(simavr_found ON)
@@ -16,14 +13,12 @@ if(NOT SIMAVR_FOUND)
   message(FATAL_ERROR "OLEDSIM_WITH_AVR needs libsimavr-dev and libelf-dev")
 endif()
 
-add_executable(oledsim-avr helper/board.c helper/board_wiring.c helper/firmware.c
-  helper/firmware_elf.c helper/firmware_hex.c helper/main.c helper/mcu.c helper/pinout.c
-  helper/spi.c helper/twi.c helper/usb_serial.c helper/usi.c)
-oledsim_strict(oledsim-avr)
-target_link_libraries(oledsim-avr PRIVATE oledsim_link PkgConfig::SIMAVR)
-oledsim_ship_helper(oledsim-avr)
-add_dependencies(oledsim_avr oledsim-avr)
+oledsim_find_sources(sources)
+oledsim_add_host(avr ${sources})
+target_link_libraries(oledsim-avr PRIVATE PkgConfig::SIMAVR)
 
-foreach(topic arduino buses runs)
-  oledsim_add_live_test(avr_${topic} tests/test_${topic}.py)
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tests/test_*.py)
+foreach(file ${tests})
+  string(REGEX REPLACE "tests/test_(.*)\\.py" "\\1" topic ${file})
+  oledsim_add_live_test(avr_${topic} ${file})
 endforeach()

@@ -1,6 +1,3 @@
-oledsim_add_frontend(oledsim_linux linux_source.c)
-target_link_libraries(oledsim_linux PUBLIC oledsim_live)
-
 include(CheckSymbolExists)
 check_symbol_exists(GPIO_V2_LINES_MAX linux/gpio.h OLEDSIM_HAVE_GPIO_V2)
 check_symbol_exists(__GLIBC__ features.h OLEDSIM_HAVE_GLIBC)
@@ -15,12 +12,8 @@ if(NOT OLEDSIM_WITH_LINUX)
   return()
 endif()
 
-add_executable(oledsim-linux call.c helper/caller.c helper/child.c helper/environment.c
-  helper/gpio_device.c helper/header.c helper/header_buses.c helper/i2c_device.c helper/main.c
-  helper/server.c helper/spi_device.c)
-oledsim_strict(oledsim-linux)
-target_link_libraries(oledsim-linux PRIVATE oledsim_link)
-oledsim_ship_helper(oledsim-linux)
+file(GLOB sources CONFIGURE_DEPENDS helper/*.c)
+oledsim_add_host(linux call.c ${sources})
 
 # It is loaded into other people's programs, which have no sanitizer runtime.
 set(OLEDSIM_SANITIZE OFF)
@@ -53,7 +46,7 @@ add_custom_command(OUTPUT ${python_archive}
 add_custom_target(oledsim_python_modules ALL DEPENDS ${python_archive})
 install(FILES ${python_archive} DESTINATION ${OLEDSIM_DATA_DIR}/linux)
 
-add_dependencies(oledsim_linux oledsim-linux oledsim-preload oledsim_python_modules)
+add_dependencies(oledsim-linux oledsim-preload oledsim_python_modules)
 
 if(OLEDSIM_BUILD_TESTS)
   add_executable(linux_calls tests/programs/calls.c)

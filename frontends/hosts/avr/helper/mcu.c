@@ -182,16 +182,6 @@ bool mcu_has_halted(avr_t *avr)
     return watchdog == NULL || !avr_regbit_get(avr, watchdog->wde);
 }
 
-oledsim_time mcu_time(const avr_t *avr, avr_cycle_count_t cycles)
-{
-    /* In two steps of a million, to stay within 64 bits. */
-    const uint64_t million = 1000000;
-    uint64_t hertz = avr->frequency;
-    uint64_t micro = cycles % hertz * million;
-    return (oledsim_time)((cycles / hertz * million + micro / hertz) * million +
-                          micro % hertz * million / hertz);
-}
-
 avr_io_t *mcu_peripheral(const avr_t *avr, const char *kind, const avr_io_t *after)
 {
     avr_io_t *found = after != NULL ? after->next : avr->io_port;

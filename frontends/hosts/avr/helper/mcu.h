@@ -16,7 +16,6 @@ const char *mcu_fault(const avr_t *avr);
 /* Whether it will never do anything again. */
 bool mcu_has_halted(avr_t *avr);
 
-oledsim_time mcu_time(const avr_t *avr, avr_cycle_count_t cycles);
 /* The peripheral of a kind ("port", "twi" ...) that follows `after`, which may be NULL. */
 avr_io_t *mcu_peripheral(const avr_t *avr, const char *kind, const avr_io_t *after);
 /* Take a register over from simavr. A NULL handler makes it plain memory. */

@@ -1,72 +1,36 @@
 /* After the ATmega328P datasheet, "Serial Peripheral Interface". */
 #include "hosts/avr/helper/spi.h"
 
+#include "hosts/avr/helper/mcu.h"
+
 enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, MODE_SHIFT = 2, RATE_BITS = 0x03 };
 enum { SPIF = 0x80, WCOL = 0x40, SPI2X = 0x01 };
-enum { STEPS = 16, NOTHING_ANSWERS = 0xFF };
+enum { NOTHING_ANSWERS = 0xFF };
 
-static bool is_orderly(const spi_master *self)
+static void raise_flag(spi_master *self)
 {
-    const board *wires = self->wires;
-    const uint32_t watched =
-        OLEDSIM_PIN_CS_N | OLEDSIM_PIN_RES_N | OLEDSIM_X(OLEDSIM_PIN_CS_N | OLEDSIM_PIN_DC);
-    return wires->bus == OLEDSIM_BUS_SPI4 && spi_wave_suits_panel(&self->wave) &&
-           wires->levels.on_sck == OLEDSIM_PIN_SCLK && wires->levels.on_mosi == OLEDSIM_PIN_SDIN &&
-           (wires->levels.pins & watched) == OLEDSIM_PIN_RES_N;
-}
-
-void spi_catch_up(spi_master *self, avr_cycle_count_t cycle)
-{
-    if (!self->busy) {
-        return;
-    }
-    board *wires = self->wires;
-    unsigned last_rise = self->wave.samples_late ? STEPS : STEPS - 1;
-    avr_cycle_count_t latched = self->start + last_rise * self->half_period;
-    if (self->is_orderly && cycle >= latched) {
-        oledsim_time time = mcu_time(wires->avr, latched);
-        link_event(wires->link, WIRE_BYTE, time, self->wave.word,
-                   wires->levels.pins & OLEDSIM_PIN_DC);
-        link_event(wires->link, WIRE_CLOCK, time, mcu_time(wires->avr, 2 * self->half_period),
-                   false);
-        self->next_step = STEPS + 1;
-    }
-    self->is_orderly = false;
-    for (; self->next_step <= STEPS; self->next_step++) {
-        avr_cycle_count_t due = self->start + self->next_step * self->half_period;
-        if (due > cycle) {
-            break;
-        }
-        wires->spi_pins = spi_wave_pins(&self->wave, self->next_step);
-        board_drive(wires, due);
-    }
-}
-
-static void rest_clock(spi_master *self)
-{
-    board *wires = self->wires;
-    bool idles_high = wires->avr->data[self->registers->r_spcr] & CPOL;
-    uint32_t pins = (wires->spi_pins & OLEDSIM_PIN_SDIN) | (idles_high ? OLEDSIM_PIN_SCLK : 0);
-    wires->touched |= pins != wires->spi_pins;
-    wires->spi_pins = pins;
+    self->chip->avr->data[self->registers->r_spsr] |= SPIF;
+    chip_flag(self->chip, &self->registers->spi, true);
 }
 
 static avr_cycle_count_t end_byte(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     spi_master *self = context;
-    spi_catch_up(self, when);
+    (void)avr;
+    (void)when;
     self->busy = false;
-    rest_clock(self);
-    avr->data[self->registers->r_spsr] |= SPIF;
-    avr_raise_interrupt(avr, &self->registers->spi);
+    raise_flag(self);
     return 0;
 }
 
+/* 19.5.2: a flag is cleared by reading SPSR with it set, and then accessing SPDR. */
 static void clear_flags(spi_master *self)
 {
-    avr_t *avr = self->wires->avr;
-    avr_clear_interrupt(avr, &self->registers->spi);
-    avr->data[self->registers->r_spsr] &= SPI2X;
+    if (self->flags_seen & SPIF) {
+        chip_flag(self->chip, &self->registers->spi, false);
+    }
+    self->chip->avr->data[self->registers->r_spsr] &= (uint8_t)~self->flags_seen;
+    self->flags_seen = 0;
 }
 
 static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
@@ -79,15 +43,13 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
     uint8_t *status = &avr->data[self->registers->r_spsr];
     if (self->busy) {
         *status |= WCOL; /* and the byte is lost */
-    } else if (self->wires->spi_enabled) {
+    } else if (self->ports->spi_enabled) {
+        avr_cycle_count_t period = dividers[control & RATE_BITS] / (*status & SPI2X ? 2 : 1);
+        spi_wave word = spi_wave_of(value, 8, control >> MODE_SHIFT & 3U, control & DORD);
+        board_spi_send(self->chip->wires, 0, chip_time(self->chip, avr->cycle + 1),
+                       chip_length(self->chip, period), &word);
         self->busy = true;
-        self->bytes_sent++;
-        self->wave = spi_wave_of(value, 8, control >> MODE_SHIFT & 3U, control & DORD);
-        self->start = avr->cycle + 1;
-        self->half_period = dividers[control & RATE_BITS] / (*status & SPI2X ? 4 : 2);
-        self->is_orderly = is_orderly(self);
-        self->next_step = 0;
-        avr_cycle_timer_register(avr, 1 + STEPS * self->half_period, end_byte, self);
+        avr_cycle_timer_register(avr, 1 + 8 * period, end_byte, self);
     }
 }
 
@@ -99,42 +61,81 @@ static uint8_t read_data(avr_t *avr, avr_io_addr_t address, void *context)
     return NOTHING_ANSWERS;
 }
 
+static uint8_t read_status(avr_t *avr, avr_io_addr_t address, void *context)
+{
+    spi_master *self = context;
+    self->flags_seen = avr->data[address] & (SPIF | WCOL);
+    return avr->data[address];
+}
+
 static void write_status(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     (void)context;
     avr->data[address] = (uint8_t)((avr->data[address] & ~SPI2X) | (value & SPI2X));
 }
 
+static void take_pins(spi_master *self, bool enabled)
+{
+    self->ports->spi_enabled = enabled;
+    ports_touch(self->ports, self->ports->sck);
+    ports_touch(self->ports, self->ports->mosi);
+}
+
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     spi_master *self = context;
     avr->data[address] = value;
-    self->wires->spi_enabled = (value & (SPE | MSTR)) == (SPE | MSTR);
-    self->wires->touched = true;
-    if (!self->busy) {
-        rest_clock(self);
-    }
+    take_pins(self, (value & (SPE | MSTR)) == (SPE | MSTR));
+    board_spi_set_idle(self->chip->wires, 0, value & CPOL);
     if (avr->data[self->registers->r_spsr] & SPIF) {
-        avr_raise_interrupt(avr, &self->registers->spi); /* SPIE may just have been set */
+        raise_flag(self); /* SPIE may just have been set */
+    }
+}
+
+/* 19.3.2. */
+void spi_watch_select(spi_master *self)
+{
+    port_set *ports = self->ports;
+    avr_chip *chip = self->chip;
+    if (!ports->spi_enabled || ports->ss == BOARD_NO_PIN || ports_is_output(ports, ports->ss) ||
+        board_level(chip->wires, ports->ss, chip_now(chip))) {
+        return;
+    }
+    chip->avr->data[self->registers->r_spcr] &= (uint8_t)~MSTR;
+    take_pins(self, false);
+    raise_flag(self);
+    if (!self->has_explained_ss) {
+        self->has_explained_ss = true;
+        failure advice;
+        fail(&advice, "SS (%s) is an input and reads low, so the SPI has lost MSTR",
+             chip->names->ss);
+        fail_hint(&advice,
+                  "make %s an output before setting MSTR; or, if the board pulls it up: "
+                  "--input %s=pull-up",
+                  chip->names->ss, chip->names->ss);
+        board_advise(chip->wires, &advice);
     }
 }
 
 void spi_reset(spi_master *self)
 {
     self->busy = false;
-    self->wires->spi_enabled = false;
+    self->flags_seen = 0;
+    take_pins(self, false);
 }
 
-void spi_attach(spi_master *self, board *wires)
+void spi_attach(spi_master *self, port_set *ports)
 {
-    avr_t *avr = wires->avr;
-    *self =
-        (spi_master){.wires = wires, .registers = (avr_spi_t *)mcu_peripheral(avr, "spi", NULL)};
+    avr_t *avr = ports->chip->avr;
+    *self = (spi_master){.chip = ports->chip,
+                         .ports = ports,
+                         .registers = (avr_spi_t *)mcu_peripheral(avr, "spi", NULL)};
     if (self->registers == NULL) {
         return;
     }
     mcu_take_writes(avr, self->registers->r_spdr, write_data, self);
     mcu_take_reads(avr, self->registers->r_spdr, read_data, self);
     mcu_take_writes(avr, self->registers->r_spsr, write_status, NULL);
+    mcu_take_reads(avr, self->registers->r_spsr, read_status, self);
     mcu_take_writes(avr, self->registers->r_spcr, write_control, self);
 }

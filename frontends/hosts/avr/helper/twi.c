@@ -1,6 +1,8 @@
 /* After the ATmega328P datasheet, "2-wire Serial Interface". */
 #include "hosts/avr/helper/twi.h"
 
+#include "hosts/avr/helper/mcu.h"
+
 enum { TWINT = 0x80, TWEA = 0x40, TWSTA = 0x20, TWSTO = 0x10, TWWC = 0x08, TWEN = 0x04 };
 enum { PRESCALER_BITS = 0x03, CLOCKS_IN_BYTE = 9 };
 enum {
@@ -16,19 +18,19 @@ enum {
 
 static uint8_t *control_of(const twi_master *self)
 {
-    return &self->wires->avr->data[self->registers->r_twcr];
+    return &self->chip->avr->data[self->registers->r_twcr];
 }
 
 static avr_cycle_count_t clock_period(const twi_master *self)
 {
-    const uint8_t *data = self->wires->avr->data;
+    const uint8_t *data = self->chip->avr->data;
     unsigned prescaler = 1U << 2 * (data[self->registers->r_twsr] & PRESCALER_BITS);
     return 16 + 2 * data[self->registers->r_twbr] * prescaler;
 }
 
 static void set_status(twi_master *self, unsigned status)
 {
-    uint8_t *twsr = &self->wires->avr->data[self->registers->r_twsr];
+    uint8_t *twsr = &self->chip->avr->data[self->registers->r_twsr];
     *twsr = (uint8_t)(status | (*twsr & PRESCALER_BITS));
 }
 
@@ -36,45 +38,47 @@ static void interrupt_with(twi_master *self, unsigned status)
 {
     set_status(self, status);
     *control_of(self) |= TWINT;
-    avr_raise_interrupt(self->wires->avr, &self->registers->twi);
+    chip_flag(self->chip, &self->registers->twi, true);
 }
 
 /* Moves one byte, and gives the status that follows it. */
 static unsigned shift_byte(twi_master *self, oledsim_time time)
 {
-    live_link *link = self->wires->link;
-    uint8_t *byte = &self->wires->avr->data[self->registers->r_twdr];
+    board *wires = self->chip->wires;
+    uint8_t *byte = &self->chip->avr->data[self->registers->r_twdr];
     bool acknowledged = false;
     unsigned status = STATUS_DATA_SENT;
+    board_i2c_set_clock(wires, 0, chip_length(self->chip, clock_period(self)));
     if (self->phase == TWI_ADDRESSING) {
         bool is_read = *byte & 1;
-        self->was_used = true;
-        acknowledged = self->reaches_panel && link_i2c_start(link, time, *byte >> 1U, is_read);
-        self->addressed = self->reaches_panel;
-        self->panel_listens = acknowledged;
+        acknowledged = board_i2c_start(wires, 0, time, *byte >> 1U, is_read);
         self->phase = is_read ? TWI_READING : TWI_WRITING;
         status = is_read ? STATUS_READ_ADDRESS : STATUS_WRITE_ADDRESS;
     } else if (self->phase == TWI_WRITING) {
-        acknowledged = self->reaches_panel && link_i2c_send(link, time, *byte);
+        acknowledged = board_i2c_send(wires, 0, time, *byte);
     } else {
-        *byte = self->panel_listens ? link_i2c_receive(link, time) : 0xFF;
+        *byte = board_i2c_receive(wires, 0, time);
         acknowledged = *control_of(self) & TWEA;
         status = STATUS_DATA_RECEIVED;
-    }
-    if (self->panel_listens) {
-        link_event(link, WIRE_CLOCK, time, mcu_time(self->wires->avr, clock_period(self)), false);
     }
     return status + (acknowledged ? 0 : STATUS_NACKED);
 }
 
 static void free_bus(twi_master *self, oledsim_time time)
 {
-    if (self->addressed) {
-        link_event(self->wires->link, WIRE_I2C_STOP, time, 0, false);
-    }
-    self->addressed = self->panel_listens = false;
+    board_i2c_stop(self->chip->wires, 0, time);
     self->phase = TWI_BUS_FREE;
     set_status(self, STATUS_NONE);
+}
+
+static void take_pins(twi_master *self, bool enabled)
+{
+    port_set *ports = self->ports;
+    if (enabled != ports->twi_enabled) {
+        ports->twi_enabled = enabled;
+        ports_touch(ports, ports->scl);
+        ports_touch(ports, ports->sda);
+    }
 }
 
 /* Takes up what TWCR asks for, and gives the cycles that it will last: 0 if there is nothing. */
@@ -97,15 +101,16 @@ static avr_cycle_count_t begin_action(twi_master *self)
 static avr_cycle_count_t end_action(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     twi_master *self = context;
+    (void)avr;
     twi_action action = self->action;
     self->action = TWI_NOTHING;
     if (action == TWI_STARTING) {
         interrupt_with(self, self->phase == TWI_BUS_FREE ? STATUS_START : STATUS_REPEATED_START);
         self->phase = TWI_ADDRESSING;
     } else if (action == TWI_SHIFTING) {
-        interrupt_with(self, shift_byte(self, mcu_time(avr, when)));
+        interrupt_with(self, shift_byte(self, chip_time(self->chip, when)));
     } else {
-        free_bus(self, mcu_time(avr, when));
+        free_bus(self, chip_time(self->chip, when));
         avr_cycle_count_t length = begin_action(self); /* a START may be waiting */
         return length > 0 ? when + length : 0;
     }
@@ -117,11 +122,11 @@ void twi_reset(twi_master *self)
     if (self->registers == NULL) {
         return;
     }
-    avr_t *avr = self->wires->avr;
+    avr_t *avr = self->chip->avr;
     avr_cycle_timer_cancel(avr, end_action, self);
     self->action = TWI_NOTHING;
-    free_bus(self, mcu_time(avr, avr->cycle));
-    self->wires->twi_enabled = false;
+    free_bus(self, chip_time(self->chip, avr->cycle));
+    take_pins(self, false);
 }
 
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
@@ -130,16 +135,15 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     uint8_t flags = avr->data[address] & (TWINT | TWWC);
     if (value & TWINT) { /* writing a one clears it */
         flags &= (uint8_t)~TWINT;
-        avr_clear_interrupt(avr, &self->registers->twi);
+        chip_flag(self->chip, &self->registers->twi, false);
     }
     avr->data[address] = (uint8_t)((value & ~(TWINT | TWWC)) | flags);
     bool enabled = value & TWEN;
-    self->wires->touched |= enabled != self->wires->twi_enabled;
-    self->wires->twi_enabled = enabled;
+    take_pins(self, enabled);
     if (!enabled) {
         twi_reset(self);
     } else if (flags & TWINT) {
-        avr_raise_interrupt(avr, &self->registers->twi); /* TWIE may just have been set */
+        chip_flag(self->chip, &self->registers->twi, true); /* TWIE may just have been set */
     } else if (self->action == TWI_NOTHING) {
         avr_cycle_count_t length = begin_action(self);
         if (length > 0) {
@@ -159,14 +163,12 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
     }
 }
 
-void twi_attach(twi_master *self, board *wires)
+void twi_attach(twi_master *self, port_set *ports)
 {
-    avr_t *avr = wires->avr;
-    *self = (twi_master){.wires = wires,
-                         .registers = (avr_twi_t *)mcu_peripheral(avr, "twi", NULL),
-                         .reaches_panel = wires->bus == OLEDSIM_BUS_I2C &&
-                                          board_joins(wires, OLEDSIM_PIN_SCL, wires->scl) &&
-                                          board_joins(wires, OLEDSIM_PIN_SDA, wires->sda)};
+    avr_t *avr = ports->chip->avr;
+    *self = (twi_master){.chip = ports->chip,
+                         .ports = ports,
+                         .registers = (avr_twi_t *)mcu_peripheral(avr, "twi", NULL)};
     if (self->registers == NULL) {
         return;
     }

@@ -4,6 +4,8 @@
 #include <avr_usb.h>
 #include <sim_time.h>
 
+#include "hosts/avr/helper/mcu.h"
+
 /* The same on every AVR that has USB. */
 enum { USBCON = 0xD8, USBSTA, UDCON = 0xE0, UDINT, UDIEN, UDADDR, UDFNUML };
 enum { UEINTX = 0xE8, UENUM, UERST, UECONX, UECFG0X, UECFG1X, UESTA0X, UESTA1X };
@@ -61,7 +63,7 @@ static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, voi
     } else if (address == UEIENX && endpoint != 0) {
         return;
     } else if (address == UEDATX && (self->bulk_senders >> endpoint & 1)) {
-        link_event(self->link, WIRE_SERIAL, self->link->now, value, false);
+        board_serial_write(self->chip->wires, &value, 1);
     }
     avr->data[address] = value;
 }
@@ -85,14 +87,15 @@ static uint8_t read_register(avr_t *avr, avr_io_addr_t address, void *context)
     }
 }
 
-void usb_serial_attach(usb_serial *self, avr_t *avr, live_link *link)
+void usb_serial_attach(usb_serial *self, avr_chip *chip)
 {
+    avr_t *avr = chip->avr;
     const avr_usb_t *controller = (avr_usb_t *)mcu_peripheral(avr, "usb", NULL);
     if (controller == NULL) {
         return;
     }
     avr_regbit_t enabled = AVR_IO_REGBIT(USBCON, USBE_BIT);
-    *self = (usb_serial){.link = link,
+    *self = (usb_serial){.chip = chip,
                          .general = {.vector = controller->usb_gen_vect, .enable = enabled},
                          .endpoint = {.vector = controller->usb_com_vect, .enable = enabled}};
     avr_register_vector(avr, &self->general);

@@ -3,11 +3,10 @@
 #ifndef OLEDSIM_HOSTS_AVR_HELPER_USB_SERIAL_H
 #define OLEDSIM_HOSTS_AVR_HELPER_USB_SERIAL_H
 
-#include "board/link.h"
-#include "hosts/avr/helper/mcu.h"
+#include "hosts/avr/helper/chip.h"
 
 typedef struct {
-    live_link *link;
+    avr_chip *chip;
     avr_int_vector_t general, endpoint;
     unsigned frames;       /* since the firmware attached */
     unsigned bulk_senders; /* bit n: endpoint n is bulk, towards the computer */
@@ -15,6 +14,6 @@ typedef struct {
     unsigned setup_taken;
 } usb_serial;
 
-void usb_serial_attach(usb_serial *self, avr_t *avr, live_link *link);
+void usb_serial_attach(usb_serial *self, avr_chip *chip);
 
 #endif

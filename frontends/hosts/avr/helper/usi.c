@@ -1,6 +1,8 @@
 /* After the ATtiny25/45/85 datasheet, "USI - Universal Serial Interface". */
 #include "hosts/avr/helper/usi.h"
 
+#include "hosts/avr/helper/mcu.h"
+
 /* The same on every ATtiny that has a USI. */
 enum { USICR = 0x2D, USISR, USIDR, USIBR };
 enum { USIOIE_BIT = 6, USIWM1 = 0x20, USIWM0 = 0x10, USICS1 = 0x08, USICS0 = 0x04 };
@@ -9,55 +11,55 @@ enum { USISIF = 0x80, USIOIF = 0x40, USIPF = 0x20, USIDC = 0x10, COUNTER = 0x0F 
 
 static void count(usi_port *self)
 {
-    avr_t *avr = self->wires->avr;
+    avr_t *avr = self->ports->chip->avr;
     uint8_t *status = &avr->data[USISR];
     *status = (uint8_t)((*status & ~COUNTER) | ((*status + 1) & COUNTER));
     if ((*status & COUNTER) == 0) {
         *status |= USIOIF;
-        if (self->wires->names->usi_has_buffer) {
+        if (self->ports->chip->names->usi_has_buffer) {
             avr->data[USIBR] = avr->data[USIDR];
         }
-        avr_raise_interrupt(avr, &self->overflow);
+        chip_flag(self->ports->chip, &self->overflow, true);
     }
 }
 
 static void shift(usi_port *self)
 {
-    uint8_t *data = &self->wires->avr->data[USIDR];
-    *data = (uint8_t)(*data << 1 | board_level(self->wires, self->wires->sda));
+    uint8_t *data = &self->ports->chip->avr->data[USIDR];
+    *data = (uint8_t)(*data << 1 | ports_level_ahead(self->ports, self->ports->sda));
 }
 
 /* With the clock on a pin, the latch is open in the first half of each period. */
 static void drive_pins(usi_port *self)
 {
-    board *wires = self->wires;
-    const uint8_t *registers = wires->avr->data;
+    port_set *ports = self->ports;
+    const uint8_t *registers = ports->chip->avr->data;
     uint8_t control = registers[USICR];
     if (!(control & USICS1) || self->clock == ((control & USICS0) != 0)) {
         self->latch = registers[USIDR] >> 7;
     }
-    board_port *port = board_port_of(wires, wires->sck.port);
+    io_port *port = ports_of_pin(ports, ports->sck);
     port->forced_low = port->forced_high = 0;
     if (control & USIWM1) {
         bool holds_clock = registers[USISR] & (control & USIWM0 ? USISIF | USIOIF : USISIF);
-        port->forced_low = (uint8_t)(!self->latch << wires->sda.bit | (holds_clock && !self->clock)
-                                                                          << wires->scl.bit);
+        port->forced_low = (uint8_t)(!self->latch << ports->sda % 8 | (holds_clock && !self->clock)
+                                                                          << ports->scl % 8);
     } else if (control & USIWM0) {
-        *(self->latch ? &port->forced_high : &port->forced_low) = (uint8_t)(1U << wires->mosi.bit);
+        *(self->latch ? &port->forced_high : &port->forced_low) = (uint8_t)(1U << ports->mosi % 8);
     }
 }
 
 void usi_follow(usi_port *self)
 {
-    board *wires = self->wires;
-    if (wires == NULL) {
+    port_set *ports = self->ports;
+    if (ports == NULL) {
         return;
     }
-    uint8_t *registers = wires->avr->data;
+    uint8_t *registers = ports->chip->avr->data;
     uint8_t control = registers[USICR];
     drive_pins(self);
     bool clock_was_high = self->clock;
-    self->clock = board_level(wires, wires->sck);
+    self->clock = ports_level_ahead(ports, ports->sck);
     if (self->clock != clock_was_high && (control & USICS1)) {
         if (self->clock != ((control & USICS0) != 0)) {
             shift(self);
@@ -67,7 +69,7 @@ void usi_follow(usi_port *self)
         }
     }
     drive_pins(self);
-    bool data = board_level(wires, wires->sda);
+    bool data = ports_level_ahead(ports, ports->sda);
     if ((control & USIWM1) && clock_was_high && self->clock && data != self->data) {
         registers[USISR] |= data ? USIPF : USISIF;
     }
@@ -77,7 +79,7 @@ void usi_follow(usi_port *self)
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     usi_port *self = context;
-    board *wires = self->wires;
+    port_set *ports = self->ports;
     avr->data[address] = value & (uint8_t) ~(USICLK | USITC);
     self->counts_strobes = value & USICLK;
     if ((value & (USICS1 | USICS0 | USICLK)) == USICLK) {
@@ -85,32 +87,32 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
         count(self);
     }
     if (value & USITC) {
-        board_port *port = board_port_of(wires, wires->sck.port);
-        avr->data[port->registers->r_port] ^= (uint8_t)(1U << wires->sck.bit);
+        io_port *port = ports_of_pin(ports, ports->sck);
+        avr->data[port->registers->r_port] ^= (uint8_t)(1U << ports->sck % 8);
         usi_follow(self);
         if ((value & (USICS1 | USICLK)) == (USICS1 | USICLK)) {
             count(self);
         }
     }
-    wires->touched = true;
+    ports_touch(ports, ports->sck);
 }
 
 static void write_status(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     usi_port *self = context;
     if (value & USIOIF) {
-        avr_clear_interrupt(avr, &self->overflow);
+        chip_flag(self->ports->chip, &self->overflow, false);
     }
     unsigned flags = avr->data[address] & ~value & (USISIF | USIOIF | USIPF);
     avr->data[address] = (uint8_t)(flags | (value & COUNTER));
-    self->wires->touched = true;
+    ports_touch(self->ports, self->ports->sck);
 }
 
 static uint8_t read_status(avr_t *avr, avr_io_addr_t address, void *context)
 {
     usi_port *self = context;
     bool collides = (avr->data[USICR] & USIWM1) &&
-                    avr->data[USIDR] >> 7 != board_level(self->wires, self->wires->sda);
+                    avr->data[USIDR] >> 7 != ports_level_ahead(self->ports, self->ports->sda);
     return (uint8_t)((avr->data[address] & ~USIDC) | (collides ? USIDC : 0));
 }
 
@@ -118,20 +120,20 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
 {
     usi_port *self = context;
     avr->data[address] = value;
-    self->wires->touched = true;
+    ports_touch(self->ports, self->ports->sck);
 }
 
-void usi_attach(usi_port *self, board *wires)
+void usi_attach(usi_port *self, port_set *ports)
 {
-    if (wires->names->usi_vector == 0) {
+    if (ports->chip->names->usi_vector == 0) {
         return;
     }
-    avr_t *avr = wires->avr;
-    *self = (usi_port){.wires = wires,
-                       .overflow = {.vector = wires->names->usi_vector,
+    avr_t *avr = ports->chip->avr;
+    *self = (usi_port){.ports = ports,
+                       .overflow = {.vector = ports->chip->names->usi_vector,
                                     .enable = AVR_IO_REGBIT(USICR, USIOIE_BIT)},
-                       .clock = board_level(wires, wires->sck),
-                       .data = board_level(wires, wires->sda)};
+                       .clock = true,
+                       .data = true};
     avr_register_vector(avr, &self->overflow);
     mcu_take_writes(avr, USICR, write_control, self);
     mcu_take_writes(avr, USISR, write_status, self);

@@ -34,7 +34,7 @@ bool caller_fetch(const caller *self, uint64_t address, void *into, size_t size)
 bool caller_store(const caller *self, uint64_t address, const void *bytes, size_t size)
 {
     return give_order(self, (call_order){ORDER_STORE, address, (int64_t)size}, -1) &&
-           wire_send(self->channel, bytes, size);
+           socket_send(self->channel, bytes, size);
 }
 
 bool caller_give_descriptor(const caller *self, uint64_t address, int descriptor)

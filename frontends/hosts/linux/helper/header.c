@@ -94,18 +94,25 @@ static void wire_default(header *self, pin_role role, const char *line)
 {
     gpio_wire wire = {0};
     parse_line(line, &wire);
-    if (!wiring_has(&self->roles, role) && role_sharing(self, &wire) == ROLE_COUNT) {
+    if (!panel_roles_have(&self->roles, role) && role_sharing(self, &wire) == ROLE_COUNT) {
         self->roles.roles[role] = (role_option){role, line, -1};
         self->wires[role] = wire;
     }
 }
 
-bool header_open(header *self, live_link *link, failure *error)
+bool header_open(header *self, helper_link *link, failure *error)
 {
+    const board_description *parts = &link->setup.board;
+    if (link->setup.panel_count > 1 ||
+        parts->button_count + parts->input_count + parts->device_count > 0) {
+        return fail(
+            error,
+            "a Linux program can be given only one panel, and no buttons, inputs or devices");
+    }
     self->link = link;
     self->spi_device = ANY_DEVICE;
-    wiring *roles = &self->roles;
-    if (!wiring_read(roles, &link->setup, error)) {
+    panel_roles *roles = &self->roles;
+    if (!panel_roles_read(roles, &link->setup.panels[0], error)) {
         return false;
     }
     if (roles->has_bus && (roles->bus == OLEDSIM_BUS_6800 || roles->bus == OLEDSIM_BUS_8080)) {
@@ -113,16 +120,16 @@ bool header_open(header *self, live_link *link, failure *error)
         return fail_hint(error, "--bus i2c, spi4 or spi3");
     }
     for (pin_role role = 0; role < ROLE_COUNT; role++) {
-        if (wiring_is_driven(roles, role) && !wire_role(self, role, error)) {
+        if (panel_role_is_driven(roles, role) && !wire_role(self, role, error)) {
             return false;
         }
     }
-    self->reset_is_named = wiring_has(roles, ROLE_RES);
+    self->reset_is_named = panel_roles_have(roles, ROLE_RES);
     wire_default(self, ROLE_DC, DEFAULT_DC_LINE);
     wire_default(self, ROLE_RES, DEFAULT_RESET_LINE);
-    self->pins = wiring_fixed_levels(roles, OLEDSIM_BUS_SPI4);
-    self->pins |= wiring_is_driven(roles, ROLE_RES) ? OLEDSIM_PIN_RES_N : 0;
-    bool cs_is_tied = wiring_has(roles, ROLE_CS) && !wiring_is_driven(roles, ROLE_CS);
+    self->pins = panel_roles_fixed_levels(roles, OLEDSIM_BUS_SPI4);
+    self->pins |= panel_role_is_driven(roles, ROLE_RES) ? OLEDSIM_PIN_RES_N : 0;
+    bool cs_is_tied = panel_roles_have(roles, ROLE_CS) && !panel_role_is_driven(roles, ROLE_CS);
     self->pins |= cs_is_tied ? 0 : OLEDSIM_PIN_CS_N;
     return true;
 }
@@ -130,7 +137,7 @@ bool header_open(header *self, live_link *link, failure *error)
 void header_start(header *self)
 {
     clock_gettime(CLOCK_MONOTONIC, &self->started);
-    header_send(self, WIRE_PINS, self->pins, false);
+    header_send(self, HEADER_PINS, self->pins, false);
     if (self->roles.has_bus) {
         header_settle(self, self->roles.bus);
     }
@@ -146,16 +153,32 @@ static uint32_t pins_on_bus(const header *self, uint32_t pins)
     return self->bus == OLEDSIM_BUS_SPI3 ? pins & ~OLEDSIM_PIN_DC : pins;
 }
 
-static void pass_on(header *self, const wire_record *record)
+static void pass_on(header *self, const header_record *record)
 {
-    bool is_i2c = record->kind == WIRE_I2C_START || record->kind == WIRE_I2C_STOP;
+    bool is_i2c = record->action == HEADER_I2C_START || record->action == HEADER_I2C_STOP;
     if (self->has_failed || (is_i2c && self->bus != OLEDSIM_BUS_I2C)) {
         return;
     }
-    int64_t value = record->value;
-    link_event(self->link, record->kind, record->time,
-               record->kind == WIRE_PINS ? pins_on_bus(self, (uint32_t)value) : value,
-               record->flag);
+    switch (record->action) {
+    case HEADER_PINS:
+        link_pins(self->link, 0, record->time, pins_on_bus(self, (uint32_t)record->value));
+        break;
+    case HEADER_RAIL:
+        link_rail(self->link, 0, record->time, (oledsim_rail)record->value, record->flag);
+        break;
+    case HEADER_BYTE:
+        link_byte(self->link, 0, record->time, (uint8_t)record->value, record->flag);
+        break;
+    case HEADER_CLOCK:
+        link_clock(self->link, 0, record->time, record->value);
+        break;
+    case HEADER_I2C_START:
+        link_i2c_start(self->link, 0, record->time, (unsigned)record->value, record->flag);
+        break;
+    case HEADER_I2C_STOP:
+        link_i2c_stop(self->link, 0, record->time);
+        break;
+    }
 }
 
 void header_settle(header *self, oledsim_bus bus)
@@ -165,16 +188,15 @@ void header_settle(header *self, oledsim_bus bus)
     }
     self->is_settled = true;
     self->bus = bus;
-    wiring in_use = self->roles;
+    panel_roles in_use = self->roles;
     if (bus != OLEDSIM_BUS_SPI4) {
         in_use.roles[ROLE_DC].signal = NULL;
     }
     if (bus == OLEDSIM_BUS_I2C && !self->reset_is_named) {
         in_use.roles[ROLE_RES].signal = NULL;
     }
-    wire_ready ready;
-    wiring_describe(&in_use, bus, &ready);
-    self->has_failed = !link_ready(self->link, &ready, &self->error);
+    panel_wiring wiring = panel_roles_describe(&in_use, bus);
+    self->has_failed = !link_ready(self->link, &wiring, &self->error);
     for (size_t i = 0; i < self->held_count; i++) {
         pass_on(self, &self->held[i]);
     }
@@ -201,12 +223,12 @@ void header_wait(header *self, oledsim_time duration)
     self->now += duration;
 }
 
-void header_send(header *self, wire_kind kind, int64_t value, bool flag)
+void header_send(header *self, header_action action, int64_t value, bool flag)
 {
     if (self->held_count == HEADER_MAX_HELD) {
         header_settle(self, OLEDSIM_BUS_I2C);
     }
-    wire_record record = {self->now, value, kind, flag};
+    header_record record = {self->now, value, action, flag};
     if (self->is_settled) {
         pass_on(self, &record);
     } else {
@@ -219,6 +241,6 @@ void header_set_pins(header *self, uint32_t which, uint32_t levels)
     uint32_t pins = (self->pins & ~which) | (levels & which);
     if (pins != self->pins) {
         self->pins = pins;
-        header_send(self, WIRE_PINS, pins, false);
+        header_send(self, HEADER_PINS, pins, false);
     }
 }

@@ -8,8 +8,8 @@
 #include <time.h>
 
 #include "board/link.h"
+#include "board/panel_roles.h"
 #include "board/spi_wave.h"
-#include "board/wiring.h"
 
 #define GPIO_LINES 512 /* on each chip */
 #define ANY_DEVICE (-1)
@@ -21,9 +21,26 @@ typedef struct {
     unsigned line;
 } gpio_wire;
 
+/* What the header does to the panel, other than I2C bytes, which have an answer. */
+typedef enum {
+    HEADER_PINS,      /* value */
+    HEADER_RAIL,      /* value: an oledsim_rail; flag: on */
+    HEADER_BYTE,      /* value; flag: data */
+    HEADER_CLOCK,     /* value: one period of the bus clock */
+    HEADER_I2C_START, /* value: the address; flag: read */
+    HEADER_I2C_STOP
+} header_action;
+
 typedef struct {
-    live_link *link;
-    wiring roles;
+    oledsim_time time;
+    int64_t value;
+    header_action action;
+    bool flag;
+} header_record;
+
+typedef struct {
+    helper_link *link;
+    panel_roles roles;
     bool reset_is_named;
     gpio_wire wires[ROLE_COUNT];
     int spi_device; /* the panel's, as bus * 256 + chip select; ANY_DEVICE until it is known */
@@ -38,14 +55,14 @@ typedef struct {
     bool is_settled;
     oledsim_bus bus;
     size_t held_count; /* events from before the bus was settled */
-    wire_record held[HEADER_MAX_HELD];
+    header_record held[HEADER_MAX_HELD];
 
     bool sent_spi, explained_dc;
     bool lines_driven[GPIO_LINES];
 } header;
 
 /* `self` must be zeroed. */
-bool header_open(header *self, live_link *link, failure *error);
+bool header_open(header *self, helper_link *link, failure *error);
 /* Starts the clock, and settles the bus if the options show it. */
 void header_start(header *self);
 /* Does nothing once the bus is settled. A module that lacks the bus sets has_failed. */
@@ -55,7 +72,7 @@ oledsim_time header_wall_time(const header *self);
 /* Brings the time up to the wall clock's. */
 void header_synchronise(header *self);
 void header_wait(header *self, oledsim_time duration);
-void header_send(header *self, wire_kind kind, int64_t value, bool flag);
+void header_send(header *self, header_action action, int64_t value, bool flag);
 void header_set_pins(header *self, uint32_t which, uint32_t levels);
 
 /* True if the panel acknowledges. */

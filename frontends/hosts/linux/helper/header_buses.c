@@ -24,28 +24,28 @@ bool header_i2c_start(header *self, unsigned address, bool is_read)
         header_settle(self, OLEDSIM_BUS_I2C);
     }
     if (is_on(self, OLEDSIM_BUS_I2C)) {
-        return link_i2c_start(self->link, self->now, address, is_read);
+        return link_i2c_start(self->link, 0, self->now, address, is_read);
     }
-    header_send(self, WIRE_I2C_START, address, is_read);
+    header_send(self, HEADER_I2C_START, address, is_read);
     return false;
 }
 
 bool header_i2c_send(header *self, uint8_t byte)
 {
     header_wait(self, I2C_BYTE_TIME);
-    return link_i2c_send(self->link, self->now, byte);
+    return link_i2c_send(self->link, 0, self->now, byte);
 }
 
 uint8_t header_i2c_receive(header *self)
 {
     header_wait(self, I2C_BYTE_TIME);
-    return link_i2c_receive(self->link, self->now);
+    return link_i2c_receive(self->link, 0, self->now);
 }
 
 void header_i2c_stop(header *self)
 {
     header_wait(self, EDGE_GAP);
-    header_send(self, WIRE_I2C_STOP, 0, false);
+    header_send(self, HEADER_I2C_STOP, 0, false);
     header_wait(self, EDGE_GAP);
 }
 
@@ -69,7 +69,8 @@ bool header_spi_reaches_panel(header *self, unsigned device, unsigned bits)
 /* A line named as CS# that the program leaves alone is taken to be the controller's own. */
 void header_spi_select(header *self, bool selected)
 {
-    bool is_tied = wiring_has(&self->roles, ROLE_CS) && !wiring_is_driven(&self->roles, ROLE_CS);
+    bool is_tied =
+        panel_roles_have(&self->roles, ROLE_CS) && !panel_role_is_driven(&self->roles, ROLE_CS);
     if (!is_tied && !self->wires[ROLE_CS].is_driven) {
         header_wait(self, EDGE_GAP);
         header_set_pins(self, OLEDSIM_PIN_CS_N, selected ? 0 : OLEDSIM_PIN_CS_N);
@@ -80,7 +81,7 @@ void header_spi_select(header *self, bool selected)
 static void deliver(header *self, unsigned word)
 {
     bool is_data = self->bus == OLEDSIM_BUS_SPI3 ? word >> 8 & 1 : self->pins & OLEDSIM_PIN_DC;
-    header_send(self, WIRE_BYTE, word & 0xFF, is_data);
+    header_send(self, HEADER_BYTE, word & 0xFF, is_data);
 }
 
 void header_spi_word(header *self, const spi_wave *wave, uint32_t hertz)
@@ -93,7 +94,7 @@ void header_spi_word(header *self, const spi_wave *wave, uint32_t hertz)
         header_wait(self, wave->bits * period);
         deliver(self, wave->word);
         if (hertz != 0) {
-            header_send(self, WIRE_CLOCK, (OLEDSIM_S + hertz - 1) / hertz, false);
+            header_send(self, HEADER_CLOCK, (OLEDSIM_S + hertz - 1) / hertz, false);
         }
         return;
     }
@@ -121,7 +122,7 @@ static void drive_role(header *self, pin_role role, bool level)
     self->wires[role].is_driven = true;
     self->wires[role].level = level;
     if (role >= ROLE_VDD) {
-        header_send(self, WIRE_RAIL, role - ROLE_VDD, level);
+        header_send(self, HEADER_RAIL, role - ROLE_VDD, level);
     } else if (role == ROLE_SCLK) {
         if (rises && !(self->wires[ROLE_CS].level || self->roles.roles[ROLE_CS].level == 1)) {
             header_set_pins(self, OLEDSIM_PIN_CS_N, 0);
@@ -151,8 +152,8 @@ void header_drive_line(header *self, unsigned chip, unsigned line, bool level)
 
 void header_explain_dc(header *self)
 {
-    const wiring *roles = &self->roles;
-    bool is_tied = wiring_has(roles, ROLE_DC) && !wiring_is_driven(roles, ROLE_DC);
+    const panel_roles *roles = &self->roles;
+    bool is_tied = panel_roles_have(roles, ROLE_DC) && !panel_role_is_driven(roles, ROLE_DC);
     if (self->explained_dc || !self->sent_spi || self->bus != OLEDSIM_BUS_SPI4 || is_tied ||
         self->wires[ROLE_DC].is_driven) {
         return;

@@ -13,7 +13,7 @@
 
 typedef struct {
     const char *name;
-    live_link link;
+    helper_link link;
     header pins;
     server devices;
     child program;
@@ -69,16 +69,15 @@ static void describe_exit(const bench *self, live_ending *ending)
 static void report_time(bench *self, oledsim_time limit)
 {
     oledsim_time wall = header_wall_time(&self->pins);
-    if (self->link.panel != NULL) {
-        link_event(&self->link, WIRE_TIME, wall < limit ? wall : limit, 0, false);
-        link_flush(&self->link);
-    }
+    oledsim_time now = wall < limit ? wall : limit;
+    /* Until the bus is settled, events are held back, and their time has not come. */
+    link_reach(&self->link, self->pins.is_settled ? now : 0, now);
+    link_flush(&self->link);
 }
 
 static live_ending run(bench *self)
 {
-    oledsim_time duration = self->link.setup.run.duration;
-    oledsim_time limit = duration > 0 ? duration : OLEDSIM_TIME_LIMIT;
+    oledsim_time limit = self->link.setup.limit;
     oledsim_time first_spi = OLEDSIM_NEVER;
     live_ending ending = {LIVE_RUNNING};
     header_start(&self->pins);
@@ -92,7 +91,7 @@ static live_ending run(bench *self)
         if (self->program.has_ended && !self->signalled) {
             server_drain(&self->devices);
             describe_exit(self, &ending);
-        } else if (self->signalled || wall >= limit || link_stop_asked(0)) {
+        } else if (self->signalled || wall >= limit || link_stop_asked(&self->link)) {
             ending_set(&ending, LIVE_STOPPED, "%s was stopped after %s", self->name,
                        format_time_short(wall < limit ? wall : limit).text);
         }

@@ -1,0 +1,20 @@
+#include "hosts/host_list.h"
+
+#include <elf.h>
+
+const host_kind host_kinds[] = {
+    {.name = "avr",
+     .format = "AVR firmware",
+     .resolution_from = "a simulation is exact",
+     .needs = "install libsimavr-dev and libelf-dev, and build it again",
+     .mcus = " atmega attiny at90 ",
+     .elf_machine = EM_AVR},
+    {.name = "linux",
+     .format = "Linux program",
+     .resolution_from = "only the stated clock is checked",
+     .needs = "build it on Linux, with -DOLEDSIM_WITH_LINUX=ON",
+     .runs_commands = true,
+     .mcus = " linux "},
+};
+
+const size_t host_kind_count = sizeof host_kinds / sizeof host_kinds[0];
