@@ -21,11 +21,6 @@ static uint64_t window_pages(const ram_pointer *pointer)
     return pages > 0 ? (uint64_t)pages : 1;
 }
 
-static bool is_drawing(const data_run *run)
-{
-    return !run->is_uniform || run->first_byte != 0;
-}
-
 /* Whether the registers that the input never set hold their reset values. */
 static bool began_from_reset(const oledsim *sim)
 {
@@ -42,6 +37,11 @@ static uint64_t frame_pages(const oledsim *sim)
                                                                              : glass_pages;
 }
 
+static uint64_t frame_bytes(const oledsim *sim)
+{
+    return (uint64_t)view_glass_columns(sim) * frame_pages(sim);
+}
+
 /* ---- ram.page-wrap ---- */
 
 static void check_page_wrap(oledsim *sim, const data_run *run)
@@ -51,12 +51,12 @@ static void check_page_wrap(oledsim *sim, const data_run *run)
     uint64_t page_bytes = window_columns(start);
     int glass_column = view_glass_first_column(sim);
     /* Filling a page twice over is wasteful but right, and one maker's sample does it. */
-    uint64_t several = run->is_uniform ? 3 : 2;
+    uint64_t several = run_is_fill(run) ? 3 : 2;
     bool wraps = (uint64_t)start->column + run->bytes > (uint64_t)start->last_column + 1;
     if (run->bytes >= several * (page_bytes < width ? page_bytes : width) && wraps) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_PAGE_OVERRUN, start->page, (int64_t)run->bytes,
                      glass_column);
-    } else if (run->bytes >= width && wraps && !run->is_uniform) {
+    } else if (run->bytes >= width && wraps && !run_is_fill(run)) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_PAGE_WRAP, start->column, (int64_t)run->bytes,
                      glass_column);
     }
@@ -88,13 +88,18 @@ static bool misfits_window(const oledsim *sim, const data_run *run)
     const ram_pointer *start = &run->start;
     uint64_t holds = window_columns(start) * window_pages(start);
     uint64_t width = (uint64_t)view_glass_columns(sim);
-    bool is_frame = run->bytes == width * frame_pages(sim);
-    if (run->bytes > holds) {
-        /* Anything longer is a stream of frames. */
-        return run->follows_window && (run->bytes < 2 * holds || is_frame);
+    bool is_frame = run->bytes == frame_bytes(sim);
+    if (is_frame && run->bytes > holds) {
+        return true;
     }
-    if (run->bytes == holds) {
+    if (run_is_fill(run) || run->bytes == holds) {
         return false;
+    }
+    if (run->bytes > holds) {
+        /* Two windowfuls or more are a stream of frames, unless each pair gets a new window. */
+        bool is_pair_again =
+            run->bytes == 2 * holds && run->bytes == sim->diagnosis.addressing.last_run_bytes;
+        return run->follows_window && (run->bytes < 2 * holds || is_pair_again);
     }
     bool lines_are_wrong = start->addressing == OLEDSIM_VERTICAL
                                ? window_pages(start) != frame_pages(sim)
@@ -105,24 +110,31 @@ static bool misfits_window(const oledsim *sim, const data_run *run)
 
 /* ---- ram.frame-start ---- */
 
-static bool starts_frame_off_origin(const oledsim *sim, const data_run *run)
+static bool nearly_equal(uint64_t a, uint64_t b)
+{
+    return (a > b ? a - b : b - a) <= FRAME_SLACK;
+}
+
+/* Whether the pointer is known to be away from the origin of a window that holds a frame. */
+static bool is_off_origin(const oledsim *sim, const ram_pointer *pointer)
 {
     const addressing_watch *watch = &sim->diagnosis.addressing;
-    const ram_pointer *start = &run->start;
     bool is_known = began_from_reset(sim) || (watch->page_is_known && watch->column_is_known);
-    bool is_at_origin = start->column == start->first_column && start->page == start->first_page;
+    bool is_at_origin =
+        pointer->column == pointer->first_column && pointer->page == pointer->first_page;
+    bool holds_frame = window_columns(pointer) * window_pages(pointer) >= frame_bytes(sim);
     /* A host that has moved the start line is scrolling or flipping between two frames in RAM. */
-    if (!is_known || is_at_origin || watch->flips_frames) {
-        return false;
-    }
-    uint64_t holds = window_columns(start) * window_pages(start);
-    uint64_t frame = (uint64_t)view_glass_columns(sim) * frame_pages(sim);
-    if (holds < frame) {
-        return false;
-    }
-    uint64_t miss = run->bytes > holds ? run->bytes - holds : holds - run->bytes;
-    bool drifts = miss <= FRAME_SLACK && run->bytes == watch->last_run_bytes && !run->follows_page;
-    return run->bytes % holds == 0 || drifts || (run->bytes == frame && !run->follows_page);
+    return is_known && !is_at_origin && holds_frame && !watch->flips_frames;
+}
+
+static bool is_whole_frames(const oledsim *sim, const data_run *run)
+{
+    uint64_t holds = window_columns(&run->start) * window_pages(&run->start);
+    bool drifts =
+        nearly_equal(run->bytes, holds) && run->bytes == sim->diagnosis.addressing.last_run_bytes;
+    /* A frame that is smaller than the window may be put on another page on purpose. */
+    return run->bytes % holds == 0 ||
+           (!run->follows_page && (drifts || run->bytes == frame_bytes(sim)));
 }
 
 /* ---- picture.off-glass ---- */
@@ -151,12 +163,14 @@ static void follow_strips(oledsim *sim, const data_run *run)
 {
     page_strip *strip = &sim->diagnosis.addressing.strip;
     const ram_pointer *start = &run->start;
-    page_strip next = {start->page,     start->column, (int)run->bytes,
-                       is_drawing(run), run->time,     start->addressing};
+    page_strip next = {start->page,         start->column, (int)run->bytes,
+                       run_is_drawing(run), run->time,     start->addressing};
     bool fills_window_lines = start->addressing != OLEDSIM_PAGE_MODE &&
                               start->column == start->first_column &&
                               run->bytes >= window_columns(start);
     bool wraps = run->bytes > (uint64_t)(start->last_column + 1 - start->column);
+    /* In page mode that is ram.page-wrap. */
+    bool spills = wraps && run->follows_page && start->addressing == OLEDSIM_HORIZONTAL;
     if (!wraps && strip->page == next.page &&
         strip->first_column + strip->columns == next.first_column) {
         strip->columns += next.columns;
@@ -168,8 +182,10 @@ static void follow_strips(oledsim *sim, const data_run *run)
     if (fills_window_lines) {
         next.columns = (int)window_columns(start);
         judge_strip(sim, &next, run->bytes > window_columns(start) ? 2 : 1);
-    } else if (!wraps && view_has_pages(sim) && start->addressing != OLEDSIM_VERTICAL) {
+    } else if (view_has_pages(sim) && start->addressing != OLEDSIM_VERTICAL && (!wraps || spills)) {
         *strip = next;
+        /* The cure is given in the kind of command that the host uses. */
+        strip->addressing = run->follows_window ? start->addressing : OLEDSIM_PAGE_MODE;
     }
 }
 
@@ -256,15 +272,36 @@ static void check_window(oledsim *sim, const data_run *run)
     if (misfits_window(sim, run)) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_WINDOW_SIZE, (int64_t)run->bytes,
                      (int64_t)window_columns(start), (int64_t)window_pages(start));
-    } else if (starts_frame_off_origin(sim, run)) {
+    } else if (!run_is_fill(run) && is_off_origin(sim, start) && is_whole_frames(sim, run)) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_FRAME_START, start->page, start->column,
                      view_glass_first_column(sim));
     }
 }
 
+/* Without a pause between them, frames can still be told apart if each is one transfer. A frame
+ * that fills the window ends where it began, so the pointer now gives its start. */
+void addressing_transfer(oledsim *sim, const data_run *run, uint64_t bytes)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    ram_pointer pointer = view_pointer(sim);
+    bool is_fill = run->last_change + bytes <= run->bytes + 1;
+    if (is_fill || !view_has_pages(sim) || pointer.addressing == OLEDSIM_PAGE_MODE ||
+        !mode_is_known(sim)) {
+        return;
+    }
+    uint64_t holds = window_columns(&pointer) * window_pages(&pointer);
+    bool is_repeat = bytes == sim->diagnosis.flow.previous_transfer_data;
+    if ((bytes == holds || (is_repeat && nearly_equal(bytes, holds))) &&
+        is_off_origin(sim, &pointer) && !watch->stream_is_reported) {
+        watch->stream_is_reported = true;
+        sim_raise_at(sim, sim->diagnosis.flow.last_byte, OLEDSIM_CAUSE_FRAME_START, pointer.page,
+                     pointer.column, view_glass_first_column(sim));
+    }
+}
+
 void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off)
 {
-    if (!may_be_cut_off) {
+    if (!may_be_cut_off && run->bytes <= INT32_MAX / 2) {
         follow_strips(sim, run);
     }
     if (!view_has_pages(sim) || !mode_is_known(sim)) {
@@ -272,7 +309,7 @@ void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off)
     }
     if (run->start.addressing == OLEDSIM_PAGE_MODE) {
         check_page_wrap(sim, run);
-    } else if (!run->is_uniform && !may_be_cut_off && sim->diagnosis.chip.has_addressing_modes) {
+    } else if (!may_be_cut_off && sim->diagnosis.chip.has_addressing_modes) {
         check_window(sim, run);
     }
     sim->diagnosis.addressing.last_run_bytes = run->bytes;

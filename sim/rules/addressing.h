@@ -11,6 +11,8 @@ void addressing_command(oledsim *sim, command_purpose purpose);
 void addressing_run_begins(oledsim *sim, const data_run *run);
 /* `may_be_cut_off` says that the run's length may not be the one that the host meant. */
 void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off);
+/* A transfer has ended whose bytes are the last of a longer run. */
+void addressing_transfer(oledsim *sim, const data_run *run, uint64_t bytes);
 void addressing_finish(oledsim *sim);
 
 #endif

@@ -18,6 +18,9 @@
 #define SHORTEST_PAUSE (2 * OLEDSIM_MS)
 enum { GAPS_IN_A_PAUSE = 16 };
 
+/* A slow host pauses after each small chunk, without meaning anything by it. */
+enum { LONGEST_CHUNK = 48 };
+
 /* A longer gap is a rest, and not part of the host's flow of bytes. */
 #define LONGEST_FLOWING_GAP (20 * OLEDSIM_MS)
 
@@ -41,7 +44,7 @@ static void end_run(oledsim *sim, bool may_be_cut_off)
         mix_up_run(sim, run);
     }
     addressing_run(sim, run, may_be_cut_off);
-    if (!run->is_uniform || run->first_byte != 0) {
+    if (run_is_drawing(run)) {
         sim->diagnosis.look.drawn_remapped = run->is_remapped;
     }
     sim->diagnosis.flow.ram_bytes += run->bytes;
@@ -55,7 +58,12 @@ static void note_gap(oledsim *sim, oledsim_time gap)
         flow->longest_flowing_gap = gap;
     }
     if (gap > SHORTEST_PAUSE && gap / GAPS_IN_A_PAUSE > flow->gap) {
-        end_run(sim, false);
+        bool is_between_chunks =
+            gap <= LONGEST_FLOWING_GAP && flow->bytes - flow->bytes_at_pause <= LONGEST_CHUNK;
+        flow->bytes_at_pause = flow->bytes;
+        if (!is_between_chunks) {
+            end_run(sim, false);
+        }
     }
     flow->gap = gap;
 }
@@ -66,6 +74,10 @@ static void end_transfer(oledsim *sim)
     if (flow->transfer_commands == 0 && view_has_pages(sim)) {
         mix_up_data_transfer(sim, flow->transfer_data);
     }
+    if (flow->transfer_commands == 0 && flow->run.bytes > flow->transfer_data) {
+        addressing_transfer(sim, &flow->run, flow->transfer_data);
+    }
+    flow->previous_transfer_data = flow->transfer_data;
     flow->transfer = sim->traffic.transfers;
     flow->transfer_commands = 0;
     flow->transfer_data = 0;
@@ -128,7 +140,6 @@ static void begin_run(oledsim *sim, uint8_t byte)
     flow->run = (data_run){.time = sim->now,
                            .start = view_pointer(sim),
                            .first_byte = byte,
-                           .is_uniform = true,
                            .is_remapped = view_segments_are_remapped(sim),
                            .follows_window = flow->window_was_set,
                            .follows_page = flow->page_was_set,
@@ -146,7 +157,9 @@ static void extend_run(oledsim *sim, uint8_t byte)
     flow_watch *flow = &sim->diagnosis.flow;
     data_run *run = &flow->run;
     run->bytes++;
-    run->is_uniform &= byte == run->first_byte;
+    if (byte != (uint8_t)flow->recent_data) {
+        run->last_change = run->bytes;
+    }
     flow->has_drawing |= byte != 0;
     flow->recent_data = flow->recent_data << 8 | byte;
     if (sim->diagnosis.chip.rows_per_page > 1) {

@@ -32,8 +32,8 @@ typedef struct {
     oledsim_time time;
     ram_pointer start;
     uint8_t first_byte;
-    bool is_uniform;
-    bool is_remapped;                  /* it was written under the segment remap */
+    uint64_t last_change; /* the count of bytes at the last one that differed from the one before */
+    bool is_remapped;     /* it was written under the segment remap */
     bool follows_window, follows_page; /* that was set since the run before */
     uint64_t commands_before;          /* bytes, since the run before */
     bool follows_lone_command;         /* its transfer began with exactly one command byte */
@@ -42,12 +42,25 @@ typedef struct {
     bool next_is_pointer;    /* the first command byte behind it begins a pointer command */
 } data_run;
 
+/* Whether a run is one byte, repeated. */
+static inline bool run_is_fill(const data_run *run)
+{
+    return run->last_change <= 1;
+}
+
+static inline bool run_is_drawing(const data_run *run)
+{
+    return !run_is_fill(run) || run->first_byte != 0;
+}
+
 /* The pace and grouping of the host's bytes. */
 typedef struct {
     uint64_t bytes;
     uint64_t wire_bytes;         /* on I2C: control bytes and refused ones too */
     oledsim_time last_byte, gap; /* the gap is the one before the last byte */
     oledsim_time longest_flowing_gap;
+    uint64_t bytes_at_pause;
+    uint64_t previous_transfer_data;
     uint64_t transfer;                         /* the count of transfers at the last byte */
     uint64_t transfer_commands, transfer_data; /* bytes in that transfer */
     uint64_t commands_since_data;
@@ -90,6 +103,7 @@ typedef struct {
 typedef struct {
     bool mode_was_set, page_is_known, column_is_known;
     bool flips_frames; /* the host has moved the start line */
+    bool stream_is_reported;
     uint64_t last_run_bytes;
 
     page_strip strip;

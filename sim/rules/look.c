@@ -4,7 +4,7 @@
 #include "sim/rules/chip_view.h"
 #include "sim/rules/setup.h"
 
-enum { SETUP_COMMANDS = 3 };
+enum { SETUP_COMMANDS = 2 };
 
 void look_note_state(oledsim *sim)
 {

@@ -7,7 +7,7 @@
 enum { COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22, FIRST_PAGE = 0xB0 };
 enum {
     TIMES_TO_BE_SURE = 3,
-    LONGEST_CHAIN_LINK = 140,
+    LONGEST_CHAIN_LINK = 160,
     POINTLESS_IN_A_FLOOD = 24,
     SHORTEST_PICTURE_RUN = 8,
     NARROWEST_WINDOW = 32
@@ -43,6 +43,15 @@ static int page_of_pointer(uint64_t bytes, unsigned *nibbles)
     return has_both && (page & 0xF0) == FIRST_PAGE ? (int)(page & 0x0F) : -1;
 }
 
+/* The last three commands, if each came after a control byte of its own (00h or 80h); else 0. */
+static uint64_t without_control_bytes(uint64_t bytes)
+{
+    if ((bytes & 0x7F007F007F00) != 0) {
+        return 0;
+    }
+    return (bytes >> 16 & 0xFF0000) | (bytes >> 8 & 0xFF00) | (bytes & 0xFF);
+}
+
 static void raise_pointer_as_data(oledsim *sim, uint64_t bytes)
 {
     sim_raise_at(sim, sim->diagnosis.flow.last_byte, OLEDSIM_CAUSE_POINTER_AS_DATA,
@@ -50,7 +59,7 @@ static void raise_pointer_as_data(oledsim *sim, uint64_t bytes)
 }
 
 /* Pointer commands for one page after another, at the same column and evenly spaced. */
-static void follow_chain(oledsim *sim, int page, unsigned nibbles)
+static void follow_chain(oledsim *sim, uint64_t bytes, int page, unsigned nibbles)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
     uint64_t position = sim->diagnosis.flow.ram_bytes + sim->diagnosis.flow.run.bytes;
@@ -67,7 +76,7 @@ static void follow_chain(oledsim *sim, int page, unsigned nibbles)
     watch->chain.columns = nibbles;
     watch->chain.page = page;
     if (watch->chain.length == TIMES_TO_BE_SURE) {
-        raise_pointer_as_data(sim, sim->diagnosis.flow.recent_data);
+        raise_pointer_as_data(sim, bytes);
     }
 }
 
@@ -87,8 +96,12 @@ void mix_up_data(oledsim *sim)
     }
     unsigned nibbles = 0;
     int page = page_of_pointer(recent, &nibbles);
+    if (page < 0 && sim->config.bus == OLEDSIM_BUS_I2C) {
+        recent = without_control_bytes(recent);
+        page = page_of_pointer(recent, &nibbles);
+    }
     if (page >= 0) {
-        follow_chain(sim, page, nibbles);
+        follow_chain(sim, recent, page, nibbles);
     }
 }
 

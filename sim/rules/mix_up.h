@@ -4,12 +4,15 @@
 
 #include "sim/rules/diagnosis_state.h"
 
-/* A quick test that most pixels fail: whether the latest data bytes have a window opcode (2xh)
- * sixth from the end, or two column nibbles (under 20h) beside a page opcode. */
+/* A quick test that most pixels fail: whether the latest data bytes could be a page command (Bxh)
+ * and two column nibbles (under 20h), with or without I2C control bytes between them, or the six
+ * bytes of a window (which begin with 21h or 22h). */
 static inline bool mix_up_may_end_command(uint64_t recent_data)
 {
-    return (recent_data >> 40 & 0xFC) == 0x20 || (recent_data & 0xF0E0E0) == 0xB00000 ||
-           (recent_data & 0xE0E0F0) == 0x0000B0;
+    bool ends_with_nibble =
+        (recent_data & 0xF0E0E0) == 0xB00000 || (recent_data & 0xF07FE07FE0) == 0xB000000000;
+    return ends_with_nibble || (recent_data & 0xE0E0F0) == 0x0000B0 ||
+           (recent_data >> 40 & 0xFC) == 0x20;
 }
 
 /* After a data byte that passes that test. */

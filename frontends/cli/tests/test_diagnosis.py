@@ -72,6 +72,9 @@ class Addressing(Diagnosis):
         finding = self.fires("ram.page-wrap", SH1106, FRAME, module="sh1106")
         self.assertRegex(finding["hint"], r"^Send B0h \+ page and 02 10")
 
+    def test_a_slow_host_pauses_between_its_chunks(self):
+        self.fires("ram.page-wrap", PAGED, CHUNKED_FRAME.replace("\n", "\nwait 3ms\n"))
+
     def test_page_mode_that_works(self):
         self.is_clean(PAGED, pages(chunk=24), "cmd B3 08 17", data(pixels(20)))
         self.is_clean(PAGED, "cmd B2 00 10", "data 00*132", "cmd B3 05 10", "data FF*128")
@@ -85,7 +88,12 @@ class Addressing(Diagnosis):
         self.fires("ram.frame-start", HORIZONTAL, "cmd B0 02 10", FRAME)
         self.fires("ram.frame-start", cleared(mode="20 01"), "cmd B1", FRAME)
 
+    def test_frames_that_follow_a_short_clear_at_once(self):
+        self.fires("ram.frame-start", HORIZONTAL, "data 00*896", FRAME, FRAME)
+        self.is_clean(HORIZONTAL, data(pixels(100)), BLANK)
+
     def test_frames_that_drift_by_a_byte(self):
+        self.fires("ram.frame-start", HORIZONTAL, *[data(pixels(1023))] * 3)
         self.fires("ram.frame-start", HORIZONTAL, *[data(pixels(1025)), "wait 20ms"] * 3)
 
     def test_every_second_frame_of_32_rows_is_lost_without_a_page_window(self):
@@ -104,6 +112,15 @@ class Addressing(Diagnosis):
         self.fires("ram.window-size", HORIZONTAL, "cmd 21 00 7E 22 00 07", FRAME)
         self.fires("ram.window-size", HORIZONTAL, WINDOW, data(pixels(1025)))
 
+    def test_a_window_that_is_left_small(self):
+        sprite = ("cmd 21 10 1F 22 02 03", data(pixels(32)), REST)
+        self.fires("ram.window-size", HORIZONTAL, *sprite, FRAME)
+        self.fires("ram.window-size", HORIZONTAL, *sprite, BLANK)
+
+    def test_frames_of_64_rows_in_a_window_of_32(self):
+        self.fires("ram.window-size", cleared(SETUP_32), *["cmd 22 00 03", FRAME] * 2, module="ssd1306-091-white")
+        self.is_clean(cleared(SETUP_32), "cmd 22 00 03", "data 00*512", data(pixels(512)), module="ssd1306-091-white")
+
     def test_a_count_given_for_a_last_index(self):
         self.fires("ram.window-size", HORIZONTAL, "cmd 21 10 30 22 02 05", data(pixels(32 * 4)))
         self.fires("ram.window-size", HORIZONTAL, "cmd 21 10 30 22 02 06", data(pixels(32 * 4)))
@@ -121,6 +138,7 @@ class Addressing(Diagnosis):
     def test_a_drawing_beside_the_glass(self):
         finding = self.fires("picture.off-glass", SH1106, pages(0, chunk=32), module="sh1106", buses=BUSES)
         self.assertRegex(finding["hint"], "^Send 02 10")
+        self.assertRegex(self.fires("picture.off-glass", HORIZONTAL, pages(2))["hint"], "^Send 00 10")
         tiles = [f"cmd B{page} 0{x & 15:X} 1{x >> 4:X}\n{data(pixels(8, x))}"
                  for page in range(2) for x in range(0, 128, 8)]
         self.fires("picture.off-glass", SH1106, *tiles, module="sh1106")
@@ -140,6 +158,9 @@ class WrongKindOfByte(Diagnosis):
     def test_pointer_commands_as_data(self):
         self.fires("bus.commands-as-data", PAGED, pages().replace("cmd", "data"), buses=BUSES)
         self.fires("bus.commands-as-data", HORIZONTAL, data(WINDOW.split()[1:], 1), FRAME, buses=BUSES)
+        for control in ("80", "00"):
+            stream = " ".join(f"{control} B{page} {control} 00 {control} 10 40 " + " ".join(pixels(128)) for page in range(8))
+            self.fires("bus.commands-as-data", HORIZONTAL, f"i2c 3C 40 {stream}", buses=BUSES[1:2])
         text = [f"data B{page} 0{page} 12\n{data(pixels(6))}" for page in (1, 5, 2)]
         self.fires("bus.commands-as-data", PAGED, *text)
 

@@ -54,7 +54,7 @@ static void describe_off_glass(const oledsim_module *module, const oledsim_occur
     int drawn = (int)at->detail[0];
     int wanted = (int)at->detail[1];
     SAY("the drawing is as wide as the glass and starts at column %d, but the glass starts at "
-        "column %d, so one edge is cut off",
+        "column %d, so the picture is shifted",
         drawn, wanted);
     if (at->detail[2] == OLEDSIM_PAGE_MODE) {
         HINT("Send %s before each page: the driver's column offset must be %d.",

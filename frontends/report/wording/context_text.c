@@ -1,5 +1,6 @@
 /* Sharper words for a finding, from what else is known of its run: whether the module was named,
  * what traffic came, and which other findings there are. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "report/wording/phrases.h"
@@ -15,12 +16,25 @@ bool traffic_is_foreign(const oledsim *sim)
     return finding != NULL && finding->places[0].cause == OLEDSIM_CAUSE_FOREIGN_CHIP;
 }
 
-/* The first built-in module with this chip whose glass has just the rows that are scanned. */
-static const oledsim_module *module_with_rows(const oledsim_module *in_use, int rows)
+/* Under the sequential COM layout, neighbouring rows hang on neighbouring pins. */
+static bool is_wired_sequentially(const oledsim_module *module)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
+    return abs(module->even_com - module->odd_com) == 1;
+}
+
+/* The first built-in module with this chip that suits the set-up which raised the finding. */
+static const oledsim_module *fitting_module(const oledsim_module *in_use,
+                                            const oledsim_occurrence *at)
+{
+    enum { ALTERNATIVE_LAYOUT = 0x10 }; /* in the argument of DAh */
+    int rows = (int)at->detail[0];
+    bool is_sequential = at->cause == OLEDSIM_CAUSE_COM_LAYOUT
+                             ? (at->detail[1] & ALTERNATIVE_LAYOUT) == 0
+                             : is_wired_sequentially(in_use);
+    for (size_t i = 0; i < oledsim_module_count() && rows != in_use->height; i++) {
         const oledsim_module *module = oledsim_module_at(i);
-        if (module->chip == in_use->chip && module->height == rows && rows != in_use->height) {
+        if (module->chip == in_use->chip && module->height == rows &&
+            is_wired_sequentially(module) == is_sequential) {
             return module;
         }
     }
@@ -33,7 +47,7 @@ static void suggest_glass(const oledsim *sim, const oledsim_occurrence *at, find
 {
     const oledsim_module *module = oledsim_get_config(sim)->module;
     int rows = (int)at->detail[0];
-    const oledsim_module *fitting = module_with_rows(module, rows);
+    const oledsim_module *fitting = fitting_module(module, at);
     if (module_is_named(sim) || rows >= module->height) {
         if (fitting != NULL) {
             APPEND_HINT("This set-up suits %d x %d glass: for that, say --module %s.",
