@@ -1,1 +1,2 @@
 oledsim_add_python_test(traces tests/test_traces.py)
+oledsim_add_python_test(symptoms tests/test_symptoms.py)

@@ -117,13 +117,15 @@ typedef struct {
     int expected_page, expected_column; /* where the pointer would be without it */
 } addressing_watch;
 
+/* Where the data last held the pointer commands for one page. */
 typedef struct {
-    struct {
-        uint64_t position; /* in data bytes */
-        uint64_t spacing;
-        unsigned columns; /* the two nibble commands */
-        int page, length;
-    } chain;               /* of page commands in the data, for one page after another */
+    uint64_t position, spacing; /* in data bytes: from the start, and from the page before */
+    unsigned nibbles;           /* the two column commands */
+    int length;                 /* of the chain of pages that ends here */
+} chain_link;
+
+typedef struct {
+    chain_link links[16];  /* by the low nibble of the page command */
     int pointer_transfers; /* data transfers that were just a pointer command */
     int pages_ending_runs; /* runs in a row that ended with the next page's command */
     uint8_t last_run_ending;

@@ -58,24 +58,22 @@ static void raise_pointer_as_data(oledsim *sim, uint64_t bytes)
                  (int64_t)(bytes & 0xFFFFFF), 0, 0);
 }
 
-/* Pointer commands for one page after another, at the same column and evenly spaced. */
+/* Pointer commands for one page after another, at the same column and evenly spaced. Each page
+ * keeps its own link, so that a chance match among the pixels does not break the chain. */
 static void follow_chain(oledsim *sim, uint64_t bytes, int page, unsigned nibbles)
 {
-    mix_up_watch *watch = &sim->diagnosis.mix_up;
-    uint64_t position = sim->diagnosis.flow.ram_bytes + sim->diagnosis.flow.run.bytes;
-    uint64_t spacing = position - watch->chain.position;
-    bool is_near = watch->chain.length > 0 && spacing <= LONGEST_CHAIN_LINK;
-    bool continues = is_near && page == watch->chain.page + 1 && nibbles == watch->chain.columns &&
-                     (watch->chain.length == 1 || spacing == watch->chain.spacing);
-    if (!continues && is_near && watch->chain.length > 1 && spacing < watch->chain.spacing) {
-        return; /* These are pixels between two links. */
+    chain_link *links = sim->diagnosis.mix_up.links;
+    const flow_watch *flow = &sim->diagnosis.flow;
+    chain_link link = {
+        .position = flow->ram_bytes + flow->run.bytes, .nibbles = nibbles, .length = 1};
+    if (page > 0 && links[page - 1].nibbles == nibbles) {
+        const chain_link *before = &links[page - 1];
+        link.spacing = link.position - before->position;
+        bool is_even = before->length == 1 || link.spacing == before->spacing;
+        link.length = link.spacing <= LONGEST_CHAIN_LINK && is_even ? before->length + 1 : 1;
     }
-    watch->chain.length = continues ? watch->chain.length + 1 : 1;
-    watch->chain.position = position;
-    watch->chain.spacing = spacing;
-    watch->chain.columns = nibbles;
-    watch->chain.page = page;
-    if (watch->chain.length == TIMES_TO_BE_SURE) {
+    links[page] = link;
+    if (link.length == TIMES_TO_BE_SURE) {
         raise_pointer_as_data(sim, bytes);
     }
 }

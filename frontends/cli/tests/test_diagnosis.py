@@ -138,7 +138,8 @@ class Addressing(Diagnosis):
     def test_a_drawing_beside_the_glass(self):
         finding = self.fires("picture.off-glass", SH1106, pages(0, chunk=32), module="sh1106", buses=BUSES)
         self.assertRegex(finding["hint"], "^Send 02 10")
-        self.assertRegex(self.fires("picture.off-glass", HORIZONTAL, pages(2))["hint"], "^Send 00 10")
+        self.assertRegex(self.fires("picture.off-glass", HORIZONTAL, pages(2))["hint"],
+                         "--module sh1106-130-white. Otherwise send 00 10")
         tiles = [f"cmd B{page} 0{x & 15:X} 1{x >> 4:X}\n{data(pixels(8, x))}"
                  for page in range(2) for x in range(0, 128, 8)]
         self.fires("picture.off-glass", SH1106, *tiles, module="sh1106")
@@ -250,6 +251,8 @@ class Spoiled(Diagnosis):
         for lines, root in (((f"cmd {SETUP} 20 00", FRAME), "picture.never-on"),
                             ((HORIZONTAL, FRAME, "cmd A5"), "picture.all-on"),
                             ((f"cmd {SETUP} AF", FRAME), "ram.page-wrap"),
+                            ((f"cmd {SETUP} 20 00 AF", "reset", WINDOW, FRAME), "picture.dark"),
+                            ((f"cmd {SETUP} 20 00 AF 22 00 08", FRAME), "command.bad-argument"),
                             ((f"cmd {SETUP} 20 00 AF", data(pixels(512))), "picture.unwritten-ram")):
             finding = self.fires("picture.spoiled", *lines)
             self.assertEqual((finding["severity"], finding["follows_from"]), ("error", root))

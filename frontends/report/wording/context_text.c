@@ -1,5 +1,6 @@
 /* Sharper words for a finding, from what else is known of its run: whether the module was named,
  * what traffic came, and which other findings there are. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -67,6 +68,30 @@ static void suggest_glass(const oledsim *sim, const oledsim_occurrence *at, find
     }
 }
 
+/* A drawing at the column where other glass starts is probably meant for that glass. */
+static void suggest_column_offset(const oledsim *sim, const oledsim_occurrence *at,
+                                  finding_text *text)
+{
+    const oledsim_module *in_use = oledsim_get_config(sim)->module;
+    for (size_t i = 0; i < oledsim_module_count() && !module_is_named(sim); i++) {
+        const oledsim_module *module = oledsim_module_at(i);
+        int first_column = module->seg_step > 0
+                               ? module->first_seg
+                               : oledsim_chip_columns(module->chip) - 1 - module->first_seg;
+        bool is_alike =
+            module->width == in_use->width &&
+            strcmp(chip_info_of(module->chip).family, chip_info_of(in_use->chip).family) == 0;
+        if (is_alike && first_column == at->detail[0] && first_column != 0) {
+            finding_text cure = *text;
+            HINT("If the module carries an %s, whose glass starts at column %d, change nothing and "
+                 "say --module %s.",
+                 oledsim_chip_name(module->chip), first_column, module->id);
+            APPEND_HINT("Otherwise %c%s", tolower((unsigned char)cure.hint[0]), cure.hint + 1);
+            return;
+        }
+    }
+}
+
 /* Times that no real host would make point at how the input was read. */
 static void suggest_time_base(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
 {
@@ -110,6 +135,10 @@ void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, findi
     case OLEDSIM_CAUSE_COM_LAYOUT:
     case OLEDSIM_CAUSE_MULTIPLEX:
         suggest_glass(sim, at, text);
+        break;
+    case OLEDSIM_CAUSE_OFF_GLASS:
+    case OLEDSIM_CAUSE_PAGE_WRAP:
+        suggest_column_offset(sim, at, text);
         break;
     case OLEDSIM_CAUSE_TIMING:
         suggest_time_base(sim, at, text);
