@@ -120,7 +120,8 @@ static source *open_one(const char *path, blob *bytes, const source_options *pan
     source *input = bytes != NULL ? capture_open_stream(stream_open_blob(blob_share(bytes), error),
                                                         NULL, panel, error)
                                   : capture_open(path, panel, error);
-    if (input == NULL && panel->panel_name != NULL) {
+    bool exists = bytes != NULL || platform_path_kind(path) != PATH_MISSING;
+    if (input == NULL && exists && panel->panel_name != NULL) {
         fail_within(error, "panel %s", panel->panel_name);
     }
     return input;

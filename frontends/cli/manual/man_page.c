@@ -70,7 +70,7 @@ void write_man_page(FILE *out)
           ".SH SYNOPSIS\n.B oledsim\nCOMMAND [ARGUMENT]... [OPTION]...\n.br\n"
           ".B oledsim\n[COMMAND] \\-\\-help\n.br\n.B oledsim\n\\-\\-version\n"
           ".SH DESCRIPTION\n"
-          "Plays bus traffic into a model of an SSD1306, SSD1315, SSD1309, SSD1305 or SH1106\n"
+          "Plays bus traffic into a model of an SSD13xx or SH110x OLED\n"
           "module, shows what its glass would show, and holds every edge to its AC table.\n"
           "A file named \\- is standard input or output.\n",
           out);
@@ -87,7 +87,8 @@ void write_man_page(FILE *out)
           "written, or a program that failed.\n"
           ".SH FILES\n.TP\n.BR oledsim.ini \", \" .oledsim.ini\n"
           "The nearest one, from the current folder upward, gives options as lines of\n"
-          "\"name = value\". A section such as [run] holds those of one command.\n"
+          "\"name = value\". A section such as [run] holds those of one command,\n"
+          "and [panel NAME] those of one panel.\n"
           "The command line wins; waivers add up.\n"
           ".SH ENVIRONMENT\n.TP\n.B GITHUB_ACTIONS\nIf true, findings are also printed as "
           "annotations.\n.TP\n.B NO_COLOR\nIf set, terminals get no colour.\n",

@@ -19,7 +19,7 @@ parameter `OLEDSIM_TEXT JUNIT = "",
 parameter `OLEDSIM_TEXT HTML = "",
 parameter `OLEDSIM_TEXT PICTURE = "",  // .pbm or .png; with none it is drawn in the terminal
 parameter int SCALE = 0,               // pixels to a dot in a .png
-parameter bit QUIET = 0,               // print the last report only if it is a fail
+parameter bit QUIET = 0,               // print the last report only for a fail, or unjudged timing
 parameter bit VIEW = 0,                // open the live window
 
 // FR keeps events pending for ever, so it is driven only on request. This one has no plusarg.
