@@ -13,6 +13,15 @@ unsigned module_chip_buses(const oledsim_module *module);
 /* An entry of a section such as [limits spi4]. */
 bool module_set_limit(loaded_module *loaded, const ini_entry *entry, failure *error);
 
+/* How many SEG and COM pins the chip has, and how many of each the glass hangs on. */
+typedef struct {
+    int segs, coms, used_segs, used_coms;
+} module_pins;
+
+module_pins module_pins_of(const oledsim_module *module);
+/* Starts the glass this many SEG pins from the chip's end, running the way that it did. */
+void module_set_seg_offset(oledsim_module *module, int offset);
+
 /* Any other entry but `based-on`, `chip` and `rotate`, which are dealt with elsewhere. */
 bool module_set_key(oledsim_module *module, const ini_entry *entry, failure *error);
 /* Whether an entry has this key, in either spelling of "colour". */

@@ -120,16 +120,16 @@ static bool set_size(oledsim_module *module, const ini_file *file, const oledsim
     if (size != NULL && !module_set_key(module, size, error)) {
         return ini_file_blame(file, size, error);
     }
-    if (module->width != base->width) {
-        module->first_seg = (oledsim_chip_columns(module->chip) + module->width + 1) / 2 - 1;
-        module->seg_step = -1;
+    module_pins pins = module_pins_of(module);
+    if (pins.used_segs != module_pins_of(base).used_segs) {
+        module_set_seg_offset(module, (pins.segs - pins.used_segs) / 2);
     }
-    if (module->height == base->height) {
+    if (pins.used_coms == module_pins_of(base).used_coms) {
         return true;
     }
-    module->typical.multiplex = module->height;
+    module->typical.multiplex = pins.used_coms;
     if (find_entry(file, "com-pins") == NULL && find_entry(file, "even-com") == NULL) {
-        fail(error, "glass of %d rows needs its COM wiring stated", module->height);
+        fail(error, "glass of %d rows needs its COM wiring stated", pins.used_coms);
         fail_hint(error, "\"com-pins = alternative\" if its driver sends DA 12, or\n"
                          "\"com-pins = sequential\" if it sends DA 02");
         return ini_file_blame(file, size, error);

@@ -113,17 +113,29 @@ static bool set_lengths(oledsim_module *module, const module_key *key, const cha
     return true;
 }
 
+module_pins module_pins_of(const oledsim_module *module)
+{
+    oledsim_chip_info chip = {.size = sizeof chip};
+    oledsim_get_chip_info(module->chip, &chip);
+    int used_segs = abs(module->seg_step) * (chip.scans_columns ? module->height : module->width);
+    if (chip.scans_columns) {
+        return (module_pins){chip.ram_height, chip.ram_width, used_segs, module->width};
+    }
+    return (module_pins){chip.ram_width, chip.ram_height, used_segs, module->height};
+}
+
 static bool set_size(oledsim_module *module, const module_key *key, const char *value,
                      failure *error)
 {
     (void)key;
     double numbers[2] = {0};
-    int columns = oledsim_chip_columns(module->chip);
-    bool fits = read_numbers(value, numbers, 2) == 2 && numbers[0] >= 1 && numbers[0] <= columns &&
-                numbers[1] >= 1 && numbers[1] <= OLEDSIM_MAX_HEIGHT;
+    oledsim_chip_info chip = {.size = sizeof chip};
+    oledsim_get_chip_info(module->chip, &chip);
+    bool fits = read_numbers(value, numbers, 2) == 2 && numbers[0] >= 1 &&
+                numbers[0] <= chip.ram_width && numbers[1] >= 1 && numbers[1] <= chip.ram_height;
     if (!fits || numbers[0] != (int)numbers[0] || numbers[1] != (int)numbers[1]) {
         return fail(error, "\"%s\" is not WIDTH x HEIGHT in dots, up to the %s's %d x %d", value,
-                    oledsim_chip_name(module->chip), columns, OLEDSIM_MAX_HEIGHT);
+                    chip.name, chip.ram_width, chip.ram_height);
     }
     module->width = (int)numbers[0];
     module->height = (int)numbers[1];
@@ -193,26 +205,45 @@ static bool set_buses(oledsim_module *module, const module_key *key, const char 
     return module->buses != 0 || fail(error, "a module needs at least one bus");
 }
 
-/* The next two describe the glass by the set-up that shows it upright under A1h and C8h. */
+static bool set_iref_resistor(oledsim_module *module, const module_key *key, const char *value,
+                              failure *error)
+{
+    (void)key;
+    bool is_fitted = true;
+    bool is_known = parse_switch(value, &is_fitted, error);
+    module->typical.iref_ua = is_fitted ? module->typical.iref_ua : 0;
+    return is_known;
+}
+
+void module_set_seg_offset(oledsim_module *module, int offset)
+{
+    module->first_seg = module->seg_step < 0 ? module_pins_of(module).segs - 1 - offset : offset;
+}
+
+/* The next two describe the glass by the set-up that shows it upright, under the remaps that suit
+ * the module that it is based on. */
 static bool set_column_offset(oledsim_module *module, const module_key *key, const char *value,
                               failure *error)
 {
     (void)key;
-    int columns = oledsim_chip_columns(module->chip);
+    module_pins pins = module_pins_of(module);
     long long offset = 0;
-    if (!parse_whole(value, 0, columns - module->width, &offset, error)) {
-        return fail_hint(error, "the chip has %d columns, and the glass takes %d of them", columns,
-                         module->width);
+    if (!parse_whole(value, 0, pins.segs - pins.used_segs, &offset, error)) {
+        return fail_hint(error, "the chip has %d columns, and the glass takes %d of them",
+                         pins.segs, pins.used_segs);
     }
-    module->first_seg = columns - 1 - (int)offset;
-    module->seg_step = -1;
+    module_set_seg_offset(module, (int)offset);
     return true;
 }
 
-static int com_of_line(int line, int layout)
+/* The bits of an index into the choices of `com-pins`. */
+enum { LAYOUT_ALTERNATIVE = 1, LAYOUT_REMAPPED = 2 };
+
+static int com_of_line(int line, int layout, int coms)
 {
-    int pin = layout & 1 ? line / 2 + 32 * (line % 2) : line;
-    return layout & 2 ? pin ^ 32 : pin;
+    int half = coms / 2;
+    int pin = layout & LAYOUT_ALTERNATIVE ? line / 2 + half * (line % 2) : line;
+    return layout & LAYOUT_REMAPPED ? (pin + half) % coms : pin;
 }
 
 static bool set_com_pins(oledsim_module *module, const module_key *key, const char *value,
@@ -224,14 +255,20 @@ static bool set_com_pins(oledsim_module *module, const module_key *key, const ch
                       &layout, error)) {
         return fail_hint(error, "these stand for the DAh arguments 02h, 12h, 22h and 32h");
     }
-    if (layout == 2 && module->height > 32) {
-        return fail(error, "this layout can be described only for glass of up to 32 rows");
+    module_pins pins = module_pins_of(module);
+    int lines = pins.used_coms;
+    if (layout == LAYOUT_REMAPPED && lines > pins.coms / 2) {
+        return fail(error, "this layout can be described only for glass of up to %d rows",
+                    pins.coms / 2);
     }
-    module->even_com = com_of_line(module->height - 1, layout);
-    module->odd_com = com_of_line(module->height > 1 ? module->height - 2 : 1, layout);
-    module->com_step = layout & 1 ? -1 : -2;
+    module->even_com = com_of_line(lines - 1, layout, pins.coms);
+    module->odd_com = com_of_line(lines > 1 ? lines - 2 : 1, layout, pins.coms);
+    module->com_step = layout & LAYOUT_ALTERNATIVE ? -1 : -2;
     return true;
 }
+
+/* Of any chip. oledsim_module_problem holds a module to its own chip's numbers. */
+enum { MOST_SEGS = 480, MOST_COMS = 128 };
 
 #define AT(member) offsetof(oledsim_module, member)
 
@@ -245,23 +282,24 @@ static const module_key keys[] = {
     {"size", set_size, 0, 0, 0, 0},
     {"column-offset", set_column_offset, 0, 0, 0, 0},
     {"com-pins", set_com_pins, 0, 0, 0, 0},
-    {"first-seg", set_whole, AT(first_seg), 0, 0, OLEDSIM_MAX_WIDTH - 1},
+    {"first-seg", set_whole, AT(first_seg), 0, 0, MOST_SEGS - 1},
     {"seg-step", set_whole, AT(seg_step), 0, -4, 4},
-    {"even-com", set_whole, AT(even_com), 0, 0, OLEDSIM_MAX_HEIGHT - 1},
-    {"odd-com", set_whole, AT(odd_com), 0, 0, OLEDSIM_MAX_HEIGHT - 1},
+    {"even-com", set_whole, AT(even_com), 0, 0, MOST_COMS - 1},
+    {"odd-com", set_whole, AT(odd_com), 0, 0, MOST_COMS - 1},
     {"com-step", set_whole, AT(com_step), 0, -8, 8},
-    {"multiplex", set_whole, AT(typical.multiplex), 0, 1, OLEDSIM_MAX_HEIGHT},
+    {"multiplex", set_whole, AT(typical.multiplex), 0, 1, MOST_COMS},
     {"pitch", set_lengths, AT(pitch_x), AT(pitch_y), 0.01, 10},
     {"dot", set_lengths, AT(dot_width), AT(dot_height), 0.01, 10},
     {"panel", set_lengths, AT(panel_width), AT(panel_height), 1, 1000},
     {"colour", set_colour, AT(colour), 0, 0, 0},
     {"band-colour", set_colour, AT(band_colour), 0, 0, 0},
-    {"band-rows", set_whole, AT(band_rows), 0, 0, OLEDSIM_MAX_HEIGHT},
+    {"band-rows", set_whole, AT(band_rows), 0, 0, MOST_COMS},
     {"gap-rows", set_whole, AT(gap_rows), 0, 0, 8},
     {"vdd", set_rail, AT(rails[OLEDSIM_RAIL_VDD]), 0, 0, 0},
     {"vbat", set_rail, AT(rails[OLEDSIM_RAIL_VBAT]), 0, 0, 0},
     {"vcc", set_rail, AT(rails[OLEDSIM_RAIL_VCC]), 0, 0, 0},
     {"vcc-on-board", set_switch, AT(vcc_on_board), 0, 0, 0},
+    {"iref-resistor", set_iref_resistor, 0, 0, 0, 0},
     {"contrast", set_whole, AT(typical.contrast), 0, 1, 255},
     {"pump-cd-m2", set_real, AT(typical.pump_cd_m2), 0, 1, 10000},
     {"external-cd-m2", set_real, AT(typical.external_cd_m2), 0, 1, 10000},
