@@ -74,6 +74,28 @@ typedef struct {
     double ratio;
 } vcomh_level;
 
+/* How the usual glass departs from a pure current source, for sim/estimates.c. All zero where
+ * nothing is known. */
+typedef struct {
+    /* The precharge's shares of a lit dot's light and current, under the module maker's set-up. */
+    double precharge_light, precharge_current;
+    uint8_t usual_vcomh; /* the code in that set-up */
+    double droop;        /* how much dimmer a row is with every dot lit than with one */
+} glass_behaviour;
+
+/* The current is fitted to a user's measurements of a 0.96 inch module; docs/modules.md has them.
+ * The light is a guess from reports that contrast 0 looks about 40 % as bright as full contrast. */
+#define SMALL_GLASS(vcomh)                                                                         \
+    {                                                                                              \
+        0.25, 0.46, (vcomh), 0.10                                                                  \
+    }
+/* The 2.42 inch module's sheet leaves little room for a precharge: its light follows the contrast,
+ * and its standby current is nearly all the chip's own. */
+#define LARGE_GLASS(vcomh)                                                                         \
+    {                                                                                              \
+        0.05, 0.004, (vcomh), 0.10                                                                 \
+    }
+
 /* A fact about the chip that a front end can put into a hint; see oledsim_chip_advice. */
 typedef struct {
     const char *topic; /* NULL ends a list */
@@ -136,6 +158,8 @@ struct chip_model {
 
     vcomh_level vcomh[MAX_VCOMH_LEVELS]; /* the listed codes, ascending; a zero ratio ends them */
     double vcomh_above;                  /* for higher codes */
+
+    glass_behaviour glass;
 
     /* Only for the raster family. */
     struct {

@@ -202,7 +202,8 @@ static void on_row(void *context, const driven_row *row)
         meter_row(sim, row, 0);
         return;
     }
-    double level = estimate_level(sim, row->current);
+    double lit_dots = glass_lit_dots(&sim->glass, row);
+    double level = estimate_level(sim, row->current) * estimate_droop(sim, lit_dots);
     if (line >= 0) {
         glass_drive(sim, line, row, level);
     }
@@ -210,7 +211,7 @@ static void on_row(void *context, const driven_row *row)
         glass_drive(sim, twin, row, level);
     }
     picture_watch_row(sim, row);
-    meter_row(sim, row, glass_lit_dots(&sim->glass, row));
+    meter_row(sim, row, lit_dots);
 }
 
 static void on_frame_end(void *context, int64_t time)

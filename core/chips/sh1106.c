@@ -113,6 +113,7 @@ const chip_model sh1106_model = {
     .pump_volts = {6.4, 7.4, 8.0, 9.0}, .reset_pump_level = 2,
     .contrast_floor = 1, .contrast_divisor = 16, /* the floor is a guess */
     .iref_drop_volts = 3,                        /* a guess */
+    .glass = SMALL_GLASS(0x35),
     .vcomh = {{0x00, 0.430}, {0x3F, 0.430 + 0.006415 * 0x3F}},
     .vcomh_above = 1.0,
 };

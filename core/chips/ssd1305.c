@@ -152,6 +152,7 @@ const chip_model ssd1305_model = {
     .delays = {.on_to_outputs = 100 * PS_PER_MS, .reset_width = 3 * PS_PER_US},
     .contrast_floor = 1, .contrast_divisor = 8, /* the floor is a guess */
     .iref_drop_volts = 3,
+    .glass = LARGE_GLASS(0x34),
     .vcomh = {{0x00, 0.43}, {0x34, 0.77}, {0x3C, 0.83}},
     .vcomh_above = 0.83,
 };

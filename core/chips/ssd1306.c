@@ -114,6 +114,7 @@ const chip_model ssd1306_model = {
     /* The floor is a guess: users report that contrast 0 is dim, not dark. */
     .contrast_floor = 8, .contrast_divisor = 32,
     .iref_drop_volts = 2.5,
+    .glass = SMALL_GLASS(0x20),
     .vcomh = {{0x00, 0.65}, {0x20, 0.77}, {0x30, 0.83}},
     .vcomh_above = 0.89, /* a guess */
 };

@@ -86,6 +86,7 @@ const chip_model ssd1309_model = {
                .vcc_to_vdd_off = 100 * PS_PER_MS, .reset_width = 3 * PS_PER_US},
     .contrast_offset = 1, .contrast_divisor = 8,
     .iref_drop_volts = 3,
+    .glass = LARGE_GLASS(0x34),
     .vcomh = {{0x00, 0.64}, {0x34, 0.78}, {0x3C, 0.84}},
     .vcomh_above = 0.84,
 };

@@ -90,6 +90,7 @@ const chip_model ssd1315_model = {
     .pump_volts = {7.5, 7.5, 8.5, 9.0}, /* the second is not listed, and is a guess */
     .contrast_floor = 1, .contrast_divisor = 32,
     .iref_drop_volts = 3,
+    .glass = SMALL_GLASS(0x30),
     .vcomh = {{0x00, 0.65}, {0x10, 0.71}, {0x20, 0.77}, {0x30, 0.83}},
     .vcomh_above = 0.83,
 };

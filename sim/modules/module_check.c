@@ -102,7 +102,7 @@ static const char *supply_problem(const oledsim_module *module)
         is_within(module->typical.multiplex, 1, wiring_model(module)->coms) &&
         is_within(module->typical.phases, 0, 255) &&
         is_within(module->typical.pulse_width, 0, 255) &&
-        is_within(module->typical.iref_ua, 0.1, 1000) &&
+        (module->typical.iref_ua == 0 || is_within(module->typical.iref_ua, 0.1, 1000)) &&
         (module->typical.current_volts == 0 || is_within(module->typical.current_volts, 5, 100));
     const double figures[] = {module->typical.pump_cd_m2, module->typical.external_cd_m2,
                               module->typical.idd_ma, module->typical.icc_ma,

@@ -34,37 +34,40 @@
                 .iref_ua = 9.7, .pump_cd_m2 = (pump_typical), \
                 .external_cd_m2 = 1.0 * (external_min) * (pump_typical) / (pump_min), \
                 .idd_ma = 0.16, .icc_ma = 9, .ibat_ma = (ibat)}
-#define TYPICAL_096_YB TYPICAL_096(64, 80, 105, 90, 26)
-#define TYPICAL_096_WHITE(rows) TYPICAL_096(rows, 80, 100, 90, 25)
-#define TYPICAL_096_BLUE TYPICAL_096(64, 50, 70, 50, 25)
+#define TYPICAL_096_YB(ibat) TYPICAL_096(64, 80, 105, 90, ibat)
+#define TYPICAL_096_WHITE(rows, ibat) TYPICAL_096(rows, 80, 100, 90, ibat)
+#define TYPICAL_096_BLUE(ibat) TYPICAL_096(64, 50, 70, 50, ibat)
+/* No maker gives it. This fits what users have measured: see docs/modules.md. */
+#define MEASURED_IBAT_MA 16
 
 /* The first module of each chip is the one that its bare name picks. */
 static const oledsim_module modules[] = {
     {"ssd1306-096-white", "0.96 inch, white", OLEDSIM_CHIP_SSD1306, ALL_BUSES, WIRED_128X64(127),
-     OPTICS_096_WHITE, .optics_from = "ssd1315-096-white", RAILS_SSD1306, TYPICAL_096_WHITE(64)},
+     OPTICS_096_WHITE, .optics_from = "ssd1315-096-white", RAILS_SSD1306,
+     TYPICAL_096_WHITE(64, MEASURED_IBAT_MA)},
     {"ssd1306-096-yb", "0.96 inch, yellow over blue", OLEDSIM_CHIP_SSD1306, ALL_BUSES, WIRED_128X64(127),
-     OPTICS_096_YB, .optics_from = "ssd1315-096-yb", RAILS_SSD1306, TYPICAL_096_YB},
+     OPTICS_096_YB, .optics_from = "ssd1315-096-yb", RAILS_SSD1306, TYPICAL_096_YB(MEASURED_IBAT_MA)},
     {"ssd1306-096-blue", "0.96 inch, blue", OLEDSIM_CHIP_SSD1306, ALL_BUSES, WIRED_128X64(127),
-     OPTICS_096_BLUE, .optics_from = "ssd1315-096-blue", RAILS_SSD1306, TYPICAL_096_BLUE},
+     OPTICS_096_BLUE, .optics_from = "ssd1315-096-blue", RAILS_SSD1306, TYPICAL_096_BLUE(MEASURED_IBAT_MA)},
     {"ssd1306-091-white", "0.91 inch, white", OLEDSIM_CHIP_SSD1306, ALL_BUSES,
      .width = 128, .height = 32, .first_seg = 127, .seg_step = -1,
      .even_com = 31, .odd_com = 30, .com_step = -2,
-     DOTS_096_WHITE, .panel_width = 24.7, .panel_height = 11.0, .optics_from = "ssd1315-096-white",
-     RAILS_SSD1306, TYPICAL_096_WHITE(32)},
+     DOTS_096_WHITE, .panel_width = 30.0, .panel_height = 11.5, .optics_from = "ssd1315-096-white",
+     RAILS_SSD1306, TYPICAL_096_WHITE(32, MEASURED_IBAT_MA)},
 
     {"ssd1315-096-yb", "Wisevision 0.96 inch, yellow over blue", OLEDSIM_CHIP_SSD1315, ALL_BUSES,
-     WIRED_128X64(127), OPTICS_096_YB, RAILS_SSD1315_096, TYPICAL_096_YB},
+     WIRED_128X64(127), OPTICS_096_YB, RAILS_SSD1315_096, TYPICAL_096_YB(26)},
     {"ssd1315-096-white", "Jictech JS096-2864KSWPG02-H30, 0.96 inch, white", OLEDSIM_CHIP_SSD1315,
-     SERIAL_BUSES, WIRED_128X64(127), OPTICS_096_WHITE, RAILS_SSD1315_096, TYPICAL_096_WHITE(64)},
+     SERIAL_BUSES, WIRED_128X64(127), OPTICS_096_WHITE, RAILS_SSD1315_096, TYPICAL_096_WHITE(64, 25)},
     {"ssd1315-096-blue", "Newvision N096-2864KLPG01-H30, 0.96 inch, blue", OLEDSIM_CHIP_SSD1315,
-     SERIAL_BUSES, WIRED_128X64(127), OPTICS_096_BLUE, RAILS_SSD1315_096, TYPICAL_096_BLUE},
+     SERIAL_BUSES, WIRED_128X64(127), OPTICS_096_BLUE, RAILS_SSD1315_096, TYPICAL_096_BLUE(25)},
 
     {"ssd1309-242-white", "Hotdisplay X242-2864KSWUG01-C24, 2.42 inch, white", OLEDSIM_CHIP_SSD1309,
      ALL_BUT_SPI3, WIRED_128X64(127),
      .pitch_x = 0.43, .pitch_y = 0.43, .dot_width = 0.40, .dot_height = 0.40,
      .panel_width = 60.5, .panel_height = 37, .colour = {0.28, 0.32},
      .rails = {{1.65, 3.3, 3.3, 4}, {0, 0, 0, 0}, {12, 12.5, 13, 17}},
-     .typical = {.contrast = 0x32, .current_contrast = 0x3E, .multiplex = 64, .phases = 0xF1,
+     .typical = {.contrast = 0x3E, .current_contrast = 0x3E, .multiplex = 64, .phases = 0xF1,
                  .iref_ua = 10.4, .current_volts = 12, .external_cd_m2 = 110,
                  .idd_ma = 0.09, .icc_ma = 43}},
 
@@ -82,7 +85,7 @@ static const oledsim_module modules[] = {
     {"sh1106-130-white", "1.3 inch, white", OLEDSIM_CHIP_SH1106, ALL_BUSES, WIRED_128X64(129),
      OPTICS_096_WHITE, .optics_from = "ssd1315-096-white",
      .rails = {{1.65, 3.3, 3.5, 3.6}, {3.0, 3.7, 4.2, 4.3}, {6.4, 9, 14, 14.5}},
-     TYPICAL_096_WHITE(64)},
+     TYPICAL_096_WHITE(64, 25)},
 };
 /* clang-format on */
 

@@ -147,10 +147,12 @@ START_TEST(light_follows_contrast_and_multiplex_ratio)
     }
     play("cmd 81 58; wait 200");
     oledsim_get_light(panel, &light);
-    ck_assert_float_eq_tol(light.level[56][0], 0.5, 1e-3);
+    /* Only the precharge's part of the light stays when the contrast is halved. */
+    float dimmed = light.level[56][0];
+    ck_assert(dimmed > 0.5 && dimmed < 0.7);
     play("cmd A8 1F; wait 200");
     oledsim_get_light(panel, &light);
-    ck_assert_float_eq_tol(light.level[56][0], 1, 1e-3);
+    ck_assert_float_eq_tol(light.level[56][0], 2 * dimmed, 1e-3);
     ck_assert_float_eq(light.level[0][0], 0);
 }
 END_TEST
@@ -168,11 +170,13 @@ START_TEST(flicker_looks_grey_but_the_last_picture_has_no_ghost)
     play("cmd 04; data FF 00");
     for (int settled = 0; settled < 2; settled++) {
         oledsim_get_light(panel, &light);
-        ck_assert_float_eq_tol(light.level[3][0], 1, 1e-3);
-        ck_assert_float_eq_tol(light.level[3][1], 1 / 2.0, 0.07);
-        ck_assert_float_eq_tol(light.level[3][2], 1 / 3.0, 0.07);
-        ck_assert_float_eq_tol(light.level[3][4], settled, 1e-3);
-        ck_assert_float_eq_tol(light.level[3][5], !settled, 1e-3);
+        /* A row this sparse does not droop, so it is brighter than the maker's full one. */
+        float full = light.level[3][0];
+        ck_assert(full > 1 && full < 1.15);
+        ck_assert_float_eq_tol(light.level[3][1], full / 2.0, 0.07);
+        ck_assert_float_eq_tol(light.level[3][2], full / 3.0, 0.07);
+        ck_assert_float_eq_tol(light.level[3][4], settled * full, 1e-3);
+        ck_assert_float_eq_tol(light.level[3][5], !settled * full, 1e-3);
         oledsim_settle(panel);
     }
 }

@@ -195,9 +195,9 @@ START_TEST(estimates_give_the_makers_figures_under_the_makers_conditions)
         {"ssd1315-096-blue", "cmd " SSD1315_INIT " 8D 14", OLEDSIM_VCC_PUMP, OLEDSIM_RAIL_VDD, 0.16,
          70},
         {"ssd1315-096-yb", "cmd " SSD1315_INIT, OLEDSIM_VCC_EXTERNAL, OLEDSIM_RAIL_VCC, 9, 0},
-        {"ssd1309", "cmd " SSD1309_INIT, OLEDSIM_VCC_EXTERNAL, OLEDSIM_RAIL_VDD, 0.09, 110},
+        {"ssd1309", "cmd " SSD1309_INIT, OLEDSIM_VCC_EXTERNAL, OLEDSIM_RAIL_VDD, 0.09, 0},
         {"ssd1309", "vcc 12; cmd " SSD1309_INIT " 81 3E", OLEDSIM_VCC_EXTERNAL, OLEDSIM_RAIL_VCC,
-         43, 0},
+         43, 110},
         {"ssd1305", "cmd " SSD1305_INIT, OLEDSIM_VCC_EXTERNAL, OLEDSIM_RAIL_VDD, 38, 150},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
