@@ -39,7 +39,7 @@ typedef enum {
     REMARK_BOOSTER_WHILE_ON,
     REMARK_ARGUMENT_LEVEL,  /* opcode, arguments wanted, the byte that came with D/C# low */
     REMARK_CUT_SHORT,       /* opcode, arguments still wanted */
-    REMARK_STRAY_DATA,      /* the last opcode or -1, the byte */
+    REMARK_STRAY_DATA,      /* the last opcode or -1, the byte, 1 for a read */
     REMARK_PROTECTED,       /* opcode */
     REMARK_MISSING_COMMAND, /* its opcode, its argument or -1, the opcode that needed it */
     REMARK_GREY_TABLE,      /* a level, its pulse width, that of the level before */

@@ -102,6 +102,11 @@ typedef struct {
     const char *text;
 } chip_advice;
 
+/* Which bit of a raster chip's remap command (A0h) does what; 0 where it has no such bit. */
+typedef struct {
+    uint8_t vertical, columns, nibbles, colours, com_scan, com_split, com_swap;
+} remap_bits;
+
 struct chip_model {
     const char *name;
     const chip_family *family;
@@ -140,7 +145,7 @@ struct chip_model {
     bool mirrors_all_coms; /* a reversed scan mirrors within all COMs, not the multiplex ratio */
     bool has_dual_com;
     bool has_fr, fr_marks_last_row;
-    int drive_clocks; /* of a row after phases 1 and 2, at reset */
+    int drive_clocks; /* of a row after phases 1 and 2, at reset; only on paged chips */
     bool swaps_phases;
     uint16_t fosc_khz[16];               /* typical, by the oscillator setting */
     uint16_t fosc_min_khz, fosc_max_khz; /* at the reset setting */
@@ -163,6 +168,11 @@ struct chip_model {
 
     /* Only for the raster family. */
     struct {
+        remap_bits remap;
+        uint8_t reset_remap;
+        colour_format formats[4]; /* by bits 7 and 6 of the remap */
+        bool mirrors_dots;        /* column remap also reverses the dots within an address */
+        bool sets_row_period;     /* a command gives the clocks in a row */
         /* The reset grey table: the pulse of level 1, and what each level adds, in clocks. */
         int first_width, width_step;
         int spare_clocks;      /* in a row, beyond the phases and the highest level's pulse */

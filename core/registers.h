@@ -59,7 +59,7 @@ typedef struct {
     uint8_t widths[MAX_LEVELS]; /* the grey table: each level's pulse, in display clocks */
     uint8_t loaded_widths[16];  /* a table that waits for a command to put it in force */
     bool table_waits;
-    uint8_t row_period; /* in display clocks, where a command sets it; or else 0 */
+    uint8_t row_period; /* in display clocks, on a chip with sets_row_period */
     uint8_t precharge, second_precharge;
     bool regulator_on;
     bool vcc_chosen;                   /* the host has selected the external VCC, where it has to */

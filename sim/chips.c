@@ -62,6 +62,19 @@ bool oledsim_get_chip_info(oledsim_chip chip_id, oledsim_chip_info *info)
     return model != NULL;
 }
 
+const char *oledsim_chip_advice(oledsim_chip chip_id, const char *topic)
+{
+    const chip_model *model = chip_model_of(chip_id);
+    if (model == NULL || model->advice == NULL || topic == NULL) {
+        return NULL;
+    }
+    const chip_advice *advice = model->advice;
+    while (advice->topic != NULL && strcmp(advice->topic, topic) != 0) {
+        advice++;
+    }
+    return advice->text;
+}
+
 int oledsim_argument_count(oledsim_chip chip_id, uint8_t opcode)
 {
     const chip_model *model = chip_model_of(chip_id);

@@ -12,6 +12,12 @@
     CHIP(ssd1305) \
     CHIP(sh1106) \
     GAP \
+    CHIP(ssd1331) \
+    CHIP(ssd1351) \
+    CHIP(ssd1322) \
+    CHIP(ssd1327) \
+    CHIP(ssd1325) \
+    CHIP(sh1107) \
     /* end of the list */
 
 #define CHIP(name) extern const chip_model name##_model;

@@ -87,7 +87,6 @@ const chip_model sh1106_model = {
     .commands = {commands, paged_commands},
     SETUP(0xAE, 0xD5, 0x80, 0xA8, 0x3F, 0xD3, 0x00, 0x40, 0xAD, 0x8B, 0xA1, 0xC8, 0xDA, 0x12,
           0x81, 0xB0, 0xD9, 0x22, 0xDB, 0x35, 0xA4, 0xA6, 0xAF),
-    .advice = (const chip_advice[]){{"pump-on", "AD 8B"}, {0}},
 
     .ac = {[CHIP_SPI4] = ac_spi4, [CHIP_SPI3] = ac_spi3, [CHIP_I2C] = ac_i2c,
            [CHIP_6800] = ac_6800, [CHIP_8080] = ac_8080},

@@ -183,7 +183,7 @@ static int stored_page(const chip *self)
     return regs->segment_remap ? self->model->pages - 1 - regs->page : regs->page;
 }
 
-static uint8_t remap_bits(const chip *self, uint8_t byte)
+static uint8_t reverse_if_remapped(const chip *self, uint8_t byte)
 {
     if (!self->registers.segment_remap) {
         return byte;
@@ -208,7 +208,7 @@ static void step_sideways(chip_registers *regs)
 static void write_sideways(chip *self, uint8_t byte)
 {
     chip_registers *regs = &self->registers;
-    self->ram.paged.bytes[stored_page(self)][regs->column] = remap_bits(self, byte);
+    self->ram.paged.bytes[stored_page(self)][regs->column] = reverse_if_remapped(self, byte);
     self->ram.paged.written[stored_page(self)][regs->column] = true;
     step_sideways(regs);
 }
@@ -216,7 +216,8 @@ static void write_sideways(chip *self, uint8_t byte)
 static uint8_t read_sideways(chip *self)
 {
     chip_registers *regs = &self->registers;
-    uint8_t byte = remap_bits(self, self->ram.paged.bytes[stored_page(self)][regs->column]);
+    uint8_t byte =
+        reverse_if_remapped(self, self->ram.paged.bytes[stored_page(self)][regs->column]);
     if (!regs->modifying) {
         step_sideways(regs);
     }

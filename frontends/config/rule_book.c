@@ -195,16 +195,27 @@ static const rule_entry rules[] = {
      "D/C# was high while a command still waited for arguments.",
      "Send arguments as commands, with D/C# low."},
     {"command.unfinished", "note or warning",
-     "The input ended while a command still waited for arguments. It is a note where the host "
+     "The input ended, or a new opcode came, while a command still waited for arguments. It is a "
+     "note where the host "
      "seems to have been still sending.",
      "Send as many arguments as this chip takes; scroll commands differ between chips."},
+    {"command.argument-level", "warning",
+     "Arguments came with D/C# low to a chip that takes them with D/C# high.",
+     "Send only the opcode with D/C# low."},
+    {"command.stray-data", "warning",
+     "Bytes with D/C# high were neither arguments nor RAM data after a write command, and were "
+     "dropped.",
+     "Send 5Ch before RAM data, and as many arguments as each command takes."},
+    {"command.missing", "warning",
+     "A command came without another that the manual asks for with it.",
+     "Send the command that the hint names."},
     {"command.wrong-mode", "note",
      "A pointer command came in an addressing mode for which the manual does not allow it.",
      "Use 00h-1Fh and B0h-B7h in page mode, and 21h and 22h in the other two modes."},
-    {"command.locked", "warning", "A locked SSD1309 ignored a command or a RAM access.",
-     "Send FD 12 first."},
-    {"command.beyond-ram", "warning", "Data went to a column past the end of RAM, and were lost.",
-     "Set the page and column before each page. The SH1106 never wraps."},
+    {"command.locked", "warning", "A locked chip ignored a command or a RAM access.",
+     "Send FD 12 first, and then any second unlock that the hint names."},
+    {"command.beyond-ram", "warning", "Data went to an address past the end of RAM, and were lost.",
+     "Keep the pointer and the window within RAM."},
 
     {"scroll.while-active", "warning",
      "RAM was accessed, or a scroll was set up, while a scroll was running.",

@@ -141,6 +141,10 @@ typedef struct {
 
 /* Fills in the first info->size bytes. False, with those fields zero, if there is no such chip. */
 OLEDSIM_API bool oledsim_get_chip_info(oledsim_chip chip, oledsim_chip_info *info);
+/* A fact for a hint, as text, or NULL if the chip has none on that topic. "multiplex", "offset" and
+ * "contrast" give an opcode, such as "CA". "show-ram", "upright" and "unprotect" give a whole
+ * command. "early-spi-cycle-ns" gives the shortest clock period in an earlier manual. */
+OLEDSIM_API const char *oledsim_chip_advice(oledsim_chip chip, const char *topic);
 
 /* The bounds of oledsim_picture, oledsim_light and oledsim_state. Frames have none. */
 #define OLEDSIM_MAX_WIDTH 132
@@ -175,7 +179,9 @@ typedef struct {
     oledsim_chip chip;
     unsigned buses; /* bit n: has oledsim_bus n */
 
-    /* Wiring. (0, 0) is the top left dot of the upright picture. */
+    /* Wiring. (0, 0) is the top left dot of the upright picture. On a chip that scans columns,
+     * read "row" for "column" here and the reverse. A seg_step of 2 or -2 puts two SEGs on a dot.
+     */
     int width, height;
     int first_seg, seg_step; /* dot column x hangs on SEG(first_seg + x * seg_step) */
     int even_com, odd_com;   /* rows 0 and 1; each pair of rows below adds com_step */
@@ -183,6 +189,7 @@ typedef struct {
 
     /* Optics. Lengths in mm. */
     double pitch_x, pitch_y, dot_width, dot_height, panel_width, panel_height;
+    /* On a colour chip, that of the dots on the SA pins: red or blue. SB is green, SC the other. */
     oledsim_colour colour;
     oledsim_colour band_colour; /* of the top band_rows rows */
     int band_rows;
@@ -461,7 +468,7 @@ typedef enum {
     OLEDSIM_CAUSE_UNFINISHED,        /* opcode, arguments still wanted */
     OLEDSIM_CAUSE_CUT_OFF,           /* the same */
     OLEDSIM_CAUSE_LOCKED,
-    OLEDSIM_CAUSE_BEYOND_RAM, /* column */
+    OLEDSIM_CAUSE_BEYOND_RAM, /* column or row, whether it is a row */
     OLEDSIM_CAUSE_SCROLL_RAM,
     OLEDSIM_CAUSE_SCROLL_SETUP,
     OLEDSIM_CAUSE_SCROLL_NO_SETUP,
@@ -528,6 +535,17 @@ typedef enum {
     OLEDSIM_CAUSE_OTHER_DISPLAY,
     OLEDSIM_CAUSE_OTHER_ADDRESS,   /* the I2C address of a second display, the bytes that it got */
     OLEDSIM_CAUSE_MISMATCH_CHANGE, /* differing dots, an oledsim_change, how far it has moved */
+    /* The rest of this group come only from the grey, colour and 128-row chips. */
+    OLEDSIM_CAUSE_ARGUMENT_LEVEL, /* opcode, its argument count, the byte that came with D/C# low */
+    OLEDSIM_CAUSE_CUT_SHORT,      /* opcode, arguments still wanted, the opcode that came instead */
+    OLEDSIM_CAUSE_STRAY_DATA,     /* the last opcode or -1, the byte, whether it was a read */
+    OLEDSIM_CAUSE_PROTECTED,      /* opcode: it needs a second lock opened */
+    OLEDSIM_CAUSE_MISSING_COMMAND, /* its opcode, its argument or -1, the opcode that needed it */
+    OLEDSIM_CAUSE_GREY_TABLE,      /* a level, its pulse width, the width before it */
+    OLEDSIM_CAUSE_ROW_PERIOD,      /* display clocks in a row, those that are needed */
+    OLEDSIM_CAUSE_LINES_DARK, /* dark rows or columns, the multiplex ratio and offset that suit */
+    OLEDSIM_CAUSE_COM_SPLIT,  /* whether the glass needs the odd/even split */
+    OLEDSIM_CAUSE_DUAL_COM,   /* whether the glass needs dual COM mode */
 } oledsim_cause;
 
 /* How the picture is spoiled. */
@@ -631,6 +649,8 @@ typedef struct {
     uint8_t value, address, page, column;
     bool is_data, is_read, is_ours;
     uint8_t command[OLEDSIM_MAX_COMMAND];
+    /* In a BYTE event, not 0 if the byte is an argument although is_data says that D/C# was high.
+     */
     uint8_t command_length;
     oledsim_rail rail;
     double volts;
@@ -789,7 +809,8 @@ typedef enum {
     OLEDSIM_DARK_STARTING, /* within tAF of AFh */
     OLEDSIM_DARK_FADED,
     OLEDSIM_DARK_OFF_GLASS, /* RAM holds lit dots, but none where this glass shows it */
-    OLEDSIM_DARK_BLANK_RAM
+    OLEDSIM_DARK_BLANK_RAM,
+    OLEDSIM_DARK_ALL_OFF /* the display mode that darkens every dot, on grey and colour chips */
 } oledsim_darkness;
 
 OLEDSIM_API oledsim_darkness oledsim_why_dark(oledsim *sim);

@@ -40,6 +40,23 @@
 /* No maker gives it. This fits what users have measured: see docs/modules.md. */
 #define MEASURED_IBAT_MA 16
 
+/* No maker's specification was seen for the grey, colour and 128-row modules. Their wiring follows
+ * from the drivers' upright set-ups and their pitch from the diagonal. Their rails are the chip's,
+ * with VCC made on the board. Their typical settings are the usual driver's, with the master
+ * current worked into the contrast, and their current is that of the chip's formula. The sizes of
+ * dots and panels, the colours and the brightness are guesses. */
+#define NO_I2C (ALL_BUSES & ~(1U << OLEDSIM_BUS_I2C))
+#define SPI4_AND_PARALLEL (NO_I2C & ALL_BUT_SPI3)
+#define SQUARE_DOTS(pitch, panel_x, panel_y) \
+    .pitch_x = (pitch), .pitch_y = (pitch), .dot_width = (pitch) - 0.02, .dot_height = (pitch) - 0.02, \
+    .panel_width = (panel_x), .panel_height = (panel_y)
+#define BOARD_RAILS(vdd_min, vdd_absolute, ...) \
+    .rails = {{(vdd_min), 3.3, 3.5, (vdd_absolute)}, {0, 0, 0, 0}, {__VA_ARGS__}}, .vcc_on_board = true
+#define TYPICAL_BOARD(level, rows, phase_clocks, pulse, iref, icc) \
+    .typical = {.contrast = (level), .current_contrast = (level), .multiplex = (rows), \
+                .phases = (phase_clocks), .pulse_width = (pulse), .iref_ua = (iref), \
+                .external_cd_m2 = 100, .idd_ma = 0.2, .icc_ma = (icc)}
+
 /* The first module of each chip is the one that its bare name picks. */
 static const oledsim_module modules[] = {
     {"ssd1306-096-white", "0.96 inch, white", OLEDSIM_CHIP_SSD1306, ALL_BUSES, WIRED_128X64(127),
@@ -86,6 +103,45 @@ static const oledsim_module modules[] = {
      OPTICS_096_WHITE, .optics_from = "ssd1315-096-white",
      .rails = {{1.65, 3.3, 3.5, 3.6}, {3.0, 3.7, 4.2, 4.3}, {6.4, 9, 14, 14.5}},
      TYPICAL_096_WHITE(64, 25)},
+
+    /* Blue is on SA here, and red on the next module. */
+    {"ssd1331-095-rgb", "0.95 inch, colour, as on the PmodOLEDrgb", OLEDSIM_CHIP_SSD1331, SPI4_AND_PARALLEL,
+     .width = 96, .height = 64, .first_seg = 95, .seg_step = -1,
+     .even_com = 63, .odd_com = 31, .com_step = -1,
+     SQUARE_DOTS(0.21, 25.7, 22.2), .colour = {0.14, 0.16},
+     BOARD_RAILS(2.4, 4, 8, 14, 18, 19), TYPICAL_BOARD(35, 64, 0x31, 125, 10, 9)},
+    {"ssd1351-150-rgb", "1.5 inch, colour", OLEDSIM_CHIP_SSD1351, NO_I2C,
+     .width = 128, .height = 128, .first_seg = 0, .seg_step = 1,
+     .even_com = 127, .odd_com = 63, .com_step = -1,
+     SQUARE_DOTS(0.21, 33.8, 36.5), .colour = {0.64, 0.34},
+     BOARD_RAILS(2.4, 4, 10, 16, 18, 19), TYPICAL_BOARD(0x80, 128, 0xD2, 124, 12.5, 46)},
+    {"ssd1322-312-white", "3.12 inch, 16 greys, white", OLEDSIM_CHIP_SSD1322, NO_I2C,
+     .width = 256, .height = 64, .first_seg = 112, .seg_step = 1,
+     .even_com = 63, .odd_com = 62, .com_step = -2,
+     SQUARE_DOTS(0.30, 88, 27.8), .colour = {0.29, 0.31},
+     BOARD_RAILS(2.4, 4, 10, 12, 20, 21), TYPICAL_BOARD(0x9F, 64, 0xE7, 112, 10, 40)},
+    {"ssd1327-150-white", "1.5 inch, 16 greys, white", OLEDSIM_CHIP_SSD1327, ALL_BUSES,
+     .width = 128, .height = 128, .first_seg = 127, .seg_step = -1,
+     .even_com = 127, .odd_com = 63, .com_step = -1,
+     SQUARE_DOTS(0.21, 33.8, 36.5), .colour = {0.29, 0.31},
+     BOARD_RAILS(1.65, 4, 8, 15, 18, 19), TYPICAL_BOARD(0x80, 128, 0xF3, 28, 10, 12)},
+    {"ssd1325-270-yellow", "2.7 inch, 16 greys, yellow", OLEDSIM_CHIP_SSD1325, SPI4_AND_PARALLEL,
+     .width = 128, .height = 64, .first_seg = 0, .seg_step = 1,
+     .even_com = 77, .odd_com = 37, .com_step = -1,
+     SQUARE_DOTS(0.48, 73, 41.9), .colour = {0.47, 0.49},
+     BOARD_RAILS(2.4, 4, 8, 12, 16, 17), TYPICAL_BOARD(0x70, 64, 0xA5, 66, 10, 29)},
+
+    /* This chip scans columns: the SEG pins run down the picture, and the COM pins across it. */
+    {"sh1107-150-white", "1.5 inch, white", OLEDSIM_CHIP_SH1107, ALL_BUSES,
+     .width = 128, .height = 128, .first_seg = 0, .seg_step = 1,
+     .even_com = 0, .odd_com = 1, .com_step = 2,
+     SQUARE_DOTS(0.21, 33.8, 36.5), .colour = {0.29, 0.31},
+     BOARD_RAILS(1.65, 3.6, 7, 15, 16.5, 17), TYPICAL_BOARD(0x4F, 128, 0x22, 0, 15.6, 18)},
+    {"sh1107-130-white", "1.3 inch, white, standing", OLEDSIM_CHIP_SH1107, ALL_BUSES,
+     .width = 64, .height = 128, .first_seg = 0, .seg_step = 1,
+     .even_com = 32, .odd_com = 33, .com_step = 2,
+     SQUARE_DOTS(0.23, 19, 38), .colour = {0.29, 0.31},
+     BOARD_RAILS(1.65, 3.6, 7, 15, 16.5, 17), TYPICAL_BOARD(0x4F, 64, 0x22, 0, 15.6, 18)},
 };
 /* clang-format on */
 

@@ -143,7 +143,7 @@ void command_watch_byte(oledsim *sim, uint8_t byte)
     if (silicon->command_length == 2) {
         vote_on_supply(sim, silicon->command_bytes[0], byte);
     }
-    if (!subject->is_open && silicon->command != NULL && !silicon->registers.locked &&
+    if (silicon->command != NULL && !subject->is_open && !silicon->registers.locked &&
         silicon->command->op == OP_CONTENT_SCROLL) {
         check_shift_rate(sim);
     }
@@ -187,6 +187,14 @@ void command_watch_remarks(oledsim *sim)
         [REMARK_SCROLL_RAM] = OLEDSIM_CAUSE_SCROLL_RAM,
         [REMARK_SCROLL_SETUP] = OLEDSIM_CAUSE_SCROLL_SETUP,
         [REMARK_SCROLL_NO_SETUP] = OLEDSIM_CAUSE_SCROLL_NO_SETUP,
+        [REMARK_BOOSTER_WHILE_ON] = OLEDSIM_CAUSE_PUMP_WHILE_ON,
+        [REMARK_ARGUMENT_LEVEL] = OLEDSIM_CAUSE_ARGUMENT_LEVEL,
+        [REMARK_CUT_SHORT] = OLEDSIM_CAUSE_CUT_SHORT,
+        [REMARK_STRAY_DATA] = OLEDSIM_CAUSE_STRAY_DATA,
+        [REMARK_PROTECTED] = OLEDSIM_CAUSE_PROTECTED,
+        [REMARK_MISSING_COMMAND] = OLEDSIM_CAUSE_MISSING_COMMAND,
+        [REMARK_GREY_TABLE] = OLEDSIM_CAUSE_GREY_TABLE,
+        [REMARK_ROW_PERIOD] = OLEDSIM_CAUSE_ROW_PERIOD,
     };
     for (int i = 0; i < sim->chip.remark_count; i++) {
         const chip_remark *remark = &sim->chip.remarks[i];
@@ -211,6 +219,10 @@ void command_watch_finish(oledsim *sim)
     int best = 0;
     for (int number = 1; number < MAX_CHIP_NUMBERS; number++) {
         best = watch->votes[number] > watch->votes[best] ? number : best;
+    }
+    /* Arguments that ran as opcodes say nothing about the chip that was meant. */
+    if (oledsim_finding_find(sim, "command.argument-level") != NULL) {
+        return;
     }
     /* One odd opcode may be a slip, unless it is the one that no set-up goes without. */
     if (watch->votes[best] >= 2 || watch->foreign_pump) {

@@ -21,10 +21,32 @@ void picture_watch_command(oledsim *sim, const chip_registers *before)
 {
     const row_mapping *old = &before->rows;
     const row_mapping *rows = &sim->chip.registers.rows;
-    if (old->multiplex != rows->multiplex || old->com_layout != rows->com_layout) {
+    if (old->multiplex != rows->multiplex || old->com_layout != rows->com_layout ||
+        old->dual_com != rows->dual_com) {
         sim->picture.layout_changed = sim->now;
         sim->picture.layout_judged = false;
         sim->picture.live_layout_changes += before->display_on;
+    }
+}
+
+/* These chips set the layout with other commands than the 1-bit ones of 64 rows. */
+static void judge_large_layout(oledsim *sim, const row_mapping *upright, int dark_lines,
+                               bool is_wrong_layout)
+{
+    const row_mapping *rows = &sim->chip.registers.rows;
+    oledsim_time since = sim->picture.layout_changed;
+    if (is_wrong_layout) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_COM_SPLIT,
+                     (upright->com_layout & COM_ALTERNATIVE) != 0, 0, 0);
+    } else if (dark_lines > 0) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_LINES_DARK, dark_lines, upright->multiplex,
+                     upright->offset);
+    } else if (rows->multiplex > upright->multiplex && !sim->chip.model->scans_columns) {
+        /* Working drivers do scan all 128 columns on narrow glass, which only makes it dimmer. */
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_MULTIPLEX, rows->multiplex, 0, rows->offset);
+    }
+    if (rows->dual_com != upright->dual_com) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_DUAL_COM, upright->dual_com, 0, 0);
     }
 }
 
@@ -39,7 +61,10 @@ static void judge_layout(oledsim *sim)
     int dark_rows = wiring_slots(module, rows, slots);
     row_mapping upright = wiring_upright(module);
     bool scrambled = !wiring_suits_layout(module, rows->com_layout);
-    if (rows->com_layout != upright.com_layout && (scrambled || dark_rows > 0)) {
+    bool is_wrong_layout = rows->com_layout != upright.com_layout && (scrambled || dark_rows > 0);
+    if (sim->chip.model->rows_per_page == 1 || sim->chip.model->scans_columns) {
+        judge_large_layout(sim, &upright, dark_rows, is_wrong_layout);
+    } else if (is_wrong_layout) {
         sim_raise_at(sim, since, OLEDSIM_CAUSE_COM_LAYOUT, rows->multiplex, rows->com_layout,
                      upright.com_layout);
     } else if (dark_rows > 0 || rows->multiplex > upright.multiplex) {
@@ -177,6 +202,9 @@ oledsim_darkness oledsim_why_dark(oledsim *sim)
     if (drive_fade_level(&silicon->registers) <= 0) {
         return OLEDSIM_DARK_FADED;
     }
+    if (silicon->registers.all_off) {
+        return OLEDSIM_DARK_ALL_OFF;
+    }
     if (would_light_a_dot(sim)) {
         return OLEDSIM_LIT;
     }
@@ -196,7 +224,9 @@ void picture_watch_finish(oledsim *sim)
     }
     /* The other kinds of darkness are meant, or have a rule of their own. */
     oledsim_darkness darkness = oledsim_why_dark(sim);
-    if (darkness == OLEDSIM_DARK_WAS_RESET || darkness == OLEDSIM_DARK_OFF_GLASS) {
+    bool hides_drawing = darkness == OLEDSIM_DARK_OFF_GLASS ||
+                         (darkness == OLEDSIM_DARK_ALL_OFF && ram_has_lit_dots(&sim->chip));
+    if (darkness == OLEDSIM_DARK_WAS_RESET || hides_drawing) {
         sim_raise(sim, OLEDSIM_CAUSE_DARK, SIM_ABOUT_NOTHING, darkness, 0, 0);
     }
 }

@@ -14,16 +14,19 @@ void finding_describe(const oledsim_config *config, const oledsim_occurrence *oc
         snprintf(text->during, sizeof text->during, "command %s (%s)",
                  format_bytes(occurrence->command, occurrence->command_length).text, meaning);
     } else if (occurrence->in_data) {
-        snprintf(text->during, sizeof text->during, "data for page %d, column %d", occurrence->page,
-                 occurrence->column);
+        snprintf(text->during, sizeof text->during, "data for %s %d, column %d",
+                 chip_info_of(config->module->chip).rows_per_page > 1 ? "page" : "row",
+                 occurrence->page, occurrence->column);
     }
-    if (!describe_timing(config, occurrence, text) && !describe_bus(config, occurrence, text) &&
-        !describe_command(config, occurrence, text) && !describe_power(config, occurrence, text) &&
-        !describe_wiring(occurrence, text) && !describe_addressing(config, occurrence, text) &&
+    if (!describe_raster(config, occurrence, text) && !describe_timing(config, occurrence, text) &&
+        !describe_bus(config, occurrence, text) && !describe_command(config, occurrence, text) &&
+        !describe_power(config, occurrence, text) && !describe_wiring(occurrence, text) &&
+        !describe_addressing(config, occurrence, text) &&
         !describe_mismatch(config, occurrence, text) &&
         !describe_mix_up(config, occurrence, text) && !describe_look(config, occurrence, text)) {
         describe_picture(config, occurrence, text);
     }
+    add_chip_advice(config, occurrence, text);
 }
 
 void finding_describe_in(const oledsim *sim, const oledsim_occurrence *occurrence,

@@ -31,6 +31,10 @@ bool traffic_is_foreign(const oledsim *sim);
 /* Rewords a finding that has been described, where the rest of its run says more. */
 void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, finding_text *text);
 
+/* Adds what the chip's own descriptor knows about a finding that has been described. */
+void add_chip_advice(const oledsim_config *config, const oledsim_occurrence *at,
+                     finding_text *text);
+
 /* Each is false for a cause that is not of its family. */
 bool describe_timing(const oledsim_config *config, const oledsim_occurrence *at,
                      finding_text *text);
@@ -46,6 +50,8 @@ bool describe_mismatch(const oledsim_config *config, const oledsim_occurrence *a
 bool describe_addressing(const oledsim_config *config, const oledsim_occurrence *at,
                          finding_text *text);
 bool describe_mix_up(const oledsim_config *config, const oledsim_occurrence *at,
+                     finding_text *text);
+bool describe_raster(const oledsim_config *config, const oledsim_occurrence *at,
                      finding_text *text);
 bool describe_look(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
 

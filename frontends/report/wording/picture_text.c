@@ -24,12 +24,14 @@ static const char *darkness_sentence(oledsim_darkness darkness)
     case OLEDSIM_DARK_NO_VCC:
         return "The display is on, but VCC is off.";
     case OLEDSIM_DARK_STARTING:
-        return "The display is starting: it lights 100 ms after AFh.";
+        return "The display is starting: it lights 100 ms after AFh, or 200 ms on some chips.";
     case OLEDSIM_DARK_FADED:
         return "The picture has been faded out by 23h; 23 00 brings it back.";
     case OLEDSIM_DARK_OFF_GLASS:
         return "RAM holds a picture, but in pages or columns that this set-up does not bring to "
                "the glass.";
+    case OLEDSIM_DARK_ALL_OFF:
+        return "The display mode is \"all dots off\" (A4h or A6h, by the chip).";
     case OLEDSIM_DARK_BLANK_RAM:
         return "The display is on, but nothing is drawn: RAM is blank.";
     default:
