@@ -104,4 +104,9 @@ class BenchTest(harness.TestCase):
 
 
 # Each instance writes INSTANCE.json and INSTANCE.pbm.
+def faults(report):
+    """The rules in a report, without the lamp test that the masters end on under +frames=0."""
+    return harness.rules(report) - {"picture.all-on"}
+
+
 FILES = ["+oledsim+json=%m.json", "+oledsim+picture=%m.pbm"]

@@ -54,7 +54,7 @@ class Cases:
             for bus, panel in PANELS.items():
                 with self.subTest(fault=fault, bus=bus):
                     live = self.report(panel)
-                    self.assertEqual(harness.rules(live), RULES[fault].get(bus, set()))
+                    self.assertEqual(simulators.faults(live), RULES[fault].get(bus, set()))
                     self.assertEqual(essentials(self.check(*self.dump_of(bus))), essentials(live))
 
     def test_an_early_read_gets_wrong_data(self):

@@ -23,7 +23,7 @@ class ClassicLoop(simulators.BenchTest):
         self.assertIn(": 1024 good reads, 0 bad", output)
         self.assertIn(QUICK_ACKS, output)
         for panel in PANELS:
-            self.assertEqual(self.report(panel)["findings"], [])
+            self.assertEqual(simulators.faults(self.report(panel)), set())
         self.assertEqual(self.dots(SPI), simulators.drawing())
         self.assertEqual(self.dots(PARALLEL), simulators.drawing())
 
@@ -34,7 +34,7 @@ class ClassicLoop(simulators.BenchTest):
     def test_a_read_before_tacc_gets_wrong_data(self):
         output = self.simulate(*FILES, "+frames=0", f"+fault={FAULTS.index('early read')}")
         self.assertIn(": 0 good reads, 16 bad", output)
-        self.assertEqual(harness.rules(self.report(PARALLEL)), {"timing.tACC"})
+        self.assertEqual(simulators.faults(self.report(PARALLEL)), {"timing.tACC"})
 
     def test_data_that_turn_valid_between_two_evaluations_are_there_at_the_next(self):
         # 13 clocks of 10.8 ns are 140.4 ns: the edge that samples is the first after tACC.

@@ -76,10 +76,12 @@ void checker_set_table(ac_checker *self, const ac_table *table)
     for (ac_symbol symbol = 0; symbol < AC_SYMBOL_COUNT; symbol++) {
         self->rows[symbol].limit = enforced_limit(&table->rows[symbol], symbol);
     }
-    if (table->kind == BUS_I2C && table->rows[AC_CLKL].name == NULL) {
+    /* A table with no clock period is for an input whose times are made up. */
+    bool keeps_standard = table->kind == BUS_I2C && table->rows[AC_CYCLE].name != NULL;
+    if (keeps_standard && table->rows[AC_CLKL].name == NULL) {
         self->rows[AC_CLKL].limit = STANDARD_LOW;
     }
-    if (table->kind == BUS_I2C && table->rows[AC_CLKH].name == NULL) {
+    if (keeps_standard && table->rows[AC_CLKH].name == NULL) {
         self->rows[AC_CLKH].limit = STANDARD_HIGH;
     }
     checker_set_holding(self, self->holding);

@@ -24,8 +24,9 @@ static void print_limits(oledsim_bus bus, const char *symbol)
 {
     const char *separator = "";
     printf("%*s", LABEL_WIDTH, "");
-    for (unsigned chip = 0; chip < OLEDSIM_CHIP_COUNT; chip++) {
-        const char *name = oledsim_chip_name((oledsim_chip)chip);
+    oledsim_chip chip;
+    for (size_t i = 0; oledsim_chip_at(i, &chip); i++) {
+        const char *name = oledsim_chip_name(chip);
         oledsim_limit rows[OLEDSIM_MAX_LIMITS];
         size_t count =
             oledsim_module_limits(oledsim_module_find(name), bus, OLEDSIM_LIMITS_CHIP, rows);

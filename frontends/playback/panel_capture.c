@@ -162,7 +162,7 @@ static bool check_distinct(const merged_source *self, size_t index, failure *err
 static source *open_all(const char *path, blob *bytes, const source_options *panels, size_t count,
                         failure *error)
 {
-    if (count == 1) {
+    if (count <= 1) {
         return open_one(path, bytes, panels, error);
     }
     merged_source *self = calloc(1, sizeof *self);
