@@ -1,5 +1,7 @@
 /* A run of one repeated byte is a fill, which comes out right wherever it starts, so most of these
- * rules pass over it. They also keep quiet in a late capture, where the mode is not known. */
+ * rules pass over it. They also keep quiet in a late capture, where the mode is not known.
+ *
+ * On the grey and colour chips a page is one row, and a run's `bytes` count its addresses. */
 #include "sim/rules/addressing.h"
 
 #include "sim/panel.h"
@@ -9,32 +11,13 @@
 /* A host that sends this many bytes too many or too few in each frame still means whole frames. */
 enum { FRAME_SLACK = 8 };
 
-static uint64_t window_columns(const ram_pointer *pointer)
-{
-    int columns = pointer->last_column - pointer->first_column + 1;
-    return columns > 0 ? (uint64_t)columns : 1;
-}
-
-static uint64_t window_pages(const ram_pointer *pointer)
-{
-    int pages = pointer->last_page - pointer->first_page + 1;
-    return pages > 0 ? (uint64_t)pages : 1;
-}
-
-/* Whether the registers that the input never set hold their reset values. */
-static bool began_from_reset(const oledsim *sim)
-{
-    return !sim->config.assume_init &&
-           (setup_start_is_shown(sim) || sim->diagnosis.setup.was_switched_on);
-}
-
 /* The pages of a frame for the glass, or for the part of it that the set-up scans. */
 static uint64_t frame_pages(const oledsim *sim)
 {
-    uint64_t glass_pages = view_glassful(sim) / (uint64_t)view_glass_columns(sim);
-    uint64_t scanned_pages = (uint64_t)(view_multiplex(sim) + 7) / 8;
-    return scanned_pages < glass_pages && !sim->diagnosis.chip.scans_columns ? scanned_pages
-                                                                             : glass_pages;
+    const oledsim_chip_info *info = &sim->diagnosis.chip;
+    int scanned = view_multiplex(sim);
+    int rows = scanned < sim->module.height ? scanned : sim->module.height;
+    return (uint64_t)((rows + info->rows_per_page - 1) / info->rows_per_page);
 }
 
 static uint64_t frame_bytes(const oledsim *sim)
@@ -73,8 +56,8 @@ static bool window_is_one_too_long(const oledsim *sim, const data_run *run)
     bool is_vertical = start->addressing == OLEDSIM_VERTICAL;
     uint64_t line_bytes = is_vertical ? window_pages(start) : window_columns(start);
     uint64_t lines = is_vertical ? window_columns(start) : window_pages(start);
-    bool is_open = is_vertical ? start->last_page == info->ram_height / 8 - 1
-                               : start->last_column == info->ram_width - 1;
+    bool is_open = is_vertical ? start->last_page == info->ram_height / info->rows_per_page - 1
+                               : start->last_column == info->ram_width / info->dots_per_column - 1;
     if (is_open || line_bytes < 2 || run->bytes % line_bytes == 0 ||
         run->bytes % (line_bytes - 1) != 0) {
         return false;
@@ -86,7 +69,7 @@ static bool window_is_one_too_long(const oledsim *sim, const data_run *run)
 static bool misfits_window(const oledsim *sim, const data_run *run)
 {
     const ram_pointer *start = &run->start;
-    uint64_t holds = window_columns(start) * window_pages(start);
+    uint64_t holds = window_size(start);
     uint64_t width = (uint64_t)view_glass_columns(sim);
     bool is_frame = run->bytes == frame_bytes(sim);
     if (is_frame && run->bytes > holds) {
@@ -119,134 +102,22 @@ static bool nearly_equal(uint64_t a, uint64_t b)
 static bool is_off_origin(const oledsim *sim, const ram_pointer *pointer)
 {
     const addressing_watch *watch = &sim->diagnosis.addressing;
-    bool is_known = began_from_reset(sim) || (watch->page_is_known && watch->column_is_known);
+    bool is_known = setup_began_from_reset(sim) || (watch->page_is_known && watch->column_is_known);
     bool is_at_origin =
         pointer->column == pointer->first_column && pointer->page == pointer->first_page;
-    bool holds_frame = window_columns(pointer) * window_pages(pointer) >= frame_bytes(sim);
+    bool holds_frame = window_size(pointer) >= frame_bytes(sim);
     /* A host that has moved the start line is scrolling or flipping between two frames in RAM. */
     return is_known && !is_at_origin && holds_frame && !watch->flips_frames;
 }
 
 static bool is_whole_frames(const oledsim *sim, const data_run *run)
 {
-    uint64_t holds = window_columns(&run->start) * window_pages(&run->start);
+    uint64_t holds = window_size(&run->start);
     bool drifts =
         nearly_equal(run->bytes, holds) && run->bytes == sim->diagnosis.addressing.last_run_bytes;
     /* A frame that is smaller than the window may be put on another page on purpose. */
     return run->bytes % holds == 0 ||
            (!run->follows_page && (drifts || run->bytes == frame_bytes(sim)));
-}
-
-/* ---- picture.off-glass ---- */
-
-/* Only strips since the last one that lay right count, so a picture that slides in is no fault. */
-static void judge_strip(oledsim *sim, const page_strip *strip, int pages)
-{
-    addressing_watch *watch = &sim->diagnosis.addressing;
-    int glass_column = view_glass_first_column(sim);
-    if (!strip->has_drawing || strip->columns != view_glass_columns(sim)) {
-        return;
-    }
-    if (strip->first_column == glass_column) {
-        watch->misplaced_pages = 0;
-        return;
-    }
-    if (watch->misplaced_pages == 0 || strip->first_column != watch->misplaced.first_column) {
-        watch->misplaced = *strip;
-        watch->misplaced_pages = 0;
-        watch->misplaced_glass_column = glass_column;
-    }
-    watch->misplaced_pages += watch->misplaced_pages < INT16_MAX ? pages : 0;
-}
-
-static void follow_strips(oledsim *sim, const data_run *run)
-{
-    page_strip *strip = &sim->diagnosis.addressing.strip;
-    const ram_pointer *start = &run->start;
-    page_strip next = {start->page,         start->column, (int)run->bytes,
-                       run_is_drawing(run), run->time,     start->addressing};
-    bool fills_window_lines = start->addressing != OLEDSIM_PAGE_MODE &&
-                              start->column == start->first_column &&
-                              run->bytes >= window_columns(start);
-    bool wraps = run->bytes > (uint64_t)(start->last_column + 1 - start->column);
-    /* In page mode that is ram.page-wrap. */
-    bool spills = wraps && run->follows_page && start->addressing == OLEDSIM_HORIZONTAL;
-    if (!wraps && strip->page == next.page &&
-        strip->first_column + strip->columns == next.first_column) {
-        strip->columns += next.columns;
-        strip->has_drawing |= next.has_drawing;
-        return;
-    }
-    judge_strip(sim, strip, 1);
-    *strip = (page_strip){.page = -1};
-    if (fills_window_lines) {
-        next.columns = (int)window_columns(start);
-        judge_strip(sim, &next, run->bytes > window_columns(start) ? 2 : 1);
-    } else if (view_has_pages(sim) && start->addressing != OLEDSIM_VERTICAL && (!wraps || spills)) {
-        *strip = next;
-        /* The cure is given in the kind of command that the host uses. */
-        strip->addressing = run->follows_window ? start->addressing : OLEDSIM_PAGE_MODE;
-    }
-}
-
-void addressing_finish(oledsim *sim)
-{
-    const addressing_watch *watch = &sim->diagnosis.addressing;
-    judge_strip(sim, &watch->strip, 1);
-    bool remap_is_known = began_from_reset(sim) || sim->config.assume_init;
-    if (watch->misplaced_pages >= 2 && remap_is_known) {
-        sim_raise_at(sim, watch->misplaced.time, OLEDSIM_CAUSE_OFF_GLASS,
-                     watch->misplaced.first_column, watch->misplaced_glass_column,
-                     watch->misplaced.addressing);
-    }
-}
-
-/* ---- command.wrong-mode ---- */
-
-static bool mode_is_known(const oledsim *sim)
-{
-    return sim->diagnosis.addressing.mode_was_set || began_from_reset(sim) ||
-           !sim->diagnosis.chip.has_addressing_modes;
-}
-
-static void note_wrong_mode(oledsim *sim, command_purpose purpose)
-{
-    addressing_watch *watch = &sim->diagnosis.addressing;
-    bool is_window = purpose == PURPOSE_COLUMN_WINDOW || purpose == PURPOSE_PAGE_WINDOW;
-    bool in_page_mode = view_pointer(sim).addressing == OLEDSIM_PAGE_MODE;
-    if (is_window != in_page_mode) {
-        /* Whatever a command of this mode sets no longer depends on the other. */
-        ram_pointer now = view_pointer(sim);
-        watch->expected_page = purpose == PURPOSE_PAGE_WINDOW ? now.page : watch->expected_page;
-        watch->expected_column =
-            purpose == PURPOSE_COLUMN_WINDOW ? now.column : watch->expected_column;
-    } else if (!watch->has_wrong_command && mode_is_known(sim)) {
-        watch->has_wrong_command = true;
-        watch->wrong_opcode = view_opcode(sim);
-        watch->wrong_time = sim->now;
-    }
-}
-
-/* Many working drivers send page commands in horizontal mode that only repeat where the pointer
- * is. A part that ignored them would show the same, so they are not worth a note. */
-void addressing_run_begins(oledsim *sim, const data_run *run)
-{
-    addressing_watch *watch = &sim->diagnosis.addressing;
-    const ram_pointer *start = &run->start;
-    bool was_moved = start->page != watch->expected_page || start->column != watch->expected_column;
-    if (watch->has_wrong_command && (was_moved || start->addressing == OLEDSIM_PAGE_MODE)) {
-        sim_raise_at(sim, watch->wrong_time, OLEDSIM_CAUSE_WRONG_MODE, watch->wrong_opcode,
-                     start->addressing, 0);
-    }
-    watch->has_wrong_command = false;
-}
-
-void addressing_commands_begin(oledsim *sim)
-{
-    addressing_watch *watch = &sim->diagnosis.addressing;
-    ram_pointer pointer = view_pointer(sim);
-    watch->expected_page = pointer.page;
-    watch->expected_column = pointer.column;
 }
 
 /* ---- Runs and commands ---- */
@@ -257,13 +128,6 @@ void addressing_command(oledsim *sim, command_purpose purpose)
     watch->page_is_known |= purpose == PURPOSE_PAGE || purpose == PURPOSE_PAGE_WINDOW;
     watch->column_is_known |= purpose == PURPOSE_COLUMN || purpose == PURPOSE_COLUMN_WINDOW;
     watch->flips_frames |= view_rows_are_shifted(sim);
-    if (purpose == PURPOSE_ADDRESSING) {
-        watch->mode_was_set = true;
-        watch->has_wrong_command = false;
-        addressing_commands_begin(sim);
-    } else if (purpose_moves_pointer(purpose) && view_ties_pointers_to_mode(sim)) {
-        note_wrong_mode(sim, purpose);
-    }
 }
 
 static void check_window(oledsim *sim, const data_run *run)
@@ -286,10 +150,10 @@ void addressing_transfer(oledsim *sim, const data_run *run, uint64_t bytes)
     ram_pointer pointer = view_pointer(sim);
     bool is_fill = run->last_change + bytes <= run->bytes + 1;
     if (is_fill || !view_has_pages(sim) || pointer.addressing == OLEDSIM_PAGE_MODE ||
-        !mode_is_known(sim)) {
+        sim->diagnosis.chip.scans_columns || !setup_mode_is_known(sim)) {
         return;
     }
-    uint64_t holds = window_columns(&pointer) * window_pages(&pointer);
+    uint64_t holds = window_size(&pointer);
     bool is_repeat = bytes == sim->diagnosis.flow.previous_transfer_data;
     if ((bytes == holds || (is_repeat && nearly_equal(bytes, holds))) &&
         is_off_origin(sim, &pointer) && !watch->stream_is_reported) {
@@ -301,15 +165,12 @@ void addressing_transfer(oledsim *sim, const data_run *run, uint64_t bytes)
 
 void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off)
 {
-    if (!may_be_cut_off && run->bytes <= INT32_MAX / 2) {
-        follow_strips(sim, run);
-    }
-    if (!view_has_pages(sim) || !mode_is_known(sim)) {
+    if (!setup_mode_is_known(sim)) {
         return;
     }
     if (run->start.addressing == OLEDSIM_PAGE_MODE) {
         check_page_wrap(sim, run);
-    } else if (!may_be_cut_off && sim->diagnosis.chip.has_addressing_modes) {
+    } else if (!may_be_cut_off && !sim->diagnosis.chip.scans_columns) {
         check_window(sim, run);
     }
     sim->diagnosis.addressing.last_run_bytes = run->bytes;

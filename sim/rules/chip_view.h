@@ -22,6 +22,16 @@ static inline bool purpose_moves_pointer(command_purpose purpose)
     return purpose >= PURPOSE_COLUMN && purpose <= PURPOSE_PAGE_WINDOW;
 }
 
+static inline bool purpose_is_window(command_purpose purpose)
+{
+    return purpose == PURPOSE_COLUMN_WINDOW || purpose == PURPOSE_PAGE_WINDOW;
+}
+
+static inline bool purpose_is_in_setup(command_purpose purpose)
+{
+    return purpose >= PURPOSE_ADDRESSING;
+}
+
 bool view_display_is_on(const oledsim *sim);
 bool view_is_all_on(const oledsim *sim);
 bool view_has_internal_iref_on(const oledsim *sim);

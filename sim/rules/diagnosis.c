@@ -11,8 +11,10 @@
 #include "sim/rules/flicker.h"
 #include "sim/rules/look.h"
 #include "sim/rules/mix_up.h"
+#include "sim/rules/off_glass.h"
 #include "sim/rules/setup.h"
 #include "sim/rules/spoiled.h"
+#include "sim/rules/wrong_mode.h"
 
 /* A pause is longer than this, and much longer than the gap between the two bytes before it. */
 #define SHORTEST_PAUSE (2 * OLEDSIM_MS)
@@ -34,16 +36,30 @@ void diagnosis_init(oledsim *sim)
     state->look.last_lit = OLEDSIM_NONE;
 }
 
+static void judge_run(oledsim *sim, data_run run, bool may_be_cut_off)
+{
+    if (!view_has_pages(sim)) {
+        /* The bytes to an address depend on the colour depth, so they are measured. */
+        if (run.bytes_per_address == 0) {
+            return;
+        }
+        run.bytes /= run.bytes_per_address;
+    } else if (!may_be_cut_off) {
+        mix_up_run(sim, &run);
+    }
+    if (!may_be_cut_off) {
+        off_glass_run(sim, &run);
+    }
+    addressing_run(sim, &run, may_be_cut_off);
+}
+
 static void end_run(oledsim *sim, bool may_be_cut_off)
 {
     data_run *run = &sim->diagnosis.flow.run;
     if (run->bytes == 0) {
         return;
     }
-    if (!may_be_cut_off && view_has_pages(sim)) {
-        mix_up_run(sim, run);
-    }
-    addressing_run(sim, run, may_be_cut_off);
+    judge_run(sim, *run, may_be_cut_off);
     if (run_is_drawing(run)) {
         sim->diagnosis.look.drawn_remapped = run->is_remapped;
     }
@@ -88,7 +104,7 @@ static void note_command_byte(oledsim *sim, uint8_t byte)
     flow_watch *flow = &sim->diagnosis.flow;
     look_note_state(sim);
     if (flow->commands_since_data++ == 0) {
-        addressing_commands_begin(sim);
+        wrong_mode_commands_begin(sim);
         flow->run.has_command_behind = flow->transfer_data > 0;
         flow->run.next_is_pointer = purpose_moves_pointer(view_purpose(sim, byte));
     }
@@ -148,8 +164,17 @@ static void begin_run(oledsim *sim, uint8_t byte)
                            .opens_transfer = is_first_data && flow->transfer_commands == 0};
     flow->window_was_set = false;
     flow->page_was_set = false;
-    addressing_run_begins(sim, &flow->run);
+    wrong_mode_run_begins(sim, &flow->run);
     setup_end_streak(sim);
+}
+
+/* Sees whether the bytes before this one have moved the pointer. */
+SELDOM_CALLED static void measure_address(const oledsim *sim, data_run *run)
+{
+    ram_pointer pointer = view_pointer(sim);
+    if (pointer.column != run->start.column || pointer.page != run->start.page) {
+        run->bytes_per_address = run->bytes - 1;
+    }
 }
 
 static void extend_run(oledsim *sim, uint8_t byte)
@@ -167,6 +192,8 @@ static void extend_run(oledsim *sim, uint8_t byte)
             mix_up_data(sim);
         }
         flicker_data(sim, view_cell(sim), byte);
+    } else if (run->bytes_per_address == 0) {
+        measure_address(sim, run);
     }
 }
 
@@ -208,10 +235,11 @@ void diagnosis_command(oledsim *sim)
     if (purpose != PURPOSE_OTHER) {
         end_run(sim, false);
     }
-    flow->window_was_set |= purpose == PURPOSE_COLUMN_WINDOW || purpose == PURPOSE_PAGE_WINDOW;
+    flow->window_was_set |= purpose_is_window(purpose);
     flow->page_was_set |= purpose == PURPOSE_PAGE || purpose == PURPOSE_PAGE_WINDOW;
     setup_command(sim, purpose);
     addressing_command(sim, purpose);
+    wrong_mode_command(sim, purpose);
     mix_up_command(sim, purpose);
     flicker_command(sim, purpose);
     look_note_state(sim);
@@ -236,9 +264,11 @@ void diagnosis_end_of_input(oledsim *sim)
     flow_watch *flow = &sim->diagnosis.flow;
     look_note_state(sim);
     flow->is_cut_off = ends_in_mid_flow(sim);
+    /* A run that was one transfer, and has been closed, is whole in any case. */
+    bool is_closed = !sim->port.bus.selected && flow->run.bytes == flow->transfer_data;
     end_transfer(sim);
-    end_run(sim, flow->is_cut_off && sim->port.bus.selected);
-    addressing_finish(sim);
+    end_run(sim, flow->is_cut_off && !is_closed);
+    off_glass_finish(sim);
     setup_finish(sim);
 }
 

@@ -14,6 +14,24 @@ typedef struct {
     int first_column, last_column, first_page, last_page;
 } ram_pointer;
 
+/* A reversed window holds one column, or one page. */
+static inline uint64_t window_columns(const ram_pointer *pointer)
+{
+    int columns = pointer->last_column - pointer->first_column + 1;
+    return columns > 0 ? (uint64_t)columns : 1;
+}
+
+static inline uint64_t window_pages(const ram_pointer *pointer)
+{
+    int pages = pointer->last_page - pointer->first_page + 1;
+    return pages > 0 ? (uint64_t)pages : 1;
+}
+
+static inline uint64_t window_size(const ram_pointer *pointer)
+{
+    return window_columns(pointer) * window_pages(pointer);
+}
+
 /* What a command is for, as far as these rules care. */
 typedef enum {
     PURPOSE_OTHER,
@@ -32,6 +50,7 @@ typedef struct {
     oledsim_time time;
     ram_pointer start;
     uint8_t first_byte;
+    uint64_t bytes_per_address; /* on a chip without pages; 0 until the pointer has moved */
     uint64_t last_change; /* the count of bytes at the last one that differed from the one before */
     bool is_remapped;     /* it was written under the segment remap */
     bool follows_window, follows_page; /* that was set since the run before */
@@ -77,6 +96,7 @@ enum { BIT_ALIGNMENTS = 8 };
 typedef struct {
     bool was_seen;        /* obeyed or not */
     bool was_switched_on; /* by a command of this input */
+    bool mode_was_set;
 
     /* The commands since the last data byte. */
     uint32_t streak_opcodes[8]; /* bit n: opcode n, of those that belong in a set-up */
@@ -101,21 +121,25 @@ typedef struct {
 } page_strip;
 
 typedef struct {
-    bool mode_was_set, page_is_known, column_is_known;
-    bool flips_frames; /* the host has moved the start line */
+    page_strip strip;     /* the one that is being filled */
+    page_strip misplaced; /* the first of the glass-wide strips that lie beside the glass */
+    int misplaced_pages, glass_column;
+} off_glass_watch;
+
+typedef struct {
+    bool page_is_known, column_is_known; /* a command has set it */
+    bool flips_frames;                   /* the host has moved the start line */
     bool stream_is_reported;
     uint64_t last_run_bytes;
-
-    page_strip strip;
-    page_strip misplaced; /* the first of the glass-wide strips that lie beside the glass */
-    int misplaced_pages, misplaced_glass_column;
-
-    /* A pointer command of another mode, which is reported if data depend on it. */
-    bool has_wrong_command;
-    uint8_t wrong_opcode;
-    oledsim_time wrong_time;
-    int expected_page, expected_column; /* where the pointer would be without it */
 } addressing_watch;
+
+/* A pointer command of another mode, which is reported if data depend on it. */
+typedef struct {
+    bool is_pending;
+    uint8_t opcode;
+    oledsim_time time;
+    int expected_page, expected_column; /* where the pointer would be without it */
+} wrong_mode_watch;
 
 /* Where the data last held the pointer commands for one page. */
 typedef struct {
@@ -169,6 +193,8 @@ typedef struct {
     flow_watch flow;
     setup_watch setup;
     addressing_watch addressing;
+    off_glass_watch off_glass;
+    wrong_mode_watch wrong_mode;
     mix_up_watch mix_up;
     look_watch look;
     flicker_watch flicker;

@@ -120,7 +120,7 @@ void flicker_command(oledsim *sim, command_purpose purpose)
             watch->setup_commands_while_off = 0;
         }
         watch->setup_commands_while_off +=
-            purpose >= PURPOSE_ADDRESSING && watch->setup_commands_while_off < SETUP_COMMANDS;
+            purpose_is_in_setup(purpose) && watch->setup_commands_while_off < SETUP_COMMANDS;
     } else if (watch->off_since != OLEDSIM_NONE) {
         if (watch->setup_commands_while_off == SETUP_COMMANDS &&
             sim->now - watch->off_since < LONGEST_SETUP) {

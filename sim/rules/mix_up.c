@@ -135,9 +135,7 @@ static bool ends_with_next_page(mix_up_watch *watch, const data_run *run, uint8_
 void mix_up_run(oledsim *sim, const data_run *run)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
-    const ram_pointer *start = &run->start;
-    int64_t window = (int64_t)(start->last_column - start->first_column + 1) *
-                     (start->last_page - start->first_page + 1);
+    int64_t window = (int64_t)window_size(&run->start);
     int64_t meant = (int64_t)run->bytes + 1;
     bool is_one_short =
         meant == view_glass_columns(sim) || meant == (int64_t)view_glassful(sim) ||

@@ -118,7 +118,8 @@ void setup_command(oledsim *sim, command_purpose purpose)
     setup_watch *watch = &sim->diagnosis.setup;
     uint8_t opcode = view_opcode(sim);
     watch->was_switched_on |= view_display_is_on(sim);
-    if (purpose < PURPOSE_ADDRESSING || set_has(watch->streak_opcodes, opcode)) {
+    watch->mode_was_set |= purpose == PURPOSE_ADDRESSING;
+    if (!purpose_is_in_setup(purpose) || set_has(watch->streak_opcodes, opcode)) {
         return;
     }
     set_add(watch->streak_opcodes, opcode);
@@ -186,4 +187,16 @@ bool setup_start_is_shown(const oledsim *sim)
     }
     return sim->diagnosis.setup.was_seen || rail_came_up || power->reset_rose != OLEDSIM_NONE ||
            (sim->declared & OLEDSIM_RUN_IS_LIVE) != 0;
+}
+
+bool setup_began_from_reset(const oledsim *sim)
+{
+    return !sim->config.assume_init &&
+           (setup_start_is_shown(sim) || sim->diagnosis.setup.was_switched_on);
+}
+
+bool setup_mode_is_known(const oledsim *sim)
+{
+    return sim->diagnosis.setup.mode_was_set || setup_began_from_reset(sim) ||
+           !sim->diagnosis.chip.has_addressing_modes;
 }

@@ -18,5 +18,8 @@ void setup_finish(oledsim *sim);
 
 /* Whether the input shows the chip's start, so that what it lacks was never sent. */
 bool setup_start_is_shown(const oledsim *sim);
+/* Whether the registers that the input never set can be taken to hold their reset values. */
+bool setup_began_from_reset(const oledsim *sim);
+bool setup_mode_is_known(const oledsim *sim);
 
 #endif

@@ -2,13 +2,23 @@
  * command.wrong-mode. */
 #include "report/wording/phrases.h"
 
+static bool has_pages(const oledsim_module *module)
+{
+    return chip_info_of(module->chip).rows_per_page > 1;
+}
+
 /* The window commands for a whole frame, such as "21 00 7F 22 00 07". */
 static hex_text frame_window(const oledsim_module *module, int first_column)
 {
-    int last_column = first_column + module->width - 1;
-    int last_page = (module->height - 1) / 8;
-    uint8_t bytes[] = {0x21, (uint8_t)first_column, (uint8_t)last_column, 0x22,
-                       0,    (uint8_t)last_page};
+    oledsim_chip_info info = chip_info_of(module->chip);
+    int last_column = first_column + module->width / info.dots_per_column - 1;
+    int last_page = (module->height - 1) / info.rows_per_page;
+    uint8_t bytes[] = {has_pages(module) ? 0x21 : 0x15,
+                       (uint8_t)first_column,
+                       (uint8_t)last_column,
+                       has_pages(module) ? 0x22 : 0x75,
+                       0,
+                       (uint8_t)last_page};
     return format_bytes(bytes, sizeof bytes);
 }
 
@@ -65,15 +75,20 @@ static void describe_off_glass(const oledsim_module *module, const oledsim_occur
     }
 }
 
-static void describe_window_size(const oledsim_occurrence *at, finding_text *text)
+static void describe_window_size(const oledsim_module *module, const oledsim_occurrence *at,
+                                 finding_text *text)
 {
+    bool is_paged = has_pages(module);
     long long holds = at->detail[1] * at->detail[2];
-    SAY("%lld bytes were sent to a window of %d columns by %d pages, which holds %lld, so %s",
-        (long long)at->detail[0], (int)at->detail[1], (int)at->detail[2], holds,
+    SAY("%lld %s were written in a window of %d columns by %d %s, which holds %lld, so %s",
+        (long long)at->detail[0], is_paged ? "bytes" : "addresses", (int)at->detail[1],
+        (int)at->detail[2], is_paged ? "pages" : "rows", holds,
         at->detail[0] > holds ? "the last ones wrapped round over the first"
                               : "the drawing is skewed");
-    HINT("Set the window to the size of the drawing. The second argument of 21h (columns) and of "
-         "22h (pages) is the last index, not a count: 22 00 03 is four pages.");
+    HINT("Set the window to the size of the drawing. Each range ends with its last index, not a "
+         "count: %s.",
+         is_paged ? "21 00 7F 22 00 03 is 128 columns by 4 pages"
+                  : "15 00 0F 75 00 07 is 16 columns by 8 rows");
 }
 
 static void describe_wrong_mode(const oledsim_module *module, const oledsim_occurrence *at,
@@ -103,15 +118,15 @@ bool describe_addressing(const oledsim_config *config, const oledsim_occurrence 
         describe_page_overrun(module, at, text);
         return true;
     case OLEDSIM_CAUSE_FRAME_START:
-        SAY("a whole frame began at page %d, column %d, and not at its window's origin, so the "
+        SAY("a whole frame began at %s %d, column %d, and not at its window's origin, so the "
             "picture is shifted",
-            (int)at->detail[0], (int)at->detail[1]);
+            has_pages(module) ? "page" : "row", (int)at->detail[0], (int)at->detail[1]);
         HINT("Send %s before each frame. Otherwise a frame starts wherever the last byte, or the "
              "last pointer command, left the pointer.",
              frame_window(module, (int)at->detail[2]).text);
         return true;
     case OLEDSIM_CAUSE_WINDOW_SIZE:
-        describe_window_size(at, text);
+        describe_window_size(module, at, text);
         return true;
     case OLEDSIM_CAUSE_OFF_GLASS:
         describe_off_glass(module, at, text);
