@@ -110,6 +110,13 @@ double chip_panel_volts(const chip *self);
 
 uint8_t chip_status(const chip *self);
 
+/* The bytes that a host sends for one address, in the present format. */
+static inline int chip_bytes_per_address(const chip *self)
+{
+    return self->model->channels > 1 ? (int)self->registers.raster.format
+                                     : (self->model->dots_per_column + 1) / 2;
+}
+
 /* ---- For the families and the command handlers --------------------------------------------- */
 
 void chip_add_remark(chip *self, remark_kind kind, int detail0, int detail1, int detail2);

@@ -14,8 +14,8 @@ typedef enum { ADDRESS_HORIZONTAL, ADDRESS_VERTICAL, ADDRESS_PAGE } addressing_m
 typedef enum { FADE_OFF = 0x00, FADE_OUT = 0x20, FADE_BLINK = 0x30, FADE_MODE = 0x30 } fade_mode;
 /* Where arguments travel with D/C# high, a command has to open RAM first. */
 typedef enum { RAM_CLOSED, RAM_WRITING, RAM_READING } ram_access;
-/* How a colour dot is sent: in one byte, in two, or in a byte for each channel. */
-typedef enum { FORMAT_332, FORMAT_565, FORMAT_666 } colour_format;
+/* The bits of each channel in a colour dot. Each format's value is the bytes that it takes. */
+typedef enum { FORMAT_332 = 1, FORMAT_565, FORMAT_666 } colour_format;
 
 /* The bits of com_layout, placed as in command DAh of the 1-bit chips. */
 enum { COM_ALTERNATIVE = 0x10, COM_SWAPPED = 0x20, COM_LAYOUT_FIXED = 0x02 };

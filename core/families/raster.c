@@ -156,7 +156,6 @@ static size_t list_registers(const chip *self, named_value *list)
 {
     const chip_registers *regs = &self->registers;
     const raster_registers *raster = &regs->raster;
-    static const int bytes_of_format[] = {[FORMAT_332] = 1, [FORMAT_565] = 2, [FORMAT_666] = 3};
     enum { COLOUR_ONLY = 5 };
     const named_value values[] = {
         {"remap", raster->remap},
@@ -178,7 +177,7 @@ static size_t list_registers(const chip *self, named_value *list)
         {"contrast_b", raster->contrasts[1]},
         {"contrast_c", raster->contrasts[2]},
         {"colour_swap", raster->swaps_colours},
-        {"bytes_per_dot", bytes_of_format[raster->format]},
+        {"bytes_per_dot", chip_bytes_per_address(self)},
     };
     size_t count = sizeof values / sizeof values[0] - (self->model->channels > 1 ? 0 : COLOUR_ONLY);
     memcpy(list, values, count * sizeof values[0]);

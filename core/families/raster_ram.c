@@ -79,13 +79,6 @@ void raster_store(chip *self, int column, int row, raster_cell cell)
     }
 }
 
-static int bytes_per_address(const chip *self)
-{
-    static const int bytes_of_format[] = {[FORMAT_332] = 1, [FORMAT_565] = 2, [FORMAT_666] = 3};
-    return self->model->channels > 1 ? bytes_of_format[self->registers.raster.format]
-                                     : self->model->dots_per_column / 2;
-}
-
 /* Fills the missing low bits with copies of the top one (SSD1331 manual, 7.5). */
 static unsigned widen(unsigned value, int bits, int wanted_bits)
 {
@@ -147,7 +140,7 @@ void raster_write(chip *self, uint8_t byte)
 {
     chip_registers *regs = &self->registers;
     regs->raster.dot_bytes[regs->address_bytes++] = byte;
-    if (regs->address_bytes < bytes_per_address(self)) {
+    if (regs->address_bytes < chip_bytes_per_address(self)) {
         return;
     }
     regs->address_bytes = 0;
@@ -167,7 +160,7 @@ uint8_t raster_read(chip *self)
     if (points_into_ram(self)) {
         byte = pack(self, raster_load(self, regs->column, regs->page), regs->address_bytes);
     }
-    if (++regs->address_bytes >= bytes_per_address(self)) {
+    if (++regs->address_bytes >= chip_bytes_per_address(self)) {
         regs->address_bytes = 0;
         chip_step_pointer(regs);
     }

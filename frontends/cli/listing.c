@@ -28,7 +28,8 @@ static void print_finding(const listing *self, const oledsim_occurrence *place, 
 /* `ending` is the COMMAND event that completes the line, if one does. */
 static void print_note(const listing *self, const oledsim_event *ending)
 {
-    char meaning[160];
+    char meaning[400];
+    oledsim_chip_info chip = {.size = sizeof chip};
     switch (self->kind) {
     case LINE_COMMAND:
         oledsim_disassemble(oledsim_get_config(self->sim)->module->chip, self->command,
@@ -37,7 +38,12 @@ static void print_note(const listing *self, const oledsim_event *ending)
         break;
     case LINE_DATA:
     case LINE_READ:
-        fprintf(self->out, "page %u, column %u\n", self->first.page, self->first.column);
+        oledsim_get_chip_info(oledsim_get_config(self->sim)->module->chip, &chip);
+        fprintf(self->out, "%s %u, column %u\n", chip.rows_per_page > 1 ? "page" : "row",
+                self->first.page, self->first.column);
+        break;
+    case LINE_UNKNOWN_ARGUMENTS:
+        fputs("arguments of that opcode\n", self->out);
         break;
     case LINE_STATUS:
         fputs("the status byte\n", self->out);
@@ -67,7 +73,8 @@ static void print_bytes(const listing *self)
 
 static void end_line(listing *self, const oledsim_event *ending)
 {
-    static const char *const names[] = {"cmd", "data", "read", "status", "control", "other"};
+    static const char *const names[] = {"cmd",     "data",  "read", "status",
+                                        "control", "other", "data"};
     if (self->count > 0) {
         begin_line(self, self->first.time, names[self->kind]);
         print_bytes(self);
@@ -134,8 +141,12 @@ static void note_transfer(listing *self, const oledsim_event *event)
     fputc('\n', self->out);
 }
 
-static line_kind kind_of(const oledsim_event *byte)
+static line_kind kind_of(const listing *self, const oledsim_event *byte)
 {
+    bool is_high_argument = byte->is_data && byte->command_length > 0;
+    if (is_high_argument) {
+        return self->command_length > 0 ? LINE_COMMAND : LINE_UNKNOWN_ARGUMENTS;
+    }
     if (byte->is_read) {
         return byte->is_data ? LINE_READ : LINE_STATUS;
     }
@@ -169,7 +180,7 @@ static void listen(void *context, const oledsim_event *event)
         }
         break;
     case OLEDSIM_EVENT_BYTE:
-        add_byte(self, kind_of(event), event);
+        add_byte(self, kind_of(self, event), event);
         break;
     case OLEDSIM_EVENT_COMMAND:
         end_line(self, event);

@@ -17,7 +17,8 @@ typedef enum {
     LINE_READ,
     LINE_STATUS,
     LINE_CONTROL,
-    LINE_OTHER /* another device's bytes */
+    LINE_OTHER,            /* another device's bytes */
+    LINE_UNKNOWN_ARGUMENTS /* with D/C# high, after an opcode that the chip lacks */
 } line_kind;
 
 typedef struct {

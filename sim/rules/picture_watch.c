@@ -19,6 +19,8 @@ void picture_watch_init(oledsim *sim)
 
 void picture_watch_command(oledsim *sim, const chip_registers *before)
 {
+    const command_entry *command = sim->chip.command;
+    sim->picture.was_drawn_by_command |= command != NULL && command->op == OP_DRAW;
     const row_mapping *old = &before->rows;
     const row_mapping *rows = &sim->chip.registers.rows;
     if (old->multiplex != rows->multiplex || old->com_layout != rows->com_layout ||
@@ -165,6 +167,9 @@ static bool would_light_a_dot(const oledsim *sim)
 static bool was_drawn_on_unlit(const oledsim *sim)
 {
     const power_watch *power = &sim->power;
+    if (sim->picture.was_drawn_by_command && !power->ever_on) {
+        return true;
+    }
     return !power->on_since_vdd &&
            sim->traffic.data_bytes > (power->ever_on ? power->data_before_vdd : 0);
 }

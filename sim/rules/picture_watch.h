@@ -17,6 +17,7 @@ typedef struct {
     bool frame_is_noisy;
 
     oledsim_time layout_changed;
+    bool was_drawn_by_command;
     bool layout_judged;
     unsigned live_layout_changes; /* with the display on */
 } picture_watch;

@@ -72,6 +72,7 @@ static bool was_never_lit(oledsim *sim)
     case OLEDSIM_DARK_IN_RESET:
         return was_raised(sim, "reset.held");
     case OLEDSIM_DARK_WAS_RESET:
+    case OLEDSIM_DARK_ALL_OFF:
         return was_raised(sim, "picture.dark");
     case OLEDSIM_DARK_NO_VBAT:
     case OLEDSIM_DARK_NO_VCC:

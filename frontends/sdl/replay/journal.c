@@ -18,7 +18,7 @@ void command_log_note(command_log *log, const oledsim_event *event)
         entry->command_length = event->command_length;
     } else if (event->kind == OLEDSIM_EVENT_RESET && event->value == 0) {
         add_entry(log, LOG_RESET, event);
-    } else if (event->kind == OLEDSIM_EVENT_BYTE && event->is_data) {
+    } else if (event->kind == OLEDSIM_EVENT_BYTE && event->is_data && event->command_length == 0) {
         log_kind kind = event->is_read ? LOG_READ : LOG_WRITE;
         log_entry *run = &log->entries[(log->total + LOG_ENTRIES - 1) % LOG_ENTRIES];
         if (log->total == 0 || run->kind != kind) {
