@@ -53,11 +53,18 @@ typedef enum {
 
 #define SOURCE_MAX_PANELS 8
 
+typedef enum {
+    MODULE_AS_GIVEN,
+    MODULE_AUTO,         /* the one that the traffic suits best */
+    MODULE_AUTO_IF_NEWER /* the same, but only for traffic to a chip that 1.0 did not have */
+} module_choice;
+
 typedef struct source_options source_options;
 
 /* What the user said about an input, and about one panel on it. */
 struct source_options {
-    oledsim_config config; /* module is never NULL */
+    oledsim_config config;       /* module is never NULL */
+    module_choice module_choice; /* unless as given, config.module is the default */
     bool bus_given, resolution_given;
     const char *pins[SOURCE_MAX_PIN_OPTIONS]; /* "ROLE=SIGNAL" */
     size_t pin_count;
@@ -94,6 +101,7 @@ typedef struct {
 } source_panel;
 
 typedef struct source source;
+typedef struct source_lookahead source_lookahead;
 
 /* An implementation makes this the first member of its own struct. Strings are the source's. */
 struct source {
@@ -116,6 +124,10 @@ struct source {
     source_status (*next)(source *self, source_event *event, failure *error);
     double (*progress)(const source *self); /* 0 to 1; may be NULL */
     void (*close)(source *self);
+    /* Only where the events depend on the module, as a script's timing does: begins again with
+     * another module, which must outlive the source. */
+    bool (*restart_for)(source *self, const oledsim_module *module, failure *error);
+    source_lookahead *lookahead; /* belongs to playback/auto_module.c */
 };
 
 static inline size_t source_panel_count(const source *self)

@@ -91,7 +91,7 @@ const option option_table[] = {
      "own. In a file name, %p stands for NAME"},
     {"module", "ID", FOR_PANELS | FOR_RTL, OPTION_IS_MODULE | OPTION_OF_PANEL, set_text,
      IN_PANEL(module_name),
-     "a module's id, a chip's name or a module file (default ssd1306-096-white)"},
+     "a module's id, a chip's name, a module file, or auto (default ssd1306-096-white)"},
     {"rotate", ROTATIONS, FOR_PANELS | FOR_RTL, OPTION_IS_CHOICE | OPTION_OF_PANEL, set_text,
      IN_PANEL(rotate), "how the module is mounted, in degrees clockwise; it turns every picture"},
     {"bus", "spi4|spi3|i2c|6800|8080", FOR_PANELS, OPTION_OF_PANEL, set_bus, IN_PANEL(input),

@@ -132,10 +132,31 @@ bool options_set_named(option_values *self, const char *name, const char *value,
            fail_within(error, "%s", name);
 }
 
-static bool finish_panel(panel_options *panel, failure *error)
+/* A bench asks for dots from its first instant, and the several panels of a run share one stream of
+ * events, so neither can wait while the traffic is read ahead. */
+static bool settle_module_choice(const option_values *self, panel_options *panel, failure *error)
+{
+    bool can_choose = self->user != FOR_RTL && !(self->user == FOR_RUN && self->panel_count > 1);
+    if (panel->module_name == NULL) {
+        panel->input.module_choice = can_choose ? MODULE_AUTO_IF_NEWER : MODULE_AS_GIVEN;
+    } else if (strcasecmp(panel->module_name, "auto") == 0) {
+        panel->input.module_choice = MODULE_AUTO;
+    }
+    if (panel->input.module_choice == MODULE_AUTO && !can_choose) {
+        fail(error, "the module cannot be `auto` in %s",
+             self->user == FOR_RTL ? "a test bench" : "a run with several panels");
+        return fail_hint(error,
+                         "name one; `oledsim check --module auto` on a recording says which");
+    }
+    return true;
+}
+
+static bool finish_panel(const option_values *self, panel_options *panel, failure *error)
 {
     source_options *input = &panel->input;
-    if (!module_load(&panel->module, panel->module_name, error)) {
+    if (!settle_module_choice(self, panel, error) ||
+        !module_load(&panel->module,
+                     input->module_choice == MODULE_AUTO ? NULL : panel->module_name, error)) {
         return false;
     }
     input->config.module = &panel->module.module;
@@ -154,7 +175,7 @@ bool options_finish(option_values *self, failure *error)
     }
     if (self->panel_count == 0) {
         self->panels[self->panel_count++] = *self->shared;
-        return finish_panel(&self->panels[0], error);
+        return finish_panel(self, &self->panels[0], error);
     }
     for (size_t i = 0; i < self->panel_count; i++) {
         source_options *input = &self->panels[i].input;
@@ -162,7 +183,7 @@ bool options_finish(option_values *self, failure *error)
         for (size_t other = 0; other < self->panel_count; other++) {
             input->panels[other] = &self->panels[other].input;
         }
-        if (!finish_panel(&self->panels[i], error)) {
+        if (!finish_panel(self, &self->panels[i], error)) {
             return fail_within(error, "panel %s", input->panel_name);
         }
     }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "playback/auto_module.h"
 #include "playback/signal_list.h"
 #include "playback/wave_source.h"
 #include "readers/choose.h"
@@ -69,7 +70,8 @@ static source *open_input(reader_input input, const source_options *options, fai
     input.options = options;
     source *played = open_named(input, name, error);
     free(name);
-    return played;
+    bool is_watched = options->follow && played != NULL && played->live;
+    return auto_module_apply(played, options, is_watched, error);
 }
 
 source *capture_open(const char *path, const source_options *options, failure *error)

@@ -1,9 +1,9 @@
 #include "session/session.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 #include "config/file_names.h"
+#include "playback/auto_module.h"
 #include "playback/panel_capture.h"
 
 typedef struct {
@@ -90,7 +90,7 @@ bool session_record(session *self, const char *path, record_format format, failu
 /* What the panel cannot know from its pins. */
 static unsigned facts_about(const option_values *asked, const panel_options *panel)
 {
-    bool is_named = panel->module_name != NULL && strcasecmp(panel->module_name, "auto") != 0;
+    bool is_named = panel->module_name != NULL && panel->input.module_choice == MODULE_AS_GIVEN;
     bool is_live = (asked->user & (FOR_RUN | FOR_RTL)) != 0;
     return (is_named ? OLEDSIM_MODULE_IS_NAMED : 0) | (is_live ? OLEDSIM_RUN_IS_LIVE : 0) |
            (asked->user == FOR_RTL ? OLEDSIM_RUN_IS_BENCH : 0);
@@ -152,6 +152,10 @@ static void close_source(source *input)
 session *session_open(const option_values *asked, source *input, const session_setup *setup,
                       failure *error)
 {
+    /* A capture has had its module chosen as it was opened. */
+    if (asked->user == FOR_RUN) {
+        input = auto_module_apply(input, &asked->panels[0].input, !asked->run.headless, error);
+    }
     if (input == NULL) {
         return NULL;
     }

@@ -295,7 +295,9 @@ static bool prepare(script *self, failure *error)
     if (!plan_script(&self->reader, &self->options, &self->plan, error)) {
         return false;
     }
-    stream_last_pass(self->in);
+    if (self->base.restart_for == NULL) {
+        stream_last_pass(self->in);
+    }
     describe(self);
     warn_of_mixed_numbers(self);
     self->rails_to_announce = self->plan.rails_up;
@@ -311,6 +313,19 @@ static bool prepare(script *self, failure *error)
         .context = self,
     });
     return self->master != NULL || fail_memory(error);
+}
+
+static bool script_restart_for(source *base, const oledsim_module *module, failure *error)
+{
+    script *self = (script *)base;
+    oledsim_master_destroy(self->master);
+    steps_close(&self->reader);
+    free(self->samples);
+    *self = (script){.base = *base, .options = self->options, .in = self->in};
+    self->options.config.module = module;
+    base->config = self->options.config;
+    base->restart_for = NULL;
+    return stream_rewind(self->in, error) && prepare(self, error);
 }
 
 source *script_open(stream *in, const source_options *options, failure *error)
@@ -330,6 +345,9 @@ source *script_open(stream *in, const source_options *options, failure *error)
                           .next = script_next,
                           .progress = script_progress,
                           .close = script_close};
+    if (options->module_choice != MODULE_AS_GIVEN && !(options->follow && self->base.live)) {
+        self->base.restart_for = script_restart_for;
+    }
     if (!prepare(self, error)) {
         script_close(&self->base);
         return NULL;

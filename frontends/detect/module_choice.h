@@ -1,0 +1,30 @@
+/* Which module suits a driver's traffic (docs/modules.md). */
+#ifndef OLEDSIM_DETECT_MODULE_CHOICE_H
+#define OLEDSIM_DETECT_MODULE_CHOICE_H
+
+#include "base/source.h"
+
+/* Something that reached the chip. None of these depends on which chip it is. */
+typedef struct {
+    oledsim_time time;
+    enum { STEP_COMMAND_BYTE, STEP_DATA_BYTE, STEP_RESET_PULSE, STEP_RAIL_CHANGE } kind;
+    uint8_t value; /* the byte, or the oledsim_rail */
+    float volts;
+} traffic_step;
+
+/* The start of an input. */
+typedef struct {
+    oledsim_config config; /* as it was played */
+    const traffic_step *steps;
+    size_t count;
+} traffic_sample;
+
+/* Whether the commands are a set-up for a chip that 1.0 did not have, and no older chip's. */
+bool traffic_is_for_newer_chip(const traffic_sample *traffic);
+
+/* Gives the index of the best candidate, and in `reason` a clause that says why. Of equally good
+ * ones it takes the earliest, and it takes the first if the traffic says nothing. */
+size_t module_choose(const traffic_sample *traffic, const oledsim_module *const *candidates,
+                     size_t count, char *reason, size_t size);
+
+#endif
