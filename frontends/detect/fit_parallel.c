@@ -11,9 +11,10 @@
 #define WRONG_REST_POINTS (-20.0F)
 #define INNER_PULSE_POINTS 4.0F
 #define READ_LINE_POINTS 4.0F
+#define TIE_BREAK_POINTS 0.25F
 #define CS_POINTS 2.0F
 #define CS_AS_STROBE_POINTS 1.0F
-enum { SHORT_READ = 4 };
+enum { SHORT_READ = 4, FEW_EDGES = 16 };
 
 typedef struct {
     fit_search *search;
@@ -59,6 +60,9 @@ static void find_accesses(accesses *found)
         found->count > 0 ? INNER_PULSE_POINTS * (float)strobed / (float)(2 * found->count) : 0;
     if (controls->lane[SLOT_CS] < WAVE_LANES) {
         found->bonus += strobe == LANE_BIT(LANE_HIGH) ? CS_AS_STROBE_POINTS : CS_POINTS;
+        /* Of two lanes that are low for the same accesses, CS# is the one that rises between them.
+         */
+        found->bonus += selections > 1 ? TIE_BREAK_POINTS : 0;
     }
     /* A 6800 host may hold E high and strobe with CS#. */
     bool is_held_active = strobed <= 2 && found->count > 2 && controls->bus == OLEDSIM_BUS_6800;
@@ -133,7 +137,8 @@ static void try_data_lanes(accesses *found, fit map, uint32_t unused)
     }
 }
 
-/* RD# stays high through every write, and pulses on its own while CS# is low. */
+/* RD# stays high through every write, and pulses on its own while CS# is low. A quiet lane that is
+ * low before the first write is more likely RES#. */
 static bool could_be_rd(const accesses *found, int lane)
 {
     const fit_search *search = found->search;
@@ -146,7 +151,8 @@ static bool could_be_rd(const accesses *found, int lane)
     for (size_t i = 1; i < search->length; i++) {
         uint32_t before = search->levels[i - 1], after = search->levels[i];
         follows_a_write = follows_a_write || !(after & write);
-        if (follows_a_write && !(after & (write | LANE_BIT(lane)))) {
+        bool is_like_reset = !follows_a_write && search->edges[lane] <= FEW_EDGES;
+        if (!(after & LANE_BIT(lane)) && (is_like_reset || !(after & write))) {
             return false;
         }
         pulses = pulses || (follows_a_write && (before & ~after & LANE_BIT(lane)) && !(after & cs));

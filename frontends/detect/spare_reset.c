@@ -44,7 +44,8 @@ bool selects_another_device(const spare_view *self, int lane)
     lane_profile display = beside_display(self, lane);
     /* RES# may be low from the start while the host sets up other devices. */
     size_t at_start = all.starts_high ? 0 : all.first_stretch;
-    return all.latches[0] > at_start + display.latches[0] + STRAY_LATCHES;
+    return all.latches[0] > at_start + display.latches[0] + STRAY_LATCHES &&
+           display.latches[0] <= display.latches[1];
 }
 
 /* The first change from `at` on that has the lane at this level, or the preview's length. */
@@ -83,7 +84,10 @@ static bool is_plainly_reset(const spare_view *self, int lane)
     bool is_candidate = (self->unnamed & LANE_BIT(lane)) ||
                         (spare_view_strength(self, lane, SLOT_RES) > 0 && has_pulse(&profile));
     bool rests_high = profile.starts_high || profile.ends_high;
-    if (!is_candidate || !rests_high || profile.latches[0] > STRAY_LATCHES ||
+    /* A lane that only rises among the bytes may be a supply's switch, but a pulse there is not. */
+    bool costs_few_bytes = profile.latches[0] <= STRAY_LATCHES ||
+                           (has_pulse(&profile) && 8 * profile.latches[0] < profile.latches[1]);
+    if (!is_candidate || !rests_high || !costs_few_bytes ||
         self->view.shortest_low[lane] < SHORTEST_SURE_RESET || selects_another_device(self, lane)) {
         return false;
     }

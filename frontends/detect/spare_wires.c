@@ -101,8 +101,7 @@ static void connect_select(inspection *self)
             spare_view_connect(spares, lane, SLOT_CS);
             self->is_cs_open = false;
             ADD_REMARK(
-                &spares->search->found,
-                "'%s' is taken for CS# since it frames the transfers, though it spoils them",
+                &spares->search->found, "'%s' is taken for CS# since it frames the transfers",
                 wire_spell(spares->search->context.file, spares->view.lanes.wires[lane], false)
                     .text);
         }

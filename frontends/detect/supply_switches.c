@@ -36,7 +36,8 @@ static bool is_board_supply(const oledsim_config *config, const wave_signal *sig
         return peak > LOGIC_SUPPLY_MIN && peak < LOGIC_SUPPLY_MAX;
     }
     bool has_pump = config->module->rails[OLEDSIM_RAIL_VBAT].nominal > 0;
-    return has_pump && config->vcc != OLEDSIM_VCC_EXTERNAL;
+    bool is_enable = strcasestr(signal->name, "en") != NULL;
+    return has_pump && config->vcc != OLEDSIM_VCC_EXTERNAL && !is_enable;
 }
 
 static bool find_switch(const pin_context *context, const oledsim_config *config, oledsim_rail rail,
