@@ -117,6 +117,13 @@ class Cases:
             output = display.quit()
         self.assertEqual(bench.returncode, 1, output)
 
+    def test_an_unreadable_picture_leaves_no_passing_report(self):
+        for plusarg in ("+oledsim+expect=absent.pbm", "+compare"):
+            with self.subTest(plusarg):
+                self.simulate()
+                self.simulate(plusarg, status=2)
+                self.assertIn(".pbm", self.report("report")["error"]["message"])
+
     def test_a_question_that_has_no_answer_is_refused(self):
         self.assertIn("tb.panel.shows(): expected.pbm", self.simulate("+compare", status=2))
 

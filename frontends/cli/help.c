@@ -1,3 +1,4 @@
+/* `--help`, made from the tables of commands and options. */
 #include <string.h>
 
 #include "cli/commands.h"

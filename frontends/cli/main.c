@@ -1,3 +1,4 @@
+/* The program `oledsim`: reads the command line, runs the command, and gives its exit status. */
 #include <poll.h>
 #include <unistd.h>
 

@@ -1,3 +1,4 @@
+/* `modules`: the list of modules, or all that is known of one. */
 #include <string.h>
 
 #include "base/text.h"

@@ -1,3 +1,4 @@
+/* `rules`: the list of rules, or when some are raised and how to cure them. */
 #include <string.h>
 
 #include "cli/commands.h"

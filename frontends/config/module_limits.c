@@ -1,3 +1,4 @@
+/* The [limits BUS] sections of a module file, which change its AC tables. */
 #include <string.h>
 #include <strings.h>
 

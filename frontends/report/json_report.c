@@ -1,3 +1,4 @@
+/* One JSON object for each report. docs/reports.md lists the fields, which may only be added to. */
 #include <jansson.h>
 #include <math.h>
 #include <stdlib.h>

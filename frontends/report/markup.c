@@ -1,3 +1,4 @@
+/* Users' text, escaped for XML and HTML. */
 #include <string.h>
 
 #include "base/text.h"

@@ -1,3 +1,4 @@
+/* The labelled lines above and below the timing table, which the text and HTML reports share. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* The report for a terminal or a log. */
 #include <inttypes.h>
 #include <string.h>
 

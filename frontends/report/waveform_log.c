@@ -61,6 +61,11 @@ uint32_t place_pins(const oledsim_occurrence *place)
         return OLEDSIM_PIN_RES_N;
     case OLEDSIM_CAUSE_UNKNOWN_LEVEL:
     case OLEDSIM_CAUSE_DC_MOVED:
+    case OLEDSIM_CAUSE_CONTENTION:
+    case OLEDSIM_CAUSE_SPIKE:
+    case OLEDSIM_CAUSE_RUNT:
+    case OLEDSIM_CAUSE_OVERDRIVEN:
+    case OLEDSIM_CAUSE_WEAK_LEVEL:
         return (uint32_t)place->detail[0];
     case OLEDSIM_CAUSE_PARTIAL_BYTE:
     case OLEDSIM_CAUSE_SPI_MODE:
@@ -80,7 +85,11 @@ static size_t index_at(const waveform_log *log, oledsim_time time)
     size_t high = log->count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
-        *(log->points[middle].time <= time ? &low : &high) = middle;
+        if (log->points[middle].time <= time) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return low;
 }
@@ -119,8 +128,9 @@ static void choose_window(const waveform_log *log, const oledsim_occurrence *pla
     *end = fits ? last : place->time + before / 8 + 1;
 }
 
-static waveform_clip *cut(const waveform_log *log, const oledsim_occurrence *place,
-                          oledsim_time begin, oledsim_time end)
+/* A long stretch keeps only every nth sample, and every edge of the pins that are involved. */
+static waveform_clip *cut_clip(const waveform_log *log, const oledsim_occurrence *place,
+                               oledsim_time begin, oledsim_time end)
 {
     size_t first = index_at(log, begin);
     size_t count = index_at(log, end) + 1 - first;
@@ -174,7 +184,8 @@ static void cut_if_due(waveform_log *log, const oledsim_occurrence *place, oleds
         return;
     }
     oledsim_time newest = log->points[log->count - 1].time;
-    waveform_clip *clip = cut(log, place, begin, end > newest && !log->has_ended ? newest : end);
+    waveform_clip *clip =
+        cut_clip(log, place, begin, end > newest && !log->has_ended ? newest : end);
     if (clip != NULL) {
         log->clips[log->clip_count++] = clip;
     }
@@ -218,13 +229,6 @@ static bool make_room(waveform_log *log, size_t coming)
         log->capacity = capacity;
     }
     return true;
-}
-
-void waveform_log_pins(waveform_log *log, oledsim_time time, uint32_t pins)
-{
-    if (make_room(log, 1)) {
-        log->points[log->count++] = (wave_point){.time = time, .pins = pins};
-    }
 }
 
 static void add_volts(waveform_log *log, const source_event *event)

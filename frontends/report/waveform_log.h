@@ -11,8 +11,7 @@ typedef struct waveform_log waveform_log;
 waveform_log *waveform_log_create(const oledsim *sim);
 void waveform_log_destroy(waveform_log *log);
 
-/* Call one of these with everything that the panel is fed, just before it is. */
-void waveform_log_pins(waveform_log *log, oledsim_time time, uint32_t pins);
+/* Call this with everything that the panel is fed, just before it is. */
 void waveform_log_event(waveform_log *log, const source_event *event);
 
 /* Once the input has ended. NULL if the place is not about edges, or none were seen. */

@@ -1,3 +1,16 @@
+/* A simulator calls in whenever a pin changes, often several times within one time step, as its
+ * delta cycles settle. The model needs all the changes of a step together. So the latest levels are
+ * held back, and are fed to the model once a later time is seen.
+ *
+ * An instance goes through these phases:
+ *
+ *   FIRST_STEP  Time has not moved yet. The levels at the end of this step are the starting ones,
+ *               and say which supplies begin off, so the model is made afresh when it ends.
+ *   TIMED       The usual case, as above.
+ *   UNTIMED     A pin has toggled like a clock within the first step, so the bench never advances
+ *               time. Each change is fed at a made-up time, and no timing is judged.
+ *   CLOSED      The report has been written. Questions are still answered.
+ */
 #include "rtl/panel.h"
 
 #include "rtl/chip_drive.h"

@@ -12,6 +12,7 @@
 #include "rtl/plusargs.h"
 #include "sdl/entry_points.h"
 #include "sdl/view.h"
+#include "session/verdicts.h"
 
 /* An option as it was given. */
 typedef struct {
@@ -217,7 +218,25 @@ bool settings_read(rtl_settings *self, const char *instance, const char *bus,
     }
     free(lines);
     free(state.latest);
-    return good || fail_within(error, "%s", instance);
+    if (!good) {
+        fail_within(error, "%s", instance);
+        settings_report_failure(self, error);
+    }
+    return good;
+}
+
+void settings_report_failure(const rtl_settings *self, const failure *error)
+{
+    failure ignored;
+    bool knows_its_files = self->asked.panel_count > 0;
+    verdicts *reports = knows_its_files ? verdicts_open(&self->asked, 1, NULL, &ignored) : NULL;
+    if (reports != NULL) {
+        prepared_reports prepared;
+        verdicts_prepare_unread(reports, self->instance, error, &prepared);
+        prepared.trouble.message[0] = '\0'; /* the caller prints it */
+        verdicts_deliver(reports, &prepared);
+        verdicts_close(reports);
+    }
 }
 
 void settings_free(rtl_settings *self)

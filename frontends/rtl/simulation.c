@@ -38,11 +38,24 @@ static void check_plusargs_were_used(void)
     }
 }
 
+static void report_stop(const failure *reason)
+{
+    for (const rtl_panel *panel = panels; panel != NULL; panel = panel->next) {
+        if (panel->phase != PANEL_CLOSED) {
+            settings_report_failure(&panel->settings, reason);
+        }
+    }
+}
+
 /* The status is changed this late so that every final block has run and every trace is closed. */
 static void at_exit(int status, void *unused)
 {
     (void)unused;
-    if (rtl_is_stopping() || getpid() != owner) {
+    if (getpid() != owner) {
+        return;
+    }
+    if (rtl_stop_reason() != NULL) {
+        report_stop(rtl_stop_reason());
         return;
     }
     simulation_close_all();

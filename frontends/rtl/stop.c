@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
-static bool stopping;
+static failure reason; /* its message is empty until the process is stopped */
 
 void rtl_stop(const failure *error)
 {
-    stopping = true;
+    reason = *error;
     fflush(stdout);
     failure_print(error, stderr);
     exit(REPORT_ERROR);
@@ -21,7 +21,7 @@ void rtl_stop_for_memory(void)
     rtl_stop(&error);
 }
 
-bool rtl_is_stopping(void)
+const failure *rtl_stop_reason(void)
 {
-    return stopping;
+    return reason.message[0] != '\0' ? &reason : NULL;
 }

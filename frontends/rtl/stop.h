@@ -1,4 +1,4 @@
-/* Ends a simulation that cannot go on, with status 2 and no reports. */
+/* Ends a simulation that cannot go on, with status 2. Its report files then hold the error. */
 #ifndef OLEDSIM_RTL_STOP_H
 #define OLEDSIM_RTL_STOP_H
 
@@ -6,6 +6,7 @@
 
 _Noreturn void rtl_stop(const failure *error);
 _Noreturn void rtl_stop_for_memory(void);
-bool rtl_is_stopping(void);
+/* NULL unless the process is ending through rtl_stop. */
+const failure *rtl_stop_reason(void);
 
 #endif
