@@ -43,6 +43,7 @@ typedef struct {
     int64_t on_to_outputs; /* tAF: from AFh until the glass is driven */
     int64_t vdd_to_reset, vdd_to_command, rail_to_on;
     int64_t vcc_to_vdd_off, pump_to_vbat_off, vbat_to_vdd_off;
+    int64_t off_to_vdd_off; /* from AEh, where the manual lets the pump's supply go off with VDD */
     int64_t reset_width, reset_recovery;
     int64_t slow_reset_width, slow_reset_recovery; /* at a VDD under slow_below_volts */
     int64_t advised_reset_width; /* where the power-on sequence asks for more than the AC table */

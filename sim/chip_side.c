@@ -4,6 +4,7 @@
 
 #include "core/decoder.h"
 #include "sim/panel.h"
+#include "sim/rules/power_watch.h"
 #include "sim/rules/diagnosis.h"
 
 static bool wants(const oledsim *sim, oledsim_event_kind kind)

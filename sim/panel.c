@@ -7,6 +7,9 @@
 #include "core/scan.h"
 #include "sim/glass.h"
 #include "sim/modules/wiring.h"
+#include "sim/port/port.h"
+#include "sim/rules/power_watch.h"
+#include "sim/rules/rails.h"
 #include "sim/rules/diagnosis.h"
 
 const char *oledsim_version(void)
@@ -138,6 +141,7 @@ oledsim *oledsim_create(const oledsim_config *config)
     chip_init(&sim->chip, wiring_model(module), sim->config.fosc_hz, config->seed, sim->now);
     glass_init(sim);
     power_watch_init(sim);
+    rails_init(sim);
     if (config->assume_init) {
         wiring_initialise(&sim->module, sim->config.vcc == OLEDSIM_VCC_PUMP, &sim->chip);
         sim->power.ever_on = true;

@@ -6,13 +6,13 @@
 #include "oledsim.h"
 #include "sim/estimates.h"
 #include "sim/glass_state.h"
-#include "sim/port/port.h"
+#include "sim/port/port_state.h"
 #include "sim/rules/command_watch.h"
 #include "sim/rules/diagnosis_state.h"
 #include "sim/rules/findings.h"
 #include "sim/rules/other_display.h"
 #include "sim/rules/picture_watch.h"
-#include "sim/rules/power_watch.h"
+#include "sim/rules/power_state.h"
 #include "sim/rules/wiring_findings.h"
 
 /* More than all the buses together have symbols. */
@@ -21,7 +21,7 @@ enum { MAX_MODULE_LIMITS = OLEDSIM_BUS_COUNT * 32 };
 struct oledsim {
     oledsim_config config; /* with its defaults filled in; config.module points at `module` */
     oledsim_module module;
-    oledsim_limit limits[OLEDSIM_MAX_LIMITS]; /* the AC table in use */
+    oledsim_limit limits[OLEDSIM_MAX_LIMITS]; /* the AC table at the usual VDD */
     size_t limit_count;
     oledsim_limit module_limits[MAX_MODULE_LIMITS]; /* module.limits points here */
 

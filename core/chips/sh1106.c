@@ -105,7 +105,7 @@ const chip_model sh1106_model = {
 
     /* The manual gives no delay from AFh to the outputs, so that is a guess. */
     .delays = {.on_to_outputs = 100 * PS_PER_MS, .rail_to_on = 100 * PS_PER_MS,
-               .vcc_to_vdd_off = 100 * PS_PER_MS, .vbat_to_vdd_off = 100 * PS_PER_MS,
+               .vcc_to_vdd_off = 100 * PS_PER_MS, .off_to_vdd_off = 100 * PS_PER_MS, /* p34 */
                .reset_width = 5 * PS_PER_US, .reset_recovery = PS_PER_US,
                .slow_reset_width = 10 * PS_PER_US, .slow_reset_recovery = 2 * PS_PER_US},
     .has_pump = true, .pump_on_at_reset = true,

@@ -535,6 +535,8 @@ typedef enum {
     OLEDSIM_CAUSE_OTHER_DISPLAY,
     OLEDSIM_CAUSE_OTHER_ADDRESS,   /* the I2C address of a second display, the bytes that it got */
     OLEDSIM_CAUSE_MISMATCH_CHANGE, /* differing dots, an oledsim_change, how far it has moved */
+    OLEDSIM_CAUSE_OFF_TOO_SOON,    /* measured, limit: from AEh to VDD off */
+    OLEDSIM_CAUSE_EARLY_COMMAND,   /* measured, limit: from VDD on to the first byte */
     /* The rest of this group come only from the grey, colour and 128-row chips. */
     OLEDSIM_CAUSE_ARGUMENT_LEVEL, /* opcode, its argument count, the byte that came with D/C# low */
     OLEDSIM_CAUSE_CUT_SHORT,      /* opcode, arguments still wanted, the opcode that came instead */

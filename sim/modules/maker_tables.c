@@ -85,27 +85,43 @@ static const ac_figure topwin_8080[] = {
 };
 
 /* The other modules' makers print their chip's figures, or none. */
-static const struct {
+typedef struct {
     const char *id;
     oledsim_chip chip;
     const ac_figure *ac[CHIP_BUSES];
-} makers[] = {
+    oledsim_time reset_recovery;
+} maker;
+
+static const maker makers[] = {
     {"ssd1315-096-yb", OLEDSIM_CHIP_SSD1315,
-     {wisevision_spi4, wisevision_spi3, wisevision_i2c, wisevision_6800, wisevision_8080}},
+     {wisevision_spi4, wisevision_spi3, wisevision_i2c, wisevision_6800, wisevision_8080},
+     3 * OLEDSIM_US}, /* section 4.4 */
     {"ssd1309-242-white", OLEDSIM_CHIP_SSD1309,
-     {hotdisplay_spi4, NULL, hotdisplay_i2c, hotdisplay_6800, hotdisplay_8080}},
+     {hotdisplay_spi4, NULL, hotdisplay_i2c, hotdisplay_6800, hotdisplay_8080}, 0},
     {"ssd1305-223-blue", OLEDSIM_CHIP_SSD1305,
-     {topwin_spi4, NULL, topwin_i2c, topwin_6800, topwin_8080}},
+     {topwin_spi4, NULL, topwin_i2c, topwin_6800, topwin_8080}, 0},
 };
 /* clang-format on */
 
-const ac_figure *maker_table(const oledsim_module *module, oledsim_bus bus)
+static const maker *maker_of(const oledsim_module *module)
 {
     for (size_t i = 0; i < sizeof makers / sizeof makers[0]; i++) {
         if (module->chip == makers[i].chip &&
             strncmp(module->id, makers[i].id, sizeof module->id) == 0) {
-            return makers[i].ac[bus];
+            return &makers[i];
         }
     }
     return NULL;
+}
+
+const ac_figure *maker_table(const oledsim_module *module, oledsim_bus bus)
+{
+    const maker *found = maker_of(module);
+    return found != NULL ? found->ac[bus] : NULL;
+}
+
+oledsim_time maker_reset_recovery(const oledsim_module *module)
+{
+    const maker *found = maker_of(module);
+    return found != NULL ? found->reset_recovery : 0;
 }

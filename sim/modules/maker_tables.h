@@ -7,5 +7,7 @@
 
 /* NULL where the chip's own table holds. */
 const ac_figure *maker_table(const oledsim_module *module, oledsim_bus bus);
+/* The wait that the maker asks for between RES# rising and the first byte, or 0. */
+oledsim_time maker_reset_recovery(const oledsim_module *module);
 
 #endif

@@ -3,6 +3,7 @@
 #include "buses/decode/i2c_link.h"
 #include "sim/chip_side.h"
 #include "sim/panel.h"
+#include "sim/port/port.h"
 
 #include <assert.h>
 

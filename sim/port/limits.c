@@ -1,5 +1,6 @@
 /* Which AC table a module has. */
 #include "sim/panel.h"
+#include "sim/port/port.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -60,24 +61,35 @@ size_t oledsim_module_limits(const oledsim_module *module, oledsim_bus bus, oled
     return count;
 }
 
-void port_derate_limits(oledsim *sim)
+/* Puts in the chip's figures for a low VDD. One that the user has chosen stays as it is. */
+static void slow_down(ac_table *table, const chip_model *model)
 {
-    const chip_model *model = sim->chip.model;
-    if (sim->config.vdd >= model->slow_below_volts) {
-        return;
-    }
-    bus_kind kind = (bus_kind)sim->config.bus;
     ac_table usual;
     ac_table slow;
-    ac_table_load(&usual, kind, model->ac[kind], false);
-    ac_table_load(&slow, kind, model->ac[kind], true);
-    for (size_t i = 0; i < sim->limit_count; i++) {
-        oledsim_limit *row = &sim->limits[i];
-        ac_symbol symbol = ac_spelling_find(kind, row->symbol)->symbol;
-        /* A figure that the user has chosen stays as it is. */
+    ac_table_load(&usual, table->kind, model->ac[table->kind], false);
+    ac_table_load(&slow, table->kind, model->ac[table->kind], true);
+    for (ac_symbol symbol = 0; symbol < AC_SYMBOL_COUNT; symbol++) {
+        ac_row *row = &table->rows[symbol];
         if (row->min == usual.rows[symbol].min && row->max == usual.rows[symbol].max) {
             row->min = slow.rows[symbol].min;
             row->max = slow.rows[symbol].max;
         }
     }
+}
+
+void port_select_table(oledsim *sim)
+{
+    const rail_state *vdd = &sim->power.rails[OLEDSIM_RAIL_VDD];
+    double volts = vdd->is_named && vdd->on ? vdd->volts : sim->config.vdd;
+    bool is_slow = volts < sim->chip.model->slow_below_volts;
+    if (is_slow == sim->port.has_slow_table) {
+        return;
+    }
+    ac_table table;
+    port_table_from_rows(&table, sim->config.bus, sim->limits, sim->limit_count);
+    if (is_slow) {
+        slow_down(&table, sim->chip.model);
+    }
+    sim->port.has_slow_table = is_slow;
+    checker_set_table(&sim->port.bus.checker, &table);
 }

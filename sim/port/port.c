@@ -1,4 +1,6 @@
 /* Joins a bus decoder to the chip side of its panel. */
+#include "sim/port/port.h"
+
 #include "sim/chip_side.h"
 #include "sim/panel.h"
 #include "sim/rules/diagnosis.h"
@@ -162,7 +164,6 @@ void port_init(oledsim *sim)
     const oledsim_config *config = &sim->config;
     unsigned address = config->bus == OLEDSIM_BUS_I2C ? config->address : 0;
     ac_table table;
-    port_derate_limits(sim);
     port_table_from_rows(&table, config->bus, sim->limits, sim->limit_count);
     bus_init(&sim->port.bus, &(bus_setup){.chip = &panel_as_chip,
                                           .table = &table,
@@ -170,6 +171,7 @@ void port_init(oledsim *sim)
                                           .resolution = config->resolution,
                                           .start = config->start,
                                           .address = address});
+    port_select_table(sim);
     analog_init(&sim->port.analog, config->vdd);
     sim->traffic.address = address;
 }

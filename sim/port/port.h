@@ -2,20 +2,15 @@
 #ifndef OLEDSIM_SIM_PORT_H
 #define OLEDSIM_SIM_PORT_H
 
-#include "buses/decode/analog.h"
 #include "buses/decode/bus.h"
 #include "oledsim.h"
-
-/* Holds no pointer into the panel, so that a copy of the panel is a snapshot. */
-typedef struct {
-    bus_decoder bus;
-    analog_input analog;
-} sim_port;
 
 /* Called once sim->config and sim->limits are filled in. */
 void port_init(oledsim *sim);
 /* The panel's time has moved on, which may settle an edge that the decoder was holding back. */
 void port_advance(oledsim *sim);
+/* Gives the decoder the AC table for the present VDD. Some chips have a slower one for a low VDD. */
+void port_select_table(oledsim *sim);
 /* VDD is about to come or go, which empties the shift register as a reset does. */
 void port_switch_power(oledsim *sim);
 /* The input has ended: delivers any last byte, and raises the bus findings of the whole run. */
@@ -33,7 +28,5 @@ bus_decoder *port_bus_now(oledsim *sim);
 void port_table_from_rows(ac_table *table, oledsim_bus bus, const oledsim_limit *rows,
                           size_t count);
 oledsim_limit port_row(const ac_table *table, ac_symbol symbol);
-/* Slows the panel's table where its chip has other figures for a low VDD. */
-void port_derate_limits(oledsim *sim);
 
 #endif

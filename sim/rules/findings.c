@@ -89,6 +89,8 @@ static const cause_entry causes[] = {
     CAUSE(PUMP_AND_VCC, "power.sequence", WARNING),
     CAUSE(RAIL_SETTLING, "power.sequence", WARNING),
     CAUSE(RAIL_DISCHARGE, "power.sequence", WARNING),
+    CAUSE(OFF_TOO_SOON, "power.sequence", WARNING),
+    CAUSE(EARLY_COMMAND, "power.sequence", NOTE),
     CAUSE(ABSOLUTE_MAX, "power.range", ERROR),
     CAUSE(OPERATING_RANGE, "power.range", WARNING),
     CAUSE(NEVER_ON, "picture.never-on", WARNING),
@@ -308,6 +310,13 @@ void sim_raise_at(oledsim *sim, oledsim_time time, oledsim_cause cause, int64_t 
         occurrence.from_pins = OLEDSIM_PIN_RES_N;
         occurrence.to_pins = OLEDSIM_PIN_RES_N;
     }
+    record(sim, &occurrence, SIM_ABOUT_NOTHING);
+}
+
+void sim_raise_as_warning(oledsim *sim, oledsim_cause cause, int64_t detail0, int64_t detail1)
+{
+    oledsim_occurrence occurrence = occurrence_of(sim->now, cause, detail0, detail1, 0);
+    occurrence.severity = OLEDSIM_WARNING;
     record(sim, &occurrence, SIM_ABOUT_NOTHING);
 }
 

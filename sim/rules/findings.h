@@ -31,6 +31,8 @@ void findings_update_subject(finding_log *log);
 /* A byte was lost, or the chip was reset. */
 void findings_forget_subject(finding_log *log);
 
+/* As sim_raise about nothing, for an error that this chip's manual makes light of. */
+void sim_raise_as_warning(oledsim *sim, oledsim_cause cause, int64_t detail0, int64_t detail1);
 /* As sim_raise about nothing, for a breach that took place earlier. */
 void sim_raise_at(oledsim *sim, oledsim_time time, oledsim_cause cause, int64_t detail0,
                   int64_t detail1, int64_t detail2);

@@ -1,33 +1,21 @@
-/* The display's need for a supply. */
 #include "sim/rules/power_watch.h"
 
 #include "sim/glass.h"
-#include "sim/panel.h"
-
-const sequence_delays *sequence_delays_of(const oledsim *sim)
-{
-    return &sim->chip.model->delays;
-}
-
-bool is_provably_within(const oledsim *sim, oledsim_time since, oledsim_time limit)
-{
-    if (since == OLEDSIM_NONE) {
-        return false;
-    }
-    oledsim_time doubt = sim->config.resolution;
-    return doubt == 0 ? sim->now - since < limit : sim->now - since + doubt <= limit;
-}
+#include "sim/port/port.h"
+#include "sim/rules/delays.h"
+#include "sim/rules/rail_range.h"
+#include "sim/rules/reset_timing.h"
 
 void power_watch_init(oledsim *sim)
 {
     power_watch *watch = &sim->power;
-    watch->starved = OLEDSIM_NONE;
+    watch->no_supply_since = OLEDSIM_NONE;
+    watch->display_off = OLEDSIM_NONE;
     watch->pump_off = OLEDSIM_NONE;
     watch->reset_fell = OLEDSIM_NONE;
     watch->reset_rose = OLEDSIM_NONE;
     watch->short_reset_end = OLEDSIM_NONE;
     watch->watches_next_byte = true;
-    rails_init(sim);
 }
 
 /* The rail that feeds the panel, or should. */
@@ -41,10 +29,10 @@ static void raise_no_supply(oledsim *sim)
 {
     oledsim_rail rail = panel_rail(sim);
     if (sim->power.rails[rail].on) {
-        sim_raise_at(sim, sim->power.starved, OLEDSIM_CAUSE_PUMP_OFF, sim->commands.foreign_pump, 0,
+        sim_raise_at(sim, sim->power.no_supply_since, OLEDSIM_CAUSE_PUMP_OFF, sim->commands.foreign_pump, 0,
                      0);
     } else {
-        sim_raise_at(sim, sim->power.starved, OLEDSIM_CAUSE_RAIL_MISSING, rail, 0, 0);
+        sim_raise_at(sim, sim->power.no_supply_since, OLEDSIM_CAUSE_RAIL_MISSING, rail, 0, 0);
     }
 }
 
@@ -66,22 +54,23 @@ void power_watch_update(oledsim *sim)
     power_watch *watch = &sim->power;
     bool on = sim->chip.registers.display_on;
     bool supplied = chip_panel_volts(&sim->chip) > 0;
-    bool was_starved = watch->starved != OLEDSIM_NONE;
+    bool lacked_supply = watch->no_supply_since != OLEDSIM_NONE;
 
     /* Many drivers send AFh just before 8Dh, or AEh just after it; within tAF nothing shows. */
-    if (was_starved && !on && sim->now - watch->starved >= sequence_delays_of(sim)->on_to_outputs) {
+    if (lacked_supply && !on && sim->now - watch->no_supply_since >= sequence_delays_of(sim)->on_to_outputs) {
         raise_no_supply(sim);
     }
     if (!on || supplied) {
-        watch->starved = OLEDSIM_NONE;
-    } else if (!was_starved) {
-        watch->starved = sim->now;
+        watch->no_supply_since = OLEDSIM_NONE;
+    } else if (!lacked_supply) {
+        watch->no_supply_since = sim->now;
     }
     if (on && supplied) {
         rail_check_range(sim, panel_rail(sim), true);
     } else {
         glass_darken(&sim->glass);
     }
+    watch->pump_has_run |= on && chip_pump_runs(&sim->chip);
     watch->ever_on |= on;
     watch->on_since_vdd |= on;
     watch->lost_to_reset &= !on;
@@ -91,16 +80,16 @@ void power_watch_update(oledsim *sim)
 static void check_pump(oledsim *sim, const chip_registers *before)
 {
     const chip_registers *after = &sim->chip.registers;
-    oledsim_time starved = sim->power.starved;
+    oledsim_time no_supply_since = sim->power.no_supply_since;
     bool switched = before->pump_enabled != after->pump_enabled;
     if (switched && !after->pump_enabled) {
         sim->power.pump_off = sim->now;
     }
     if (switched && before->display_on && sim->chip.command->op == OP_DC_DC) {
         sim_raise(sim, OLEDSIM_CAUSE_PUMP_WHILE_ON, SIM_ABOUT_LAST_BYTE, 0, 0, 0);
-    } else if (starved != OLEDSIM_NONE && chip_pump_runs(&sim->chip) &&
-               sim->now - starved >= sequence_delays_of(sim)->on_to_outputs) {
-        sim_raise(sim, OLEDSIM_CAUSE_PUMP_AFTER_ON, SIM_ABOUT_LAST_BYTE, sim->now - starved, 0, 0);
+    } else if (no_supply_since != OLEDSIM_NONE && chip_pump_runs(&sim->chip) &&
+               sim->now - no_supply_since >= sequence_delays_of(sim)->on_to_outputs) {
+        sim_raise(sim, OLEDSIM_CAUSE_PUMP_AFTER_ON, SIM_ABOUT_LAST_BYTE, sim->now - no_supply_since, 0, 0);
     }
     /* A VCC channel may be no more than the pump's own output, which is lower. */
     double pump_volts = sim->chip.model->pump_volts[after->pump_level];
@@ -118,9 +107,39 @@ void power_watch_command(oledsim *sim, const chip_registers *before)
     }
     if (after->display_on && !before->display_on) {
         check_settling(sim);
+    } else if (before->display_on && !after->display_on) {
+        sim->power.display_off = sim->now;
+        sim->power.pump_has_run |= before->pump_enabled && sim->chip.supplies.vbat;
     }
     check_pump(sim, before);
     power_watch_update(sim);
+}
+
+void sim_reset_pin(oledsim *sim, bool low, bool is_edge)
+{
+    if (low == sim->chip.in_reset) {
+        return;
+    }
+    sim_catch_up(sim);
+    sim_emit(sim, &(oledsim_event){.kind = OLEDSIM_EVENT_RESET, .value = !low});
+    if (low) {
+        reset_check_fall(sim, is_edge);
+    } else {
+        reset_check_rise(sim);
+    }
+    chip_hold_reset(&sim->chip, low);
+    power_watch_update(sim);
+    sim->power.watches_next_byte = true;
+}
+
+static void check_first_byte(oledsim *sim)
+{
+    oledsim_time vdd_up = sim->power.rails[OLEDSIM_RAIL_VDD].changed;
+    oledsim_time limit = sequence_delays_of(sim)->vdd_to_command;
+    if (!sim->power.had_byte_since_vdd && is_provably_within(sim, vdd_up, limit)) {
+        sim_raise(sim, OLEDSIM_CAUSE_EARLY_COMMAND, SIM_ABOUT_NEXT_BYTE, sim->now - vdd_up, limit, 0);
+    }
+    sim->power.had_byte_since_vdd = true;
 }
 
 bool power_watch_access(oledsim *sim)
@@ -134,6 +153,8 @@ bool power_watch_access(oledsim *sim)
         return false;
     }
     rail_check_range(sim, OLEDSIM_RAIL_VDD, true);
+    port_select_table(sim);
+    check_first_byte(sim);
     reset_check_access(sim);
     sim->power.watches_next_byte = false;
     return true;
@@ -142,7 +163,7 @@ bool power_watch_access(oledsim *sim)
 void power_watch_finish(oledsim *sim)
 {
     reset_report_short_pulse(sim);
-    if (sim->power.starved != OLEDSIM_NONE) {
+    if (sim->power.no_supply_since != OLEDSIM_NONE) {
         raise_no_supply(sim);
     }
     /* A host may well park a panel in reset once it has switched it off. */

@@ -1,7 +1,14 @@
-/* VDD, VBAT and VCC: their voltages, and the order in which they come and go. */
+/* The rules on the order in which the rails come and go. Every maker has VDD first up and last down,
+ * and asks for time to let the panel discharge before VDD goes. Nothing is held against a rail that
+ * the input does not name. */
+#include "sim/rules/rails.h"
+
 #include <math.h>
 
-#include "sim/panel.h"
+#include "sim/port/port.h"
+#include "sim/rules/delays.h"
+#include "sim/rules/power_watch.h"
+#include "sim/rules/rail_range.h"
 
 /* Guesses. VCC counts from 5 V because, while it is off, a diode holds it a little below VDD. VDD
  * has the lowest, so that on a ramp that the rails share it is first up and last down. */
@@ -49,38 +56,6 @@ void rails_init(oledsim *sim)
     feed_chip(sim);
 }
 
-static int64_t millivolts(double volts)
-{
-    return llround(volts * 1000);
-}
-
-void rail_check_range(oledsim *sim, oledsim_rail which, bool in_use)
-{
-    rail_state *rail = &sim->power.rails[which];
-    const oledsim_volt_range *range = &sim->module.rails[which];
-    int64_t level = millivolts(rail->volts);
-    if (!rail->is_named) {
-        return;
-    }
-    if (level > millivolts(range->absolute_max)) {
-        if (!rail->over_absolute) {
-            sim_raise(sim, OLEDSIM_CAUSE_ABSOLUTE_MAX, SIM_ABOUT_NOTHING, level,
-                      millivolts(range->absolute_max), which);
-        }
-        rail->over_absolute = true;
-        return;
-    }
-    rail->over_absolute = false;
-    bool high = level > millivolts(range->max);
-    bool low = rail->on && level < millivolts(range->min);
-    if ((high || (low && in_use)) && !rail->out_of_range) {
-        sim_raise(sim, OLEDSIM_CAUSE_OPERATING_RANGE, SIM_ABOUT_NOTHING, level,
-                  millivolts(high ? range->max : range->min), which);
-        rail->out_of_range = true;
-    }
-    rail->out_of_range &= high || low;
-}
-
 static bool check_discharge(oledsim *sim, oledsim_time since, oledsim_time limit)
 {
     bool too_soon = is_provably_within(sim, since, limit);
@@ -91,7 +66,7 @@ static bool check_discharge(oledsim *sim, oledsim_time since, oledsim_time limit
     return too_soon;
 }
 
-/* Sleep drops VBAT right after the pump, so that delay is judged only when VDD follows. */
+/* The makers' sleep drops VBAT right after the pump, so that delay is judged only when VDD follows. */
 static void check_pump_discharge(oledsim *sim)
 {
     const sequence_delays *delays = sequence_delays_of(sim);
@@ -107,17 +82,33 @@ static void check_pump_discharge(oledsim *sim)
     }
 }
 
+static void raise_wrong_order(oledsim *sim, oledsim_cause cause, oledsim_rail rail)
+{
+    if (sequence_delays_of(sim)->any_supply_order) {
+        sim_raise_as_warning(sim, cause, rail, 0);
+    } else {
+        sim_raise(sim, cause, SIM_ABOUT_NOTHING, rail, 0, 0);
+    }
+}
+
 static void vdd_falls(oledsim *sim)
 {
-    const rail_state *rails = sim->power.rails;
+    const power_watch *watch = &sim->power;
+    const sequence_delays *delays = sequence_delays_of(sim);
     for (oledsim_rail other = OLEDSIM_RAIL_VBAT; other < OLEDSIM_RAIL_COUNT; other++) {
-        if (rails[other].is_named && rails[other].on) {
-            sim_raise(sim, OLEDSIM_CAUSE_VDD_OFF_FIRST, SIM_ABOUT_NOTHING, other, 0, 0);
+        if (watch->rails[other].is_named && watch->rails[other].on) {
+            raise_wrong_order(sim, OLEDSIM_CAUSE_VDD_OFF_FIRST, other);
         } else if (other == OLEDSIM_RAIL_VCC) {
-            check_discharge(sim, rails[other].changed, sequence_delays_of(sim)->vcc_to_vdd_off);
-        } else {
+            check_discharge(sim, watch->rails[other].changed, delays->vcc_to_vdd_off);
+        } else if (watch->pump_has_run) {
+            /* With an external VCC the makers tie VBAT to VDD, and the two go off together. */
             check_pump_discharge(sim);
         }
+    }
+    if (!sim->chip.registers.display_on &&
+        is_provably_within(sim, watch->display_off, delays->off_to_vdd_off)) {
+        sim_raise(sim, OLEDSIM_CAUSE_OFF_TOO_SOON, SIM_ABOUT_NOTHING, sim->now - watch->display_off,
+                  delays->off_to_vdd_off, 0);
     }
     findings_forget_subject(&sim->findings);
 }
@@ -125,7 +116,8 @@ static void vdd_falls(oledsim *sim)
 static void vdd_rises(oledsim *sim)
 {
     power_watch *watch = &sim->power;
-    watch->on_since_vdd = false;
+    watch->on_since_vdd = watch->pump_has_run = watch->had_byte_since_vdd = false;
+    watch->display_off = OLEDSIM_NONE;
     watch->data_before_vdd = sim->traffic.data_bytes;
     watch->reset_since_vdd = sim->chip.in_reset;
     watch->reported_missing_reset = false;
@@ -137,11 +129,13 @@ static void panel_rail_rises(oledsim *sim, oledsim_rail which)
 {
     const power_watch *watch = &sim->power;
     bool would_feed = which == OLEDSIM_RAIL_VCC || sim->chip.registers.pump_enabled;
-    if (!watch->rails[OLEDSIM_RAIL_VDD].on) {
+    /* A manual that allows any order lists the supplies that way in its own sequence. */
+    bool minds_order = !sequence_delays_of(sim)->any_supply_order;
+    if (!watch->rails[OLEDSIM_RAIL_VDD].on && minds_order) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_VDD, SIM_ABOUT_NOTHING, which, 0, 0);
-    } else if (watch->starved != OLEDSIM_NONE && would_feed) {
+    } else if (watch->no_supply_since != OLEDSIM_NONE && would_feed) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_AFTER_ON, SIM_ABOUT_NOTHING, which, 0, 0);
-    } else if (which == OLEDSIM_RAIL_VCC && sim->chip.in_reset &&
+    } else if (which == OLEDSIM_RAIL_VCC && minds_order && sim->chip.in_reset &&
                is_provably_within(sim, watch->reset_fell, sequence_delays_of(sim)->reset_width)) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, which, 0, 0);
     }
@@ -156,11 +150,28 @@ static void check_switch(oledsim *sim, oledsim_rail which, bool on)
     } else if (which == OLEDSIM_RAIL_VDD) {
         vdd_falls(sim);
     }
-    bool feeds = which != OLEDSIM_RAIL_VBAT
-                     ? which == OLEDSIM_RAIL_VDD || !chip_pump_runs(&sim->chip)
-                     : chip_pump_runs(&sim->chip);
+    oledsim_rail panel_supply = chip_pump_runs(&sim->chip) ? OLEDSIM_RAIL_VBAT : OLEDSIM_RAIL_VCC;
+    bool feeds = which == OLEDSIM_RAIL_VDD || which == panel_supply;
     if (!on && feeds && sim->chip.registers.display_on) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_OFF_WHILE_ON, SIM_ABOUT_NOTHING, which, 0, 0);
+    }
+}
+
+/* A stated VDD takes the place of the configured one. Only a step sets the inputs' thresholds, since
+ * the pins need not follow a ramp. Once bytes have come, the next one selects the AC table, so that
+ * a supply that dies away does not. */
+static void follow_vdd(oledsim *sim, bool is_step)
+{
+    double volts = sim->power.rails[OLEDSIM_RAIL_VDD].volts;
+    const oledsim_volt_range *range = &sim->module.rails[OLEDSIM_RAIL_VDD];
+    bool is_stated = volts != nominal_volts(sim, OLEDSIM_RAIL_VDD);
+    /* A board that makes its own VCC has a regulator behind its supply pin. */
+    if (is_step && is_stated && !sim->module.vcc_on_board && volts >= range->min &&
+        volts <= range->absolute_max) {
+        sim->port.analog.vdd = volts;
+    }
+    if (!sim->power.had_byte_since_vdd) {
+        port_select_table(sim);
     }
 }
 
@@ -173,7 +184,10 @@ void oledsim_set_rail(oledsim *sim, oledsim_time time, oledsim_rail which, doubl
         return;
     }
     sim_catch_up(sim);
-    volts = volts == OLEDSIM_RAIL_ON ? nominal_volts(sim, which) : volts > 0 ? fmin(volts, 1e6) : 0;
+    if (volts == OLEDSIM_RAIL_ON) {
+        volts = nominal_volts(sim, which);
+    }
+    volts = volts > 0 ? fmin(volts, 1e6) : 0;
     sim_emit(sim, &(oledsim_event){.kind = OLEDSIM_EVENT_RAIL, .rail = which, .volts = volts});
 
     rail_state *rail = &sim->power.rails[which];
@@ -187,9 +201,13 @@ void oledsim_set_rail(oledsim *sim, oledsim_time time, oledsim_rail which, doubl
         check_switch(sim, which, on);
         rail->changed = sim->now;
     }
+    bool is_step = is_change || !rail->is_named;
     rail->is_named = true;
     rail->on = on;
     rail->volts = volts;
+    if (which == OLEDSIM_RAIL_VDD && on) {
+        follow_vdd(sim, is_step);
+    }
     feed_chip(sim);
     rail_check_range(sim, which, false);
     power_watch_update(sim);

@@ -9,10 +9,10 @@ enum {
 };
 
 #define PUMP_UP                                                                                    \
-    "res 0; vdd on; vbat on; wait 100; res 1; cmd " SSD1315_INIT                                   \
+    "res 0; vdd on; vbat on; wait 100; res 1; waitus 3; cmd " SSD1315_INIT                                   \
     " 8D 14; fill FF; cmd AF; wait 120;"
 #define VCC_UP(init)                                                                               \
-    "res 0; vdd on; waitus 3; res 1; cmd " init "; fill FF; vcc on; wait 100; cmd AF; wait 120;"
+    "res 0; vdd on; waitus 3; res 1; waitus 3; cmd " init "; fill FF; vcc on; wait 100; cmd AF; wait 120;"
 #define VCC_UP_1315 VCC_UP(SSD1315_INIT " 8D 10")
 
 static const char *const ssd1315_modules[] = {"ssd1315-096-yb", "ssd1315-096-white",
@@ -80,8 +80,8 @@ START_TEST(each_departure_from_the_sequence_has_its_cause)
         {VCC, OLEDSIM_CAUSE_PUMP_AND_VCC, "fill 00; vcc on; wait 100; cmd 8D 14 AF",
          "power.sequence:warning"},
         {VDD | VCC, OLEDSIM_CAUSE_RAIL_BEFORE_RESET,
-         "vdd on; vcc on; wait 20; res 0; wait 1; res 1; cmd AE", "power.sequence:warning"},
-        {VDD, OLEDSIM_CAUSE_RESET_TOO_SOON, "vdd on; wait 19; res 0; wait 1; res 1; cmd AE",
+         "vdd on; vcc on; wait 20; res 0; wait 1; res 1; waitus 3; cmd AE", "power.sequence:warning"},
+        {VDD, OLEDSIM_CAUSE_RESET_TOO_SOON, "vdd on; wait 19; res 0; wait 1; res 1; waitus 3; cmd AE",
          "power.sequence:warning"},
         {VDD, OLEDSIM_CAUSE_RESET_MISSING, "vdd on; wait 1; cmd AE", "reset.missing:note"},
         {0, OLEDSIM_CAUSE_PUMP_AFTER_ON, "fill 00; cmd AF; wait 100; cmd 8D 14",
@@ -98,11 +98,11 @@ START_TEST(each_departure_from_the_sequence_has_its_cause)
         {0, OLEDSIM_CAUSE_OPERATING_RANGE, "vdd 1.6; cmd AE", "power.range:warning"},
         {0, OLEDSIM_CAUSE_OPERATING_RANGE, "vbat 3.3; fill 00; cmd 8D 14 AF",
          "power.range:warning"},
-        {0, OLEDSIM_CAUSE_RESET_WIDTH, "wait 1; res 0; waitus 2.999; res 1; cmd AE",
+        {0, OLEDSIM_CAUSE_RESET_WIDTH, "wait 1; res 0; waitus 2.999; res 1; waitus 3; cmd AE",
          "reset.pulse-width:error"},
-        {VDD, OLEDSIM_CAUSE_RESET_WIDTH, "res 0; wait 1; vdd on; waitus 2; res 1; cmd AE",
+        {VDD, OLEDSIM_CAUSE_RESET_WIDTH, "res 0; wait 1; vdd on; waitus 2; res 1; waitus 3; cmd AE",
          "reset.pulse-width:error"},
-        {0, OLEDSIM_CAUSE_DURING_RESET, "res 0; cmd A7; wait 1; res 1; cmd AE",
+        {0, OLEDSIM_CAUSE_DURING_RESET, "res 0; cmd A7; wait 1; res 1; waitus 3; cmd AE",
          "bus.during-reset:warning"},
         {0, OLEDSIM_CAUSE_RESET_HELD, "fill 00; cmd 8D 14 AF; res 0", "reset.held:warning"},
     };
@@ -121,10 +121,10 @@ START_TEST(harmless_habits_raise_nothing)
     static const char *const programs[] = {
         "fill FF; cmd AF; wait 1; cmd 8D 14",
         "fill FF; cmd 8D 14 AF; wait 200; cmd 8D 10; wait 1; cmd AE",
-        "wait 1; res 0; waitus 3; res 1; cmd AE",
+        "wait 1; res 0; waitus 3; res 1; waitus 3; cmd AE",
         "fill FF; cmd 8D 14 AF AE; res 0",
         /* A measured ramp, and a VCC probe that only sees the pump's output. */
-        ("vdd 0; wait 1; res 0; vdd 1.2; wait 1; vdd 3.3; wait 1; res 1; fill FF; cmd 8D 14 AF; "
+        ("vdd 0; wait 1; res 0; vdd 1.2; wait 1; vdd 3.3; wait 1; res 1; waitus 3; fill FF; cmd 8D 14 AF; "
          "wait 1; vcc 7.3"),
     };
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
@@ -139,9 +139,9 @@ START_TEST(a_sampled_reset_must_be_provably_short)
 {
     static const struct {
         const char *program, *verdict;
-    } cases[] = {{"wait 1; res 0; waitus 2.5; res 1; cmd AE", ""},
-                 {"wait 1; res 0; waitus 2; res 1; cmd AE", "reset.pulse-width:error"},
-                 {"wait 1; res 0; waitus 1; res 1; wait 1; res 0; wait 1; res 1; cmd AE", ""}};
+    } cases[] = {{"wait 1; res 0; waitus 2.5; res 1; waitus 3; cmd AE", ""},
+                 {"wait 1; res 0; waitus 2; res 1; waitus 3; cmd AE", "reset.pulse-width:error"},
+                 {"wait 1; res 0; waitus 1; res 1; wait 1; res 0; wait 1; res 1; waitus 3; cmd AE", ""}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         open_configured("ssd1306", (oledsim_config){.resolution = OLEDSIM_US});
         play(cases[i].program);
@@ -168,11 +168,55 @@ START_TEST(the_sh1106_has_its_own_reset_and_pump_rules)
 }
 END_TEST
 
+/* SH1106 p34, and the SSD1315 modules' sheets, which tie VBAT to VDD beside an external VCC. */
+START_TEST(each_maker_is_held_to_its_own_sequence)
+{
+#define SH1106_UP "res 0; vdd on; vbat on; wait 100; res 1; wait 1; cmd A5 AF; wait 120; cmd AE;"
+    static const struct {
+        const char *module;
+        unsigned rails;
+        const char *program, *verdict;
+    } cases[] = {
+        {"sh1106", VDD | VBAT, SH1106_UP "wait 100; vbat off; vdd off", ""},
+        {"sh1106", VDD | VBAT, SH1106_UP "vbat off; wait 100; vdd off", ""},
+        {"sh1106", VDD | VBAT, SH1106_UP "wait 99; vbat off; vdd off", "power.sequence:warning"},
+        {"ssd1315", VDD | VBAT | VCC,
+         "res 0; vdd 2.8; vbat 2.8; wait 1; res 1; waitus 3; cmd 8D 10 A5; vcc on; wait 100; "
+         "cmd AF; wait 120; cmd AE; vcc off; wait 100; vbat off; vdd off", ""},
+        {"ssd1315-096-yb", 0, "wait 1; res 0; wait 1; res 1; waitus 2.9; cmd AE", "reset.recovery:warning"},
+        {"ssd1306", 0, "wait 1; res 0; wait 1; res 1; cmd AE", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        open_configured(cases[i].module, (oledsim_config){.rails_off = cases[i].rails});
+        play(cases[i].program);
+        ck_assert_str_eq(verdict(), cases[i].verdict);
+    }
+}
+END_TEST
+
+/* SH1106 p41: tcycle is 500 ns under 2.4 V, and 250 ns from there on. */
+START_TEST(a_stated_vdd_selects_the_ac_table)
+{
+    static const struct {
+        const char *program;
+        double table_hz;
+    } cases[] = {{"vdd 1.8; cmd AE", 2e6},
+                 {"vdd 2.4; cmd AE", 4e6},
+                 {"vdd 1.2; wait 1; vdd 2; wait 1; vdd 3.3; cmd AE; wait 1; vdd 2", 4e6},
+                 {"vdd 3.3; cmd AE; wait 1; vdd 2; cmd AE", 2e6}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        open_panel("sh1106");
+        play(cases[i].program);
+        ck_assert_double_eq_tol(oledsim_get_speed(panel).table_hz, cases[i].table_hz, 1);
+    }
+}
+END_TEST
+
 START_TEST(losing_vdd_loses_ram_and_registers)
 {
     open_configured("ssd1315", (oledsim_config){.rails_off = VDD | VBAT});
     play(PUMP_UP "cmd AE 8D 10; wait 100; vbat off; wait 50; vdd off; wait 10");
-    play("res 0; vdd on; vbat on; wait 100; res 1; cmd 8D 14 AF");
+    play("res 0; vdd on; vbat on; wait 100; res 1; waitus 3; cmd 8D 14 AF");
     ck_assert_str_eq(verdict(), "picture.unwritten-ram:warning picture.spoiled:error");
     ck_assert(lit_dots() > ALL_DOTS / 3 && lit_dots() < ALL_DOTS * 2 / 3);
 }
@@ -236,7 +280,7 @@ Suite *test_suite(void)
         "power", the_makers_pump_sequences_are_clean, the_makers_external_vcc_sequences_are_clean,
         each_departure_from_the_sequence_has_its_cause, harmless_habits_raise_nothing,
         a_sampled_reset_must_be_provably_short, the_sh1106_has_its_own_reset_and_pump_rules,
-        losing_vdd_loses_ram_and_registers,
+        each_maker_is_held_to_its_own_sequence, a_stated_vdd_selects_the_ac_table, losing_vdd_loses_ram_and_registers,
         estimates_give_the_makers_figures_under_the_makers_conditions,
         current_follows_lit_dots_contrast_and_sleep);
 }

@@ -1,5 +1,7 @@
-/* RES#: its width, and its place in the power-up sequence. */
-#include "sim/panel.h"
+#include "sim/rules/reset_timing.h"
+
+#include "sim/modules/maker_tables.h"
+#include "sim/rules/delays.h"
 #include "sim/rules/diagnosis.h"
 
 static bool is_slow_supply(const oledsim *sim)
@@ -12,6 +14,15 @@ static oledsim_time least_width(const oledsim *sim)
 {
     const sequence_delays *delays = sequence_delays_of(sim);
     return is_slow_supply(sim) ? delays->slow_reset_width : delays->reset_width;
+}
+
+static oledsim_time least_recovery(const oledsim *sim)
+{
+    const sequence_delays *delays = sequence_delays_of(sim);
+    oledsim_time chips = is_slow_supply(sim) ? delays->slow_reset_recovery : delays->reset_recovery;
+    bool asks_maker = sim->config.limits == OLEDSIM_LIMITS_MODULE;
+    oledsim_time makers = asks_maker ? maker_reset_recovery(&sim->module) : 0;
+    return makers > chips ? makers : chips;
 }
 
 void reset_report_short_pulse(oledsim *sim)
@@ -35,12 +46,13 @@ static void check_first_reset(oledsim *sim)
         sim_raise(sim, OLEDSIM_CAUSE_RESET_TOO_SOON, SIM_ABOUT_NOTHING, sim->now - vdd_up, limit,
                   0);
     }
-    if (rails[OLEDSIM_RAIL_VCC].is_named && rails[OLEDSIM_RAIL_VCC].on) {
+    if (rails[OLEDSIM_RAIL_VCC].is_named && rails[OLEDSIM_RAIL_VCC].on &&
+ !sequence_delays_of(sim)->any_supply_order) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, OLEDSIM_RAIL_VCC, 0, 0);
     }
 }
 
-static void reset_falls(oledsim *sim, bool is_edge)
+void reset_check_fall(oledsim *sim, bool is_edge)
 {
     power_watch *watch = &sim->power;
     bool powered = sim->chip.supplies.vdd;
@@ -54,7 +66,7 @@ static void reset_falls(oledsim *sim, bool is_edge)
     diagnosis_interrupt(sim);
 }
 
-static void reset_rises(oledsim *sim)
+void reset_check_rise(oledsim *sim)
 {
     power_watch *watch = &sim->power;
     watch->reset_rose = sim->now;
@@ -63,10 +75,13 @@ static void reset_rises(oledsim *sim)
     }
     if (!is_provably_within(sim, watch->reset_fell, least_width(sim))) {
         watch->short_reset_end = OLEDSIM_NONE;
+        oledsim_time advised = sequence_delays_of(sim)->advised_reset_width;
+        if (is_provably_within(sim, watch->reset_fell, advised)) {
+            sim_raise_as_warning(sim, OLEDSIM_CAUSE_RESET_WIDTH, sim->now - watch->reset_fell, advised);
+        }
         return;
     }
-    /* A pull-up lifts RES# with VDD, and a dump may hold a pulse of no length: neither is a reset.
-     */
+    /* Neither a pull-up that lifts RES# with VDD nor a pulse of no length is a reset. */
     oledsim_time width = sim->now - watch->reset_fell;
     bool rose_with_vdd = watch->reset_fell == watch->rails[OLEDSIM_RAIL_VDD].changed &&
                          width <= sim->config.resolution;
@@ -83,29 +98,11 @@ static void reset_rises(oledsim *sim)
     }
 }
 
-void sim_reset_pin(oledsim *sim, bool low, bool is_edge)
-{
-    if (low == sim->chip.in_reset) {
-        return;
-    }
-    sim_catch_up(sim);
-    sim_emit(sim, &(oledsim_event){.kind = OLEDSIM_EVENT_RESET, .value = !low});
-    if (low) {
-        reset_falls(sim, is_edge);
-    } else {
-        reset_rises(sim);
-    }
-    chip_hold_reset(&sim->chip, low);
-    power_watch_update(sim);
-    sim->power.watches_next_byte = true;
-}
-
 void reset_check_access(oledsim *sim)
 {
     power_watch *watch = &sim->power;
-    const sequence_delays *delays = sequence_delays_of(sim);
     reset_report_short_pulse(sim);
-    oledsim_time limit = is_slow_supply(sim) ? delays->slow_reset_recovery : delays->reset_recovery;
+    oledsim_time limit = least_recovery(sim);
     if (watch->reset_fell != OLEDSIM_NONE && is_provably_within(sim, watch->reset_rose, limit)) {
         sim_raise(sim, OLEDSIM_CAUSE_RESET_RECOVERY, SIM_ABOUT_NEXT_BYTE,
                   sim->now - watch->reset_rose, limit, 0);
