@@ -4,8 +4,8 @@
 
 #include "core/decoder.h"
 #include "sim/panel.h"
-#include "sim/rules/power_watch.h"
 #include "sim/rules/diagnosis.h"
+#include "sim/rules/power_watch.h"
 
 static bool wants(const oledsim *sim, oledsim_event_kind kind)
 {

@@ -8,9 +8,9 @@
 #include "sim/glass.h"
 #include "sim/modules/wiring.h"
 #include "sim/port/port.h"
+#include "sim/rules/diagnosis.h"
 #include "sim/rules/power_watch.h"
 #include "sim/rules/rails.h"
-#include "sim/rules/diagnosis.h"
 
 const char *oledsim_version(void)
 {

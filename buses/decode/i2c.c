@@ -46,12 +46,13 @@ static void report_spike(bus_decoder *bus)
     i2c->spiked_line = 0;
 }
 
-void i2c_note_spike(bus_decoder *bus, uint32_t line, bus_time width)
+void i2c_note_spike(bus_decoder *bus, uint32_t line, bus_time width, bool scl_is_low)
 {
     i2c_decoder *i2c = &bus->i2c;
     /* SDA often blips as it passes between the host and the chip. */
-    bool is_handover =
-        line == PIN_SDA && (bus->pins & PIN_SCL) == 0 && (i2c->chip_may_fall || i2c->chip_may_rise);
+    bool is_near_chips_turn =
+        i2c->chip_may_fall || i2c->chip_may_rise || i2c->clocks >= DATA_CLOCKS;
+    bool is_handover = line == PIN_SDA && scl_is_low && (is_near_chips_turn || width == 0);
     bool is_start_up = i2c->phase == I2C_FREE && !bus->has_traffic;
     if (is_handover || is_start_up || i2c->phase == I2C_ELSEWHERE) {
         return;

@@ -9,6 +9,6 @@ extern const decoder_methods i2c_methods;
 /* Decodes one sample that has passed the spike filter. */
 void i2c_step(bus_decoder *bus, bus_sample sample);
 /* Reports a pulse that the filter took out, if it concerns the module. */
-void i2c_note_spike(bus_decoder *bus, uint32_t line, bus_time width);
+void i2c_note_spike(bus_decoder *bus, uint32_t line, bus_time width, bool scl_is_low);
 
 #endif

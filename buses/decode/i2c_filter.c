@@ -39,7 +39,8 @@ static void remove_spike(bus_decoder *bus, uint32_t line)
     if ((pins_unknown(queue[0].pins) & ~queue[0].pins & line) == 0 &&
         (moved_lines(queue[end].pins, bus->raw) & line) == 0) {
         bus->now = time_max(bus->now, queue[0].time);
-        i2c_note_spike(bus, line, queue[end].time - queue[0].time);
+        i2c_note_spike(bus, line, queue[end].time - queue[0].time,
+                       (queue[end].pins & PIN_SCL) == 0);
     }
     for (size_t i = 0; i < end; i++) {
         queue[i].pins = pins_replaced(queue[i].pins, line, bus->raw);

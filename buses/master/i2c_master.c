@@ -20,6 +20,10 @@ static master_shape shape(const bus_master *self)
     bus_time rise = master_split(period, time_max(master_min(self, AC_CLKL), hold + setup),
                                  time_max(master_min(self, AC_CLKH), 1), period * 13 / 25);
     rise = master_split(period, hold + setup, 1, rise);
+    /* Better to break the hold time than to leave a pulse that the chip would take for a spike. */
+    if (period - rise < I2C_SPIKE_WIDTH) {
+        rise = period / 2;
+    }
     return (master_shape){rise, master_split(rise, hold, setup, time_min(rise / 2, LATEST_DATA))};
 }
 

@@ -1,6 +1,8 @@
 /* Refusals, spikes, contention and the standard's clock times. */
 #include "rig.h"
 
+#include <string.h>
+
 #define I2C on("ssd1306", OLEDSIM_BUS_I2C)
 
 /* Writes RAM data. Bit n of `refused` leaves byte n unacknowledged. */
@@ -84,6 +86,35 @@ START_TEST(a_pulse_under_50_ns_is_filtered_out)
     sim = wave_run(with_pulse(line, _i % 3, 50 * NS), I2C);
     ck_assert_ptr_null(oledsim_finding_find(sim, "bus.glitch"));
     ck_assert_int_eq(broken_rules(sim)[0] != '\0', line == SCL || _i % 3 == 1);
+}
+END_TEST
+
+START_TEST(sda_may_blip_as_it_passes_to_the_chip)
+{
+    wave *w = wave_new(OLEDSIM_BUS_I2C);
+    i2c_start(w);
+    i2c_byte(w, 0x78, true);
+    i2c_byte(w, 0x40, true);
+    i2c_bits(w, 0x80, 8);
+    wave_after(w, 10 * NS * _i, SDA, HIGH);
+    wave_after(w, 10 * NS, SDA, LOW);
+    i2c_bits(w, 0, 1);
+    assert_rules(wave_run(w, I2C), "");
+    assert_bytes("d80");
+}
+END_TEST
+
+START_TEST(a_master_is_heard_at_any_clock)
+{
+    for (int kilohertz = 400; kilohertz <= 40000; kilohertz += 400) {
+        oledsim *sim = new_panel(on(_i == 0 ? "ssd1306" : "sh1106", OLEDSIM_BUS_I2C));
+        oledsim_master *master = oledsim_master_create(
+            &(oledsim_master_config){.panel = sim, .clock_hz = 1e3 * kilohertz});
+        oledsim_master_write(master, true, (const uint8_t[]){0x5A, 0xFF}, 2);
+        oledsim_master_write(master, false, (const uint8_t[]){NOP}, 1);
+        oledsim_master_destroy(master);
+        ck_assert_msg(strcmp(bytes_taken(), "d5A dFF cE3") == 0, "%d kHz", kilohertz);
+    }
 }
 END_TEST
 
@@ -196,5 +227,7 @@ TCase *i2c_fault_tests(void)
     tcase_add_loop_test(tests, batches_and_single_samples_give_the_same_result, 0, 16);
     tcase_add_test(tests, x_against_the_ack_is_contention);
     tcase_add_loop_test(tests, the_clock_is_held_to_the_standard_where_the_table_is_silent, 0, 6);
+    tcase_add_loop_test(tests, sda_may_blip_as_it_passes_to_the_chip, 0, 2);
+    tcase_add_loop_test(tests, a_master_is_heard_at_any_clock, 0, 2);
     return tests;
 }

@@ -164,9 +164,12 @@ static const rule_entry rules[] = {
      "script reads both as hex, where C would read the second as decimal.",
      "Write every byte of the line in the same form: decimal 31 is 0x1F."},
 
-    {"reset.pulse-width", "error or warning", "RES# was low for less than the chip needs. It is a warning if only the manual's power-on sequence asks for longer.",
+    {"reset.pulse-width", "error or warning",
+     "RES# was low for less than the chip needs. It is a warning if only the manual's power-on "
+     "sequence asks for longer.",
      "Hold it low for 3 us; on the SH1106 for 5 us, or 10 us under 2.4 V."},
-    {"reset.recovery", "warning", "A byte came sooner after a reset than the chip's manual or the module's maker allows.",
+    {"reset.recovery", "warning",
+     "A byte came sooner after a reset than the chip's manual or the module's maker allows.",
      "Wait 3 us after RES# rises."},
     {"reset.held", "warning",
      "RES# is still low at the end, and the display had not been switched off.",
@@ -230,7 +233,8 @@ static const rule_entry rules[] = {
      "Send 8D 14 (AD 8B on the SH1106) before AFh, or supply VCC and say --vcc external."},
     {"power.sequence", "error, warning or note",
      "An error if VBAT or VCC is on, or a byte is sent, without VDD. A warning if the recommended "
-     "order is not kept or a recommended delay is cut short, and a note for the delay before the first command.",
+     "order is not kept or a recommended delay is cut short, and a note for the delay before the "
+     "first command.",
      "Up: VDD, reset, panel supply, 100 ms, AFh. Down: AEh, panel supply off, 100 ms, VDD off."},
     {"power.range", "error or warning",
      "An error if a rail is past its absolute maximum, a warning if it is outside its operating "

@@ -9,7 +9,8 @@
 void port_init(oledsim *sim);
 /* The panel's time has moved on, which may settle an edge that the decoder was holding back. */
 void port_advance(oledsim *sim);
-/* Gives the decoder the AC table for the present VDD. Some chips have a slower one for a low VDD. */
+/* Gives the decoder the AC table for the present VDD. Some chips have a slower one for a low VDD.
+ */
 void port_select_table(oledsim *sim);
 /* VDD is about to come or go, which empties the shift register as a reset does. */
 void port_switch_power(oledsim *sim);

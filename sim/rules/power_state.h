@@ -21,9 +21,9 @@ typedef struct {
     bool lost_to_reset;         /* the display was on, and a reset has turned it off */
     /* Each of these three is OLEDSIM_NONE where it does not apply. */
     oledsim_time no_supply_since; /* the display has been on with neither the pump nor VCC */
-    oledsim_time display_off; /* when AEh last turned it off */
-    oledsim_time pump_off; /* when 8Dh last turned the pump off */
-    bool pump_has_run; /* since VDD rose */
+    oledsim_time display_off;     /* when AEh last turned it off */
+    oledsim_time pump_off;        /* when 8Dh last turned the pump off */
+    bool pump_has_run;            /* since VDD rose */
 
     bool reset_since_vdd, reported_missing_reset, had_byte_since_vdd;
     oledsim_time reset_fell, reset_rose;             /* or OLEDSIM_NONE */

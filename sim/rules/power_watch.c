@@ -29,8 +29,8 @@ static void raise_no_supply(oledsim *sim)
 {
     oledsim_rail rail = panel_rail(sim);
     if (sim->power.rails[rail].on) {
-        sim_raise_at(sim, sim->power.no_supply_since, OLEDSIM_CAUSE_PUMP_OFF, sim->commands.foreign_pump, 0,
-                     0);
+        sim_raise_at(sim, sim->power.no_supply_since, OLEDSIM_CAUSE_PUMP_OFF,
+                     sim->commands.foreign_pump, 0, 0);
     } else {
         sim_raise_at(sim, sim->power.no_supply_since, OLEDSIM_CAUSE_RAIL_MISSING, rail, 0, 0);
     }
@@ -57,7 +57,8 @@ void power_watch_update(oledsim *sim)
     bool lacked_supply = watch->no_supply_since != OLEDSIM_NONE;
 
     /* Many drivers send AFh just before 8Dh, or AEh just after it; within tAF nothing shows. */
-    if (lacked_supply && !on && sim->now - watch->no_supply_since >= sequence_delays_of(sim)->on_to_outputs) {
+    if (lacked_supply && !on &&
+        sim->now - watch->no_supply_since >= sequence_delays_of(sim)->on_to_outputs) {
         raise_no_supply(sim);
     }
     if (!on || supplied) {
@@ -89,7 +90,8 @@ static void check_pump(oledsim *sim, const chip_registers *before)
         sim_raise(sim, OLEDSIM_CAUSE_PUMP_WHILE_ON, SIM_ABOUT_LAST_BYTE, 0, 0, 0);
     } else if (no_supply_since != OLEDSIM_NONE && chip_pump_runs(&sim->chip) &&
                sim->now - no_supply_since >= sequence_delays_of(sim)->on_to_outputs) {
-        sim_raise(sim, OLEDSIM_CAUSE_PUMP_AFTER_ON, SIM_ABOUT_LAST_BYTE, sim->now - no_supply_since, 0, 0);
+        sim_raise(sim, OLEDSIM_CAUSE_PUMP_AFTER_ON, SIM_ABOUT_LAST_BYTE, sim->now - no_supply_since,
+                  0, 0);
     }
     /* A VCC channel may be no more than the pump's own output, which is lower. */
     double pump_volts = sim->chip.model->pump_volts[after->pump_level];
@@ -137,7 +139,8 @@ static void check_first_byte(oledsim *sim)
     oledsim_time vdd_up = sim->power.rails[OLEDSIM_RAIL_VDD].changed;
     oledsim_time limit = sequence_delays_of(sim)->vdd_to_command;
     if (!sim->power.had_byte_since_vdd && is_provably_within(sim, vdd_up, limit)) {
-        sim_raise(sim, OLEDSIM_CAUSE_EARLY_COMMAND, SIM_ABOUT_NEXT_BYTE, sim->now - vdd_up, limit, 0);
+        sim_raise(sim, OLEDSIM_CAUSE_EARLY_COMMAND, SIM_ABOUT_NEXT_BYTE, sim->now - vdd_up, limit,
+                  0);
     }
     sim->power.had_byte_since_vdd = true;
 }

@@ -1,6 +1,6 @@
-/* The rules on the order in which the rails come and go. Every maker has VDD first up and last down,
- * and asks for time to let the panel discharge before VDD goes. Nothing is held against a rail that
- * the input does not name. */
+/* The rules on the order in which the rails come and go. Every maker has VDD first up and last
+ * down, and asks for time to let the panel discharge before VDD goes. Nothing is held against a
+ * rail that the input does not name. */
 #include "sim/rules/rails.h"
 
 #include <math.h>
@@ -66,7 +66,8 @@ static bool check_discharge(oledsim *sim, oledsim_time since, oledsim_time limit
     return too_soon;
 }
 
-/* The makers' sleep drops VBAT right after the pump, so that delay is judged only when VDD follows. */
+/* The makers' sleep drops VBAT right after the pump, so that delay is judged only when VDD follows.
+ */
 static void check_pump_discharge(oledsim *sim)
 {
     const sequence_delays *delays = sequence_delays_of(sim);
@@ -157,9 +158,9 @@ static void check_switch(oledsim *sim, oledsim_rail which, bool on)
     }
 }
 
-/* A stated VDD takes the place of the configured one. Only a step sets the inputs' thresholds, since
- * the pins need not follow a ramp. Once bytes have come, the next one selects the AC table, so that
- * a supply that dies away does not. */
+/* A stated VDD takes the place of the configured one. Only a step sets the inputs' thresholds,
+ * since the pins need not follow a ramp. Once bytes have come, the next one selects the AC table,
+ * so that a supply that dies away does not. */
 static void follow_vdd(oledsim *sim, bool is_step)
 {
     double volts = sim->power.rails[OLEDSIM_RAIL_VDD].volts;

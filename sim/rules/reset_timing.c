@@ -47,7 +47,7 @@ static void check_first_reset(oledsim *sim)
                   0);
     }
     if (rails[OLEDSIM_RAIL_VCC].is_named && rails[OLEDSIM_RAIL_VCC].on &&
- !sequence_delays_of(sim)->any_supply_order) {
+        !sequence_delays_of(sim)->any_supply_order) {
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, OLEDSIM_RAIL_VCC, 0, 0);
     }
 }
@@ -77,7 +77,8 @@ void reset_check_rise(oledsim *sim)
         watch->short_reset_end = OLEDSIM_NONE;
         oledsim_time advised = sequence_delays_of(sim)->advised_reset_width;
         if (is_provably_within(sim, watch->reset_fell, advised)) {
-            sim_raise_as_warning(sim, OLEDSIM_CAUSE_RESET_WIDTH, sim->now - watch->reset_fell, advised);
+            sim_raise_as_warning(sim, OLEDSIM_CAUSE_RESET_WIDTH, sim->now - watch->reset_fell,
+                                 advised);
         }
         return;
     }

@@ -9,10 +9,11 @@ enum {
 };
 
 #define PUMP_UP                                                                                    \
-    "res 0; vdd on; vbat on; wait 100; res 1; waitus 3; cmd " SSD1315_INIT                                   \
+    "res 0; vdd on; vbat on; wait 100; res 1; waitus 3; cmd " SSD1315_INIT                         \
     " 8D 14; fill FF; cmd AF; wait 120;"
 #define VCC_UP(init)                                                                               \
-    "res 0; vdd on; waitus 3; res 1; waitus 3; cmd " init "; fill FF; vcc on; wait 100; cmd AF; wait 120;"
+    "res 0; vdd on; waitus 3; res 1; waitus 3; cmd " init                                          \
+    "; fill FF; vcc on; wait 100; cmd AF; wait 120;"
 #define VCC_UP_1315 VCC_UP(SSD1315_INIT " 8D 10")
 
 static const char *const ssd1315_modules[] = {"ssd1315-096-yb", "ssd1315-096-white",
@@ -80,9 +81,10 @@ START_TEST(each_departure_from_the_sequence_has_its_cause)
         {VCC, OLEDSIM_CAUSE_PUMP_AND_VCC, "fill 00; vcc on; wait 100; cmd 8D 14 AF",
          "power.sequence:warning"},
         {VDD | VCC, OLEDSIM_CAUSE_RAIL_BEFORE_RESET,
-         "vdd on; vcc on; wait 20; res 0; wait 1; res 1; waitus 3; cmd AE", "power.sequence:warning"},
-        {VDD, OLEDSIM_CAUSE_RESET_TOO_SOON, "vdd on; wait 19; res 0; wait 1; res 1; waitus 3; cmd AE",
+         "vdd on; vcc on; wait 20; res 0; wait 1; res 1; waitus 3; cmd AE",
          "power.sequence:warning"},
+        {VDD, OLEDSIM_CAUSE_RESET_TOO_SOON,
+         "vdd on; wait 19; res 0; wait 1; res 1; waitus 3; cmd AE", "power.sequence:warning"},
         {VDD, OLEDSIM_CAUSE_RESET_MISSING, "vdd on; wait 1; cmd AE", "reset.missing:note"},
         {0, OLEDSIM_CAUSE_PUMP_AFTER_ON, "fill 00; cmd AF; wait 100; cmd 8D 14",
          "power.sequence:warning"},
@@ -124,7 +126,8 @@ START_TEST(harmless_habits_raise_nothing)
         "wait 1; res 0; waitus 3; res 1; waitus 3; cmd AE",
         "fill FF; cmd 8D 14 AF AE; res 0",
         /* A measured ramp, and a VCC probe that only sees the pump's output. */
-        ("vdd 0; wait 1; res 0; vdd 1.2; wait 1; vdd 3.3; wait 1; res 1; waitus 3; fill FF; cmd 8D 14 AF; "
+        ("vdd 0; wait 1; res 0; vdd 1.2; wait 1; vdd 3.3; wait 1; res 1; waitus 3; fill FF; cmd 8D "
+         "14 AF; "
          "wait 1; vcc 7.3"),
     };
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
@@ -139,9 +142,10 @@ START_TEST(a_sampled_reset_must_be_provably_short)
 {
     static const struct {
         const char *program, *verdict;
-    } cases[] = {{"wait 1; res 0; waitus 2.5; res 1; waitus 3; cmd AE", ""},
-                 {"wait 1; res 0; waitus 2; res 1; waitus 3; cmd AE", "reset.pulse-width:error"},
-                 {"wait 1; res 0; waitus 1; res 1; wait 1; res 0; wait 1; res 1; waitus 3; cmd AE", ""}};
+    } cases[] = {
+        {"wait 1; res 0; waitus 2.5; res 1; waitus 3; cmd AE", ""},
+        {"wait 1; res 0; waitus 2; res 1; waitus 3; cmd AE", "reset.pulse-width:error"},
+        {"wait 1; res 0; waitus 1; res 1; wait 1; res 0; wait 1; res 1; waitus 3; cmd AE", ""}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         open_configured("ssd1306", (oledsim_config){.resolution = OLEDSIM_US});
         play(cases[i].program);
@@ -182,8 +186,10 @@ START_TEST(each_maker_is_held_to_its_own_sequence)
         {"sh1106", VDD | VBAT, SH1106_UP "wait 99; vbat off; vdd off", "power.sequence:warning"},
         {"ssd1315", VDD | VBAT | VCC,
          "res 0; vdd 2.8; vbat 2.8; wait 1; res 1; waitus 3; cmd 8D 10 A5; vcc on; wait 100; "
-         "cmd AF; wait 120; cmd AE; vcc off; wait 100; vbat off; vdd off", ""},
-        {"ssd1315-096-yb", 0, "wait 1; res 0; wait 1; res 1; waitus 2.9; cmd AE", "reset.recovery:warning"},
+         "cmd AF; wait 120; cmd AE; vcc off; wait 100; vbat off; vdd off",
+         ""},
+        {"ssd1315-096-yb", 0, "wait 1; res 0; wait 1; res 1; waitus 2.9; cmd AE",
+         "reset.recovery:warning"},
         {"ssd1306", 0, "wait 1; res 0; wait 1; res 1; cmd AE", ""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -280,7 +286,8 @@ Suite *test_suite(void)
         "power", the_makers_pump_sequences_are_clean, the_makers_external_vcc_sequences_are_clean,
         each_departure_from_the_sequence_has_its_cause, harmless_habits_raise_nothing,
         a_sampled_reset_must_be_provably_short, the_sh1106_has_its_own_reset_and_pump_rules,
-        each_maker_is_held_to_its_own_sequence, a_stated_vdd_selects_the_ac_table, losing_vdd_loses_ram_and_registers,
+        each_maker_is_held_to_its_own_sequence, a_stated_vdd_selects_the_ac_table,
+        losing_vdd_loses_ram_and_registers,
         estimates_give_the_makers_figures_under_the_makers_conditions,
         current_follows_lit_dots_contrast_and_sleep);
 }

@@ -13,7 +13,8 @@ static bool describe_reset(const oledsim_occurrence *at, finding_text *text)
     switch (at->cause) {
     case OLEDSIM_CAUSE_RESET_WIDTH:
         SAY("RES# was low for %s; the %s %s", format_time(at->detail[0]).text,
-            at->severity == OLEDSIM_WARNING ? "manual's power-on sequence asks for" : "chip needs", limit.text);
+            at->severity == OLEDSIM_WARNING ? "manual's power-on sequence asks for" : "chip needs",
+            limit.text);
         HINT("Hold RES# low for at least %s, with VDD up. If no reset was meant, it is a glitch: "
              "give the "
              "pin a pull-up, and set its level before making it an output.",
@@ -138,11 +139,13 @@ bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, 
         HINT("Wait %s between switching %s on and AFh.", limit.text, rail_label(at->detail[2]));
         return true;
     case OLEDSIM_CAUSE_OFF_TOO_SOON:
-        SAY("VDD went off %s after the display did; the manual recommends %s", measured.text, limit.text);
+        SAY("VDD went off %s after the display did; the manual recommends %s", measured.text,
+            limit.text);
         HINT("Wait %s after AEh, so that the panel can discharge.", limit.text);
         return true;
     case OLEDSIM_CAUSE_EARLY_COMMAND:
-        SAY("the first byte came %s after VDD; the manual recommends %s", measured.text, limit.text);
+        SAY("the first byte came %s after VDD; the manual recommends %s", measured.text,
+            limit.text);
         HINT("Wait %s after power-up before the first command.", limit.text);
         return true;
     case OLEDSIM_CAUSE_RAIL_DISCHARGE:
