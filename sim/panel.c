@@ -8,6 +8,7 @@
 #include "sim/glass.h"
 #include "sim/modules/wiring.h"
 #include "sim/port/port.h"
+#include "sim/rules/darkness.h"
 #include "sim/rules/diagnosis.h"
 #include "sim/rules/power_watch.h"
 #include "sim/rules/rails.h"
@@ -301,6 +302,7 @@ void oledsim_finish(oledsim *sim)
     diagnosis_end_of_input(sim);
     oledsim_settle(sim);
     picture_watch_finish(sim);
+    darkness_finish(sim);
     port_judge_sampling(sim);
     diagnosis_finish(sim);
 }

@@ -268,12 +268,12 @@ void diagnosis_end_of_input(oledsim *sim)
     bool is_closed = !sim->port.bus.selected && flow->run.bytes == flow->transfer_data;
     end_transfer(sim);
     end_run(sim, flow->is_cut_off && !is_closed);
-    off_glass_finish(sim);
     setup_finish(sim);
 }
 
 void diagnosis_finish(oledsim *sim)
 {
+    off_glass_finish(sim);
     look_finish(sim);
     spoiled_finish(sim);
 }

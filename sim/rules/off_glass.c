@@ -12,7 +12,9 @@ static void judge_strip(oledsim *sim, const page_strip *strip, int pages)
 {
     off_glass_watch *watch = &sim->diagnosis.off_glass;
     int glass_column = view_glass_first_column(sim);
-    if (!strip->has_drawing || strip->columns != view_glass_columns(sim)) {
+    bool would_hide_drawing =
+        !strip->has_drawing && watch->misplaced_pages > 0 && watch->misplaced.has_drawing;
+    if (strip->columns != view_glass_columns(sim) || would_hide_drawing) {
         return;
     }
     if (strip->first_column == glass_column) {
@@ -24,6 +26,7 @@ static void judge_strip(oledsim *sim, const page_strip *strip, int pages)
         watch->misplaced_pages = 0;
         watch->glass_column = glass_column;
     }
+    watch->misplaced.has_drawing |= strip->has_drawing;
     watch->misplaced_pages += watch->misplaced_pages < INT16_MAX ? pages : 0;
 }
 
@@ -66,7 +69,10 @@ void off_glass_finish(oledsim *sim)
     const off_glass_watch *watch = &sim->diagnosis.off_glass;
     judge_strip(sim, &watch->strip, 1);
     bool remap_is_known = setup_began_from_reset(sim) || sim->config.assume_init;
-    if (watch->misplaced_pages >= 2 && remap_is_known) {
+    /* A clear in the wrong place matters only if it leaves noise on the glass. */
+    bool shows =
+        watch->misplaced.has_drawing || oledsim_finding_find(sim, "picture.unwritten-ram") != NULL;
+    if (watch->misplaced_pages >= 2 && remap_is_known && shows) {
         sim_raise_at(sim, watch->misplaced.time, OLEDSIM_CAUSE_OFF_GLASS,
                      watch->misplaced.first_column, watch->glass_column,
                      watch->misplaced.addressing);

@@ -1,4 +1,4 @@
-/* Why the glass is dark, noisy or scrambled. */
+/* What the scan brings to the glass: picture.unwritten-ram and picture.com-layout. */
 #ifndef OLEDSIM_SIM_RULES_PICTURE_WATCH_H
 #define OLEDSIM_SIM_RULES_PICTURE_WATCH_H
 
@@ -12,7 +12,7 @@ typedef struct {
 } noise_extent;
 
 typedef struct {
-    noise_extent noise; /* of the present spell, until it is reported */
+    noise_extent noise; /* of the noise that shows now */
     int noisy_frames;
     bool frame_is_noisy;
 

@@ -155,6 +155,30 @@ class Addressing(Diagnosis):
         self.lacks("command.wrong-mode", SH1106, pages(2), module="sh1106")
 
 
+class GreyAndColour(Diagnosis):
+    SSD1331 = "cmd AE A0 72 A1 00 A2 00 A4 A8 3F AD 8E B1 31 B3 F0\ndata 00*12288\ncmd AF"
+
+    def test_a_count_given_for_a_last_index_at_any_depth(self):
+        for remap, bytes_a_dot in (("72", 2), ("32", 1)):
+            lines = (self.SSD1331, f"cmd A0 {remap}")
+            sprite = data(pixels(16 * 8 * bytes_a_dot))
+            finding = self.fires("ram.window-size", *lines, "cmd 15 10 20 75 08 10", sprite, module="ssd1331")
+            self.assertIn("17 columns by 9 rows", finding["message"])
+            self.is_clean(*lines, "cmd 15 10 1F 75 08 0F", sprite, module="ssd1331")
+
+    def test_a_frame_after_a_short_clear(self):
+        lines = (self.SSD1331, "data 00*192", REST, data(pixels(12288)))
+        self.assertRegex(self.fires("ram.frame-start", *lines, module="ssd1331")["hint"], "^Send 15 00 5F 75 00 3F")
+
+    def test_columns_counted_from_0_where_the_glass_starts_at_1c(self):
+        def clear(columns):
+            return ("reset", "cmd A0", "data 14 11", "cmd CA", "data 3F", "cmd 15", f"data {columns}",
+                    "cmd 75", "data 00 3F", "cmd 5C", "data 00*8192", "cmd AF")
+        finding = self.fires("picture.off-glass", *clear("00 3F"), module="ssd1322")
+        self.assertRegex(finding["hint"], "^Send 15 1C 5B")
+        self.lacks("picture.off-glass", *clear("1C 5B"), module="ssd1322")
+
+
 class WrongKindOfByte(Diagnosis):
     def test_pointer_commands_as_data(self):
         self.fires("bus.commands-as-data", PAGED, pages().replace("cmd", "data"), buses=BUSES)
