@@ -17,7 +17,9 @@ def on(buses, *rules):
 RULES = {
     "none": {},
     "fast clock": on("spi4 spi3 i2c 6800 8080", "timing.tcycle"),
-    "short set-up": on("spi4 spi3 6800 8080", "timing.tDSW") | on("i2c", "timing.tSD"),
+    # The 3-wire master uses mode 3, where an early first rise also shortens a period between falls.
+    "short set-up": (on("spi4 6800 8080", "timing.tDSW") | on("i2c", "timing.tSD")
+                     | on("spi3", "timing.tDSW", "timing.tcycle")),
     "short hold": on("spi4 spi3 6800 8080", "timing.tDHW") | on("i2c", "timing.tHD_IN"),
     # The SSD1315 also wants D/C# still through a whole SPI byte. On 3 wires it is a data bit.
     "late D/C#": (on("6800 8080", "timing.tAS") | on("spi4", "timing.tAS", "bus.dc-moved")

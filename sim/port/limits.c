@@ -1,6 +1,6 @@
-/* Which AC table a module has. */
+#include "sim/port/limits.h"
+
 #include "sim/panel.h"
-#include "sim/port/port.h"
 
 #include <stdio.h>
 #include <string.h>

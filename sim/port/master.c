@@ -2,7 +2,7 @@
 #include "buses/master/master.h"
 
 #include "sim/panel.h"
-#include "sim/port/port.h"
+#include "sim/port/limits.h"
 
 #include <stdlib.h>
 

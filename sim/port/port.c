@@ -3,6 +3,7 @@
 
 #include "sim/chip_side.h"
 #include "sim/panel.h"
+#include "sim/port/limits.h"
 #include "sim/rules/diagnosis.h"
 
 #include <assert.h>

@@ -9,9 +9,6 @@
 void port_init(oledsim *sim);
 /* The panel's time has moved on, which may settle an edge that the decoder was holding back. */
 void port_advance(oledsim *sim);
-/* Gives the decoder the AC table for the present VDD. Some chips have a slower one for a low VDD.
- */
-void port_select_table(oledsim *sim);
 /* VDD is about to come or go, which empties the shift register as a reset does. */
 void port_switch_power(oledsim *sim);
 /* The input has ended: delivers any last byte, and raises the bus findings of the whole run. */
@@ -25,9 +22,5 @@ void port_judge_sampling(oledsim *sim);
 void port_catch_up(oledsim *sim);
 /* The decoder, with no pin changes waiting and its time moved up to the panel's. */
 bus_decoder *port_bus_now(oledsim *sim);
-
-void port_table_from_rows(ac_table *table, oledsim_bus bus, const oledsim_limit *rows,
-                          size_t count);
-oledsim_limit port_row(const ac_table *table, ac_symbol symbol);
 
 #endif

@@ -1,6 +1,6 @@
 /* The timing verdict, and the names that go with it. */
 #include "sim/panel.h"
-#include "sim/port/port.h"
+#include "sim/port/limits.h"
 
 #include <ctype.h>
 

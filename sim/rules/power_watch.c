@@ -1,7 +1,7 @@
 #include "sim/rules/power_watch.h"
 
 #include "sim/glass.h"
-#include "sim/port/port.h"
+#include "sim/port/limits.h"
 #include "sim/rules/delays.h"
 #include "sim/rules/rail_range.h"
 #include "sim/rules/reset_timing.h"

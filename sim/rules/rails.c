@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "sim/port/limits.h"
 #include "sim/port/port.h"
 #include "sim/rules/delays.h"
 #include "sim/rules/power_watch.h"

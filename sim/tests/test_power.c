@@ -191,6 +191,14 @@ START_TEST(each_maker_is_held_to_its_own_sequence)
         {"ssd1315-096-yb", 0, "wait 1; res 0; wait 1; res 1; waitus 2.9; cmd AE",
          "reset.recovery:warning"},
         {"ssd1306", 0, "wait 1; res 0; wait 1; res 1; cmd AE", ""},
+        /* The SSD1322 needs 3 us of reset, but its sequence asks for 100 us, and then 300 ms. */
+        {"ssd1322", 0, "wait 1; res 0; waitus 99; res 1; cmd AE", "reset.pulse-width:warning"},
+        {"ssd1322", VDD, "res 0; vdd on; wait 299; res 1; cmd AE", "power.sequence:note"},
+        {"ssd1322", VDD, "res 0; vdd on; wait 300; res 1; cmd AE", ""},
+        /* The SH1107 takes its supplies in either order, and no order damages it. */
+        {"sh1107", VDD | VCC, "res 0; vcc on; wait 1; vdd on; wait 1; res 1; wait 1; cmd AE", ""},
+        {"sh1107", VDD | VCC, "res 0; vdd on; vcc on; wait 1; res 1; wait 1; cmd AE; vdd off",
+         "power.sequence:warning"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         open_configured(cases[i].module, (oledsim_config){.rails_off = cases[i].rails});

@@ -5,6 +5,7 @@
 
 #include "base/append.h"
 #include "base/limits.h"
+#include "readers/script/low_vdd.h"
 #include "readers/script/plan.h"
 
 enum { BATCH = 2048 };
@@ -302,7 +303,7 @@ static bool prepare(script *self, failure *error)
     warn_of_mixed_numbers(self);
     self->rails_to_announce = self->plan.rails_up;
     const oledsim_config *config = &self->base.config;
-    self->master = oledsim_master_create(&(oledsim_master_config){
+    oledsim_master_config master = {
         .module = config->module,
         .bus = config->bus,
         .limits = config->limits,
@@ -311,7 +312,10 @@ static bool prepare(script *self, failure *error)
         .cs_strobed = self->plan.bus.cs_strobed,
         .on_pins = keep_edge,
         .context = self,
-    });
+    };
+    low_vdd_module slower;
+    low_vdd_apply(*config, self->plan.initial_volts[OLEDSIM_RAIL_VDD], &slower, &master);
+    self->master = oledsim_master_create(&master);
     return self->master != NULL || fail_memory(error);
 }
 
