@@ -315,6 +315,15 @@ static bool has_silent_candidate(const attempt *self)
     return false;
 }
 
+/* Until the display gets RAM data, its CS# passes for a D/C# that makes data of an SD card's bytes.
+ */
+static bool may_take_cs_for_dc(const attempt *self)
+{
+    const fit *best = attempt_best(self);
+    return self->kind != BY_NAME && slot_is_on_bus(SLOT_DC, best->bus) &&
+           best->lane[SLOT_CS] >= WAVE_LANES;
+}
+
 /* A free-running clock can fill the preview before the display is first spoken to. */
 static bool drop_busiest_lane(const attempt *self, const pin_context *context, wire_set *lanes)
 {
@@ -394,7 +403,8 @@ bool attempt_run(attempt *self, const pin_context *context, attempt_kind kind, u
         !search_wires(self, context, &lanes, PREVIEW_FROM_START, PREVIEW_SHORT, error)) {
         return false;
     }
-    if (self->view.ended || (attempt_is_settled(self) && !has_silent_candidate(self))) {
+    if (self->view.ended ||
+        (attempt_is_settled(self) && !has_silent_candidate(self) && !may_take_cs_for_dc(self))) {
         return true;
     }
     if (!search_wires(self, context, &lanes, PREVIEW_FROM_START, PREVIEW_LONG, error)) {

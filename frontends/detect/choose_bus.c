@@ -173,7 +173,7 @@ static bool try_behaviour(pin_search *self, failure *error)
 /* ---- A second opinion ---------------------------------------------------------------------- */
 
 /* A map that merely leaves out a wire contradicts nothing: it would hide a CS# that is stuck. */
-static bool contradicts(const fit *stated, const fit *other)
+static bool contradicts(const pin_search *self, const fit *stated, const fit *other)
 {
     if (!fit_is_convincing(other) ||
         other->traffic_score <= stated->traffic_score + CONTRADICTION_POINTS) {
@@ -183,7 +183,13 @@ static bool contradicts(const fit *stated, const fit *other)
         stated->bus != other->bus || fit_strobe(stated) != fit_strobe(other) ||
         stated->lane[SLOT_SERIAL_DATA] != other->lane[SLOT_SERIAL_DATA] ||
         (stated->lane[SLOT_DC] != other->lane[SLOT_DC] && other->lane[SLOT_DC] < WAVE_LANES);
-    return fit_swaps_roles(stated, other, NULL) || (!fit_is_convincing(stated) && moves_traffic);
+    int cs = other->lane[SLOT_CS];
+    bool selects_with_reset =
+        cs < WAVE_LANES && cs != stated->lane[SLOT_CS] &&
+        names_strength(self->context.file, &self->context.names.slots[other->bus][SLOT_RES],
+                       self->second_opinion.view.lanes.wires[cs]) >= STRENGTH_FIRM;
+    return fit_swaps_roles(stated, other, NULL) || selects_with_reset ||
+           (!fit_is_convincing(stated) && moves_traffic);
 }
 
 static bool agrees_with_options(const pin_search *self, const fit *stated, const fit *other)
@@ -206,7 +212,7 @@ static bool weigh_second_opinion(pin_search *self, failure *error)
         return false;
     }
     const fit *stated = attempt_best(self->chosen), *other = attempt_best(second);
-    if (other == NULL || !contradicts(stated, other)) {
+    if (other == NULL || !contradicts(self, stated, other)) {
         return true;
     }
     if (agrees_with_options(self, stated, other)) {

@@ -70,11 +70,11 @@ static bool is_better(const pin_search *self, const pin_search *other)
            attempt_best(self->chosen)->traffic_score > attempt_best(other->chosen)->traffic_score;
 }
 
-static bool is_first_of_family(oledsim_chip chip)
+static bool is_first_of_siblings(oledsim_chip chip)
 {
     oledsim_chip other = chip;
     size_t index = 0;
-    while (oledsim_chip_at(index, &other) && !chips_share_family(chip, other)) {
+    while (oledsim_chip_at(index, &other) && !chips_are_siblings(chip, other)) {
         index++;
     }
     return other == chip;
@@ -102,7 +102,7 @@ static pin_search *search_each_family(const pin_search *start, failure *error)
         return best;
     }
     for (size_t i = 0; oledsim_chip_at(i, &chip); i++) {
-        if (is_first_of_family(chip) && !chips_share_family(chip, own)) {
+        if (is_first_of_siblings(chip) && !chips_are_siblings(chip, own)) {
             failure ignored;
             pin_search *next = search_as(start, chip, &ignored);
             bool replaces = is_better(next, best);

@@ -143,7 +143,8 @@ static bool could_be_rd(const accesses *found, int lane)
 {
     const fit_search *search = found->search;
     uint32_t cs = LANE_BIT(found->controls.lane[SLOT_CS]);
-    if (found->count == 0 || (found->varying | ~found->words[0]) & LANE_BIT(lane)) {
+    if (found->count == 0 || !(search->levels[0] & LANE_BIT(lane)) ||
+        (found->varying | ~found->words[0]) & LANE_BIT(lane)) {
         return false;
     }
     bool follows_a_write = false, pulses = false;

@@ -20,13 +20,14 @@
 
 /* In the points of evidence.h. */
 #define NEAR_THE_BEST 12.0F
-#define PLAINLY_BETTER 6.0F
+enum { ARGUMENTS_OF_A_USUAL_SETUP = 6 };
 
 #define COST_OF_WHOLE_GLASS 40.0
 #define COST_OF_ANY_MISFIT 4.0 /* for even a column that is not drawn on, or not shown */
 #define COST_OF_WRAPPING 20.0  /* if every run of data does */
 #define COST_PER_POINT 0.5
 #define SAME_COST 0.01
+#define PLAINLY_CHEAPER 12.0
 
 /* ---- The family ---------------------------------------------------------------------------- */
 
@@ -44,21 +45,21 @@ static evidence read_as(const traffic_sample *traffic, oledsim_chip chip)
     return seen;
 }
 
-bool traffic_is_for_newer_chip(const traffic_sample *traffic)
+static bool is_newer(oledsim_chip chip)
 {
-    evidence old = read_as(traffic, traffic->config.module->chip);
-    if (old.unknown_opcodes == 0 && (old.has_setup || old.points >= old.first_points)) {
+    return chip > OLEDSIM_CHIP_COUNT;
+}
+
+bool traffic_may_be_for_newer_chip(const traffic_sample *traffic)
+{
+    oledsim_chip chip = traffic->config.module->chip;
+    evidence old = read_as(traffic, chip);
+    if (old.unknown_opcodes == 0 && old.usual_arguments >= ARGUMENTS_OF_A_USUAL_SETUP) {
         return false;
     }
-    oledsim_chip chip = traffic->config.module->chip;
     for (size_t i = 0; oledsim_chip_at(i, &chip); i++) {
-        if (chip < OLEDSIM_CHIP_COUNT) {
-            continue;
-        }
-        evidence seen = read_as(traffic, chip);
-        if (seen.has_setup && evidence_is_clean(&seen, POINTS_CONVINCING) &&
-            seen.unknown_opcodes <= old.unknown_opcodes &&
-            seen.first_points >= old.first_points + PLAINLY_BETTER) {
+        evidence seen = is_newer(chip) ? read_as(traffic, chip) : (evidence){0};
+        if (seen.has_setup && seen.first_points >= old.first_points - NEAR_THE_BEST) {
             return true;
         }
     }
@@ -255,7 +256,8 @@ static void explain(const trial *trials, const oledsim_module *const *candidates
         append(reason, size, "", ", and %dx%d dots of its RAM are written", chosen->drawn_width,
                chosen->drawn_height);
     }
-    if (trials[0].wraps && !chosen->wraps) {
+    if (trials[0].wraps && !chosen->wraps &&
+        chips_are_siblings(candidates[0]->chip, candidates[best]->chip)) {
         append(reason, size, "", "; on %s the drawing would wrap round", candidates[0]->id);
     } else if (best != 0 && trials[0].rules[0] != '\0' &&
                strcmp(trials[0].rules, chosen->rules) != 0) {
@@ -271,15 +273,27 @@ static void explain(const trial *trials, const oledsim_module *const *candidates
     }
 }
 
-size_t module_choose(const traffic_sample *traffic, const oledsim_module *const *candidates,
-                     size_t count, char *reason, size_t size)
+static bool beats_all_older(const trial *trials, const oledsim_module *const *candidates,
+                            size_t count, size_t best)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!is_newer(candidates[i]->chip) &&
+            trials[i].cost < trials[best].cost + PLAINLY_CHEAPER) {
+            return false;
+        }
+    }
+    return true;
+}
+
+module_verdict module_choose(const traffic_sample *traffic, const oledsim_module *const *candidates,
+                             size_t count)
 {
     count = count < MAX_CANDIDATES ? count : MAX_CANDIDATES;
-    reason[0] = '\0';
+    module_verdict result = {0};
     float points[MAX_CANDIDATES], most = -INFINITY;
     uint32_t opcodes = 0;
     for (size_t i = 0; i < count; i++) {
-        if (i > 0 && chips_share_family(candidates[i]->chip, candidates[i - 1]->chip)) {
+        if (i > 0 && chips_are_siblings(candidates[i]->chip, candidates[i - 1]->chip)) {
             points[i] = points[i - 1];
             continue;
         }
@@ -289,8 +303,9 @@ size_t module_choose(const traffic_sample *traffic, const oledsim_module *const 
         opcodes += seen.opcodes;
     }
     if (opcodes == 0) {
-        append(reason, size, "", "it is the default, and no command came to choose by");
-        return 0;
+        append(result.reason, sizeof result.reason, "",
+               "it is the default, and no command came to choose by");
+        return result;
     }
     trial trials[MAX_CANDIDATES];
     size_t best = 0;
@@ -301,6 +316,8 @@ size_t module_choose(const traffic_sample *traffic, const oledsim_module *const 
         trials[i].cost += COST_PER_POINT * (most - points[i]);
         best = trials[i].cost < trials[best].cost - SAME_COST ? i : best;
     }
-    explain(trials, candidates, count, best, reason, size);
-    return best;
+    result.index = best;
+    result.is_plainly_newer = beats_all_older(trials, candidates, count, best);
+    explain(trials, candidates, count, best, result.reason, sizeof result.reason);
+    return result;
 }

@@ -19,12 +19,18 @@ typedef struct {
     size_t count;
 } traffic_sample;
 
-/* Whether the commands are a set-up for a chip that 1.0 did not have, and no older chip's. */
-bool traffic_is_for_newer_chip(const traffic_sample *traffic);
+/* A quick test: whether the commands read as a set-up for a chip that 1.0 did not have. */
+bool traffic_may_be_for_newer_chip(const traffic_sample *traffic);
 
-/* Gives the index of the best candidate, and in `reason` a clause that says why. Of equally good
- * ones it takes the earliest, and it takes the first if the traffic says nothing. */
-size_t module_choose(const traffic_sample *traffic, const oledsim_module *const *candidates,
-                     size_t count, char *reason, size_t size);
+typedef struct {
+    size_t index;          /* of the best candidate */
+    bool is_plainly_newer; /* its chip came after 1.0, and no older one comes near */
+    char reason[400];      /* a clause that says why */
+} module_verdict;
+
+/* Of equally good candidates it takes the earliest, and so the first if the traffic says nothing.
+ */
+module_verdict module_choose(const traffic_sample *traffic, const oledsim_module *const *candidates,
+                             size_t count);
 
 #endif

@@ -18,9 +18,12 @@ oledsim_chip_info chip_facts(oledsim_chip chip)
     return info;
 }
 
-bool chips_share_family(oledsim_chip a, oledsim_chip b)
+bool chips_are_siblings(oledsim_chip a, oledsim_chip b)
 {
-    return strcmp(chip_facts(a).family, chip_facts(b).family) == 0;
+    oledsim_chip_info first = chip_facts(a), second = chip_facts(b);
+    return strcmp(first.family, second.family) == 0 && first.ram_height == second.ram_height &&
+           first.channels == second.channels &&
+           first.arguments_are_data == second.arguments_are_data;
 }
 
 /* Sends one command, and gives the parts of the pointer that it moved. */
@@ -147,7 +150,7 @@ void opcode_table_fill(opcode_table *table, oledsim_chip chip)
     add_opcodes(table, chip);
     oledsim_chip sibling = chip;
     for (size_t i = 0; oledsim_chip_at(i, &sibling); i++) {
-        if (chips_share_family(chip, sibling)) {
+        if (chips_are_siblings(chip, sibling)) {
             add_opcodes(table, sibling);
         }
     }
@@ -160,7 +163,7 @@ void opcode_table_fill(opcode_table *table, oledsim_chip chip)
         }
     }
     for (size_t i = 0; oledsim_chip_at(i, &sibling); i++) {
-        if (chips_share_family(chip, sibling)) {
+        if (chips_are_siblings(chip, sibling)) {
             add_setup(table, sibling);
         }
     }

@@ -30,7 +30,7 @@ static inline void byte_set_add(byte_set *set, uint8_t byte)
 
 typedef struct {
     float points[256];
-    int arguments[256]; /* -1 where no chip of the family has the opcode */
+    int arguments[256]; /* -1 where neither the chip nor a sibling has the opcode */
     uint8_t pointer_part[256];
     byte_set usual_arguments[256];
     bool arguments_are_data;
@@ -40,10 +40,12 @@ typedef struct {
     size_t usual_count[9];
 } opcode_table;
 
-/* For a chip and the rest of its family, since a driver for a sibling is still a driver. */
+/* For a chip and its siblings, since a driver for a sibling is still a driver. */
 void opcode_table_fill(opcode_table *table, oledsim_chip chip);
 
+/* oledsim_get_chip_info, by value. */
 oledsim_chip_info chip_facts(oledsim_chip chip);
-bool chips_share_family(oledsim_chip a, oledsim_chip b);
+/* Whether two chips are so alike that drivers send one the other's commands. */
+bool chips_are_siblings(oledsim_chip a, oledsim_chip b);
 
 #endif

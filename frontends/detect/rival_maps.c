@@ -92,6 +92,18 @@ static const fit *display_of_this_panel(const pin_search *self, const fit *const
     return NULL;
 }
 
+/* A map with no CS# takes in the bytes of every display on its clock, and is none of them. */
+static bool merges_displays(const fit_search *search, const fit *map)
+{
+    int displays = 0;
+    for (int i = 0; i < search->count; i++) {
+        const fit *other = &search->best[i];
+        displays += other->lane[SLOT_CS] < WAVE_LANES && fit_strobe(other) == fit_strobe(map) &&
+                    fit_is_a_display(other);
+    }
+    return map->lane[SLOT_CS] >= WAVE_LANES && displays > 1;
+}
+
 bool settle_rivals(pin_search *self, failure *error)
 {
     fit_search *search = &self->chosen->search;
@@ -107,7 +119,8 @@ bool settle_rivals(pin_search *self, failure *error)
             append(candidates, sizeof candidates, "\n", "%s",
                    attempt_spell(self->chosen, &self->context, next).text);
         }
-        if (!is_given_to_another_panel(self, selector_of(self, next))) {
+        if (!is_given_to_another_panel(self, selector_of(self, next)) &&
+            !merges_displays(search, next)) {
             unclaimed[unclaimed_count++] = next;
         }
     }

@@ -123,7 +123,7 @@ const char *doubt_about_reset(const spare_view *self, int lane)
         return NULL;
     }
     lane_profile profile = beside_display(self, lane);
-    bool is_mostly_high = profile.latches[1] > profile.latches[0];
+    bool is_mostly_high = profile.latches[1] >= profile.latches[0];
     bool falls_in_use =
         profile.edges_to[0] > 0 && (profile.is_high_at_first_latch || is_mostly_high);
     if (falls_in_use && (is_unnamed || profile.busy_stretches[1] > 1)) {

@@ -17,10 +17,10 @@ enum {
     STEPS_TO_KNOW_THE_GLASS = 70000, /* two frames of the largest glass */
     MAX_BACKLOG_BYTES = 32 << 20,
     MAX_MODULES = 64,
-    /* For a window, in polls of about 10 ms: the wait for a first byte, and for one more. */
+    /* For a window, in polls of about 10 ms: the wait for a first byte, and for the rest. */
     POLLS_FOR_DEFAULT = 200,
     POLLS_FOR_AUTO = 1000,
-    POLLS_BETWEEN_BYTES = 100
+    POLLS_AFTER_FIRST_BYTE = 200
 };
 #define POLL_TIME (10 * OLEDSIM_MS)
 
@@ -40,7 +40,8 @@ struct source_lookahead {
 
     loaded_module *module;
     const char *own_remark; /* the source's */
-    char reason[400], remark[1600];
+    module_verdict verdict;
+    char remark[1600];
 };
 
 /* ---- Reading ahead ------------------------------------------------------------------------- */
@@ -87,16 +88,16 @@ typedef struct {
     source *input;
     oledsim *decoder;
     int patience; /* polls to wait for the first byte, or 0 to wait for ever */
-    /* Since the last step. A program may be quiet by the wall clock, or in its own time. */
+    /* Since the start, or the first byte. A program takes time by the wall clock, or its own. */
     int polls;
-    oledsim_time quiet_since;
+    oledsim_time since;
 } reading;
 
 static bool has_waited_enough(const reading *from)
 {
-    int limit = from->input->lookahead->has_bytes ? POLLS_BETWEEN_BYTES : from->patience;
-    oledsim_time quiet = oledsim_now(from->decoder) - from->quiet_since;
-    return from->patience > 0 && (from->polls >= limit || quiet >= limit * POLL_TIME);
+    int limit = from->input->lookahead->has_bytes ? POLLS_AFTER_FIRST_BYTE : from->patience;
+    oledsim_time waited = oledsim_now(from->decoder) - from->since;
+    return from->patience > 0 && (from->polls >= limit || waited >= limit * POLL_TIME);
 }
 
 /* False if memory is short. The source's own failure waits behind the backlog. */
@@ -112,7 +113,7 @@ static bool read_ahead(reading *from, size_t steps_wanted)
             self->status = status == SOURCE_PENDING ? SOURCE_READY : status;
             continue;
         }
-        size_t before = self->step_count;
+        bool had_bytes = self->has_bytes;
         if (!keep_event(self, event)) {
             return false;
         }
@@ -122,9 +123,9 @@ static bool read_ahead(reading *from, size_t steps_wanted)
             add_step(self, (traffic_step){event.time, STEP_RAIL_CHANGE, (uint8_t)event.rail,
                                           (float)event.volts});
         }
-        if (self->step_count > before) {
+        if (self->has_bytes && !had_bytes) {
             from->polls = 0;
-            from->quiet_since = oledsim_now(from->decoder);
+            from->since = oledsim_now(from->decoder);
         }
     }
     return true;
@@ -142,7 +143,7 @@ static void join_remarks(source *input)
     self->own_remark = input->remark != self->remark ? input->remark : self->own_remark;
     self->remark[0] = '\0';
     append(self->remark, sizeof self->remark, "", "%s was chosen from the traffic: %s",
-           self->module->module.id, self->reason);
+           self->module->module.id, self->verdict.reason);
     if (self->own_remark != NULL && self->own_remark[0] != '\0') {
         append(self->remark, sizeof self->remark, "; ", "%s", self->own_remark);
     }
@@ -210,7 +211,7 @@ static traffic_sample traffic_of(const source *input)
     return (traffic_sample){input->config, input->lookahead->steps, input->lookahead->step_count};
 }
 
-static bool choose(source *input, failure *error)
+static bool choose(source *input, module_choice choice, failure *error)
 {
     source_lookahead *self = input->lookahead;
     candidate_list list = {.count = 0};
@@ -219,11 +220,16 @@ static bool choose(source *input, failure *error)
         return fail_memory(error);
     }
     traffic_sample traffic = traffic_of(input);
-    size_t best =
-        module_choose(&traffic, list.modules, list.count, self->reason, sizeof self->reason);
-    self->module = list.loaded[best];
+    self->verdict = module_choose(&traffic, list.modules, list.count);
+    if (choice == MODULE_AUTO || self->verdict.is_plainly_newer) {
+        self->module = list.loaded[self->verdict.index];
+        list.loaded[self->verdict.index] = NULL;
+    }
     for (size_t i = 0; i < list.count; i++) {
-        free(i != best ? list.loaded[i] : NULL);
+        free(list.loaded[i]);
+    }
+    if (self->module == NULL) {
+        return true;
     }
     if (input->restart_for != NULL) {
         self->size = 0;
@@ -240,7 +246,7 @@ static bool choose(source *input, failure *error)
 static bool look_ahead(source *input, module_choice choice, bool is_watched, failure *error)
 {
     source_lookahead *self = input->lookahead;
-    reading from = {.input = input, .quiet_since = input->config.start};
+    reading from = {.input = input, .since = input->config.start};
     if (is_watched) {
         from.patience = choice == MODULE_AUTO ? POLLS_FOR_AUTO : POLLS_FOR_DEFAULT;
     }
@@ -254,14 +260,14 @@ static bool look_ahead(source *input, module_choice choice, bool is_watched, fai
     bool is_read =
         self->steps != NULL && from.decoder != NULL && read_ahead(&from, STEPS_TO_KNOW_THE_CHIP);
     traffic_sample start = traffic_of(input);
-    bool chooses = is_read && (choice == MODULE_AUTO || traffic_is_for_newer_chip(&start));
+    bool chooses = is_read && (choice == MODULE_AUTO || traffic_may_be_for_newer_chip(&start));
     is_read = is_read && (!chooses || read_ahead(&from, STEPS_TO_KNOW_THE_GLASS));
     if (self->status != SOURCE_READY) {
         /* A decoder holds its last bytes back until the input is over. */
         oledsim_finish(from.decoder);
     }
     oledsim_destroy(from.decoder);
-    return is_read ? !chooses || choose(input, error) : fail_memory(error);
+    return is_read ? !chooses || choose(input, choice, error) : fail_memory(error);
 }
 
 source *auto_module_apply(source *input, const source_options *options, bool is_watched,

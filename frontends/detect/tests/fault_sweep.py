@@ -142,7 +142,7 @@ def outcome(named, unnamed):
     if unnamed in (named, "refused"):
         return "same" if unnamed == named else "refused"
     if unnamed == "clean":
-        return "HIDDEN"
+        return "hidden"
     return "only warned" if named == "error" else "stricter"
 
 

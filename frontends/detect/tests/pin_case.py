@@ -8,6 +8,10 @@ from traces import SHORT, byte_counts
 
 
 class PinCase(harness.TestCase):
+    def parse_map(self, text):
+        self.options = shlex.split(text)
+        return dict(option.split("=", 1) for option in self.options[1::2])
+
     def found(self, text, *options, program=SHORT, status=0):
         """The printed map as {role: signal}, once all of the program's bytes have arrived."""
         self.path = self.write("trace.vcd", text)
@@ -15,8 +19,7 @@ class PinCase(harness.TestCase):
         counts = byte_counts(program)
         self.assertRegex(self.out, f" {counts['command']} command bytes?, {counts['data']} data b")
         self.bus = re.search(r"^Bus +(\w+)", self.out, re.M)[1]
-        self.options = shlex.split(re.search(r"--pin .*", self.out)[0])
-        return dict(option.split("=", 1) for option in self.options[1::2])
+        return self.parse_map(re.search(r"--pin .*", self.out)[0])
 
     def refusal(self, text, *options):
         return self.oledsim("check", self.write("trace.vcd", text), *options, status=2).err
