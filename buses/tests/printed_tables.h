@@ -4,7 +4,7 @@
 
 #include "rig.h"
 
-enum { PRINTED_TABLE_COUNT = 19 + 24 }; /* the modules' and the chips' */
+enum { PRINTED_TABLE_COUNT = 19 + 48 }; /* the modules' and the chips' */
 
 typedef struct {
     char owner[32];

@@ -36,6 +36,32 @@ void data(const char *hex)
     send(hex, chip_write_data);
 }
 
+static void issue_byte(chip *self, uint8_t byte)
+{
+    bool is_high = self->model->arguments_are_data && self->arguments_wanted > 0;
+    (is_high ? chip_write_data : chip_command)(self, byte);
+}
+
+void issue(const char *hex)
+{
+    send(hex, issue_byte);
+}
+
+void draw(const char *hex)
+{
+    if (dut.model->arguments_are_data) {
+        command("5C");
+    }
+    data(hex);
+}
+
+int stored_level(int ram_row, int sample)
+{
+    driven_row row = {.ram_row = ram_row};
+    dut.model->family->read_row(&dut, &row);
+    return row.levels[sample];
+}
+
 bool remarked(remark_kind kind)
 {
     for (int i = 0; i < dut.remark_count; i++) {
