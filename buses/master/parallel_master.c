@@ -107,9 +107,21 @@ static uint8_t follow_chip(bus_master *self, bus_time until)
     return byte;
 }
 
+/* The clock's period, stretched on a chip that cannot be read as fast as it can be written. */
+static bus_time read_period(const bus_master *self)
+{
+    const ac_table *table = &self->setup.table;
+    bus_time pulse = time_max(ac_min(table, AC_PULSE_R), ac_max(table, AC_ACC));
+    bus_time shortest =
+        time_max(ac_min(table, ac_cycle_symbol(table, true)), pulse + ac_min(table, AC_REST_R));
+    return shortest > ac_shortest_cycle(table) ? time_max(self->period, shortest) : self->period;
+}
+
 static void read(bus_master *self, bool is_data, uint8_t *bytes, size_t count)
 {
     uint32_t pulse = controls(self, true).pulse;
+    bus_time write_period = self->period;
+    self->period = read_period(self);
     bus_time start = read_start(self);
     master_put(self, self->now, PIN_DATA, PINS_Z(PIN_DATA));
     self->edge = open_frame(self, is_data, true) - start;
@@ -125,6 +137,7 @@ static void read(bus_master *self, bool is_data, uint8_t *bytes, size_t count)
     follow_chip(self, released);
     master_wait_until(self, released);
     close_frame(self, true, self->period - start);
+    self->period = write_period;
 }
 
 const master_methods parallel_master_methods = {idle_levels, shape, begin, send, end, read};
