@@ -118,7 +118,8 @@ static const rule_entry rules[] = {
     {"bus.spi-mode", "warning", "SDIN changes as SCLK rises, as in SPI mode 1 or 2.",
      "Use mode 0 or 3."},
     {"bus.dc-moved", "warning",
-     "D/C# or R/W# changed inside a parallel access, or inside an SPI byte on the SSD1315.",
+     "D/C# or R/W# changed inside a parallel access, or inside an SPI byte on a chip that forbids "
+     "it.",
      "Set it before the byte and hold it to the end."},
     {"bus.strobe-order", "warning",
      "CS# ended an 8080 access, on a chip whose manual does not describe that form.",
@@ -167,7 +168,7 @@ static const rule_entry rules[] = {
     {"reset.pulse-width", "error or warning",
      "RES# was low for less than the chip needs. It is a warning if only the manual's power-on "
      "sequence asks for longer.",
-     "Hold it low for 3 us; on the SH1106 for 5 us, or 10 us under 2.4 V."},
+     "Hold it low for as long as the hint says, which depends on the chip and its VDD."},
     {"reset.recovery", "warning",
      "A byte came sooner after a reset than the chip's manual or the module's maker allows.",
      "Wait 3 us after RES# rises."},
@@ -189,8 +190,8 @@ static const rule_entry rules[] = {
      "controller that oledsim does not emulate.",
      "Harmless if the picture is right. Otherwise choose the right driver, or the right --module."},
     {"command.extension", "note",
-     "An SSD1306 was sent one of the SSD1306B's additions, and obeyed it.",
-     "Nothing, unless the firmware must run on original SSD1306 parts."},
+     "The chip obeyed a command that only the manual of its later revision has.",
+     "Nothing, unless the firmware must run on parts of the first revision."},
     {"command.bad-argument", "note or warning",
      "A value is outside the manual. It is a warning where it changes the picture.",
      "Send a listed value. Ranges end at the last index, not at a count."},
@@ -230,7 +231,8 @@ static const rule_entry rules[] = {
      "Wait two frame periods after each."},
 
     {"power.no-panel-supply", "error", "The display stays on with neither the charge pump nor VCC.",
-     "Send 8D 14 (AD 8B on the SH1106) before AFh, or supply VCC and say --vcc external."},
+     "Switch the pump on before AFh (the hint gives the bytes), or supply VCC and say --vcc "
+     "external."},
     {"power.sequence", "error, warning or note",
      "An error if VBAT or VCC is on, or a byte is sent, without VDD. A warning if the recommended "
      "order is not kept or a recommended delay is cut short, and a note for the delay before the "
@@ -258,7 +260,7 @@ static const rule_entry rules[] = {
      "Write all of the RAM that the glass shows before AFh."},
     {"picture.com-layout", "warning",
      "The multiplex ratio or the COM layout does not suit this glass.",
-     "Send A8 3F and DA 12 for 64 rows, A8 1F and DA 02 for the SSD1306's 32."},
+     "Send the multiplex ratio and layout that the hint gives, or name your glass with --module."},
     {"picture.dark", "warning",
      "The glass ends dark because a reset undid the set-up, or the drawing lies where the glass "
      "does not show it.",

@@ -159,7 +159,8 @@ int view_glass_first_column(const oledsim *sim)
 int view_glass_columns(const oledsim *sim)
 {
     const oledsim_chip_info *info = &sim->diagnosis.chip;
-    return (info->scans_columns ? sim->module.height : sim->module.width) / info->dots_per_column;
+    /* Where columns are scanned, the display offset can bring any of them to the glass. */
+    return (info->scans_columns ? info->ram_width : sim->module.width) / info->dots_per_column;
 }
 
 uint64_t view_glassful(const oledsim *sim)

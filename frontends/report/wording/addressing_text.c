@@ -100,10 +100,11 @@ static void describe_wrong_mode(const oledsim_module *module, const oledsim_occu
         : at->detail[1] == OLEDSIM_VERTICAL ? "vertical"
                                             : "horizontal",
         oledsim_chip_name(module->chip));
-    HINT("%s It was obeyed here, as it is by most real parts, but not by all.",
-         in_page_mode ? "Send 20 00 (horizontal mode) first, or set the pointer with B0h + page "
-                        "and the two column nibbles."
-                      : "Send 20 02 (page mode) first, or set the pointer with 21h and 22h.");
+    HINT(
+        "%s Real parts are known to obey it, as this one did, but the maker does not promise that.",
+        in_page_mode ? "Send 20 00 (horizontal mode) first, or set the pointer with B0h + page "
+                       "and the two column nibbles."
+                     : "Send 20 02 (page mode) first, or set the pointer with 21h and 22h.");
 }
 
 bool describe_addressing(const oledsim_config *config, const oledsim_occurrence *at,
