@@ -208,6 +208,9 @@ static void on_row(void *context, const driven_row *row)
         return;
     }
     double lit_dots = glass_lit_dots(&sim->glass, row);
+    if (lit_dots > 0) {
+        diagnosis_lit_row(sim, row->time);
+    }
     double level = estimate_level(sim, row->current) * estimate_droop(sim, lit_dots);
     if (line >= 0) {
         glass_drive(sim, line, row, level);

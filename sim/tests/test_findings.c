@@ -51,7 +51,7 @@ START_TEST(noise_is_one_finding_that_names_its_columns)
         play("data 00*128");
     }
     play("cmd AF; wait 60000");
-    ck_assert_str_eq(verdict(), "picture.unwritten-ram:warning");
+    ck_assert_str_eq(verdict(), "picture.unwritten-ram:warning picture.off-glass:warning");
     const oledsim_finding *noise = oledsim_finding_at(panel, 0);
     ck_assert(noise->count == 1 && noise->first >= 100 * OLEDSIM_MS &&
               noise->first < 101 * OLEDSIM_MS);

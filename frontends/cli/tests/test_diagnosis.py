@@ -296,6 +296,7 @@ class Spoiled(Diagnosis):
 
     def test_sleep_a_blank_drawing_and_a_speck_of_noise_pass(self):
         self.is_clean(HORIZONTAL, FRAME, REST, "cmd AE 8D 10")
+        self.lacks("picture.spoiled", HORIZONTAL, FRAME, REST, "reset")
         self.is_clean(f"cmd {SETUP} 20 00", FRAME, "cmd AF AE")
         self.lacks("picture.spoiled", f"cmd {SETUP} 20 00", BLANK)
         self.lacks("picture.spoiled", f"cmd {SETUP} 20 00 AF", data(pixels(1020)), module="ssd1306")
