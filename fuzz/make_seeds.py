@@ -72,6 +72,26 @@ def png(width: int, height: int, colour_type: int, samples: int) -> bytes:
             + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
+def bmp(width: int, height: int, depth: int, coding: int, pixels: bytes) -> bytes:
+    table = bytes(4) + b"\xFF\xFF\xFF\0" + b"\x1F\0\0\0"  # a palette, or three masks
+    return (struct.pack("<2sIIIIiiHHI20x", b"BM", 0, 0, 54 + len(table), 40, width, height, 1, depth,
+                        coding) + table + pixels)
+
+
+def pictures() -> list[bytes]:
+    stripes = bytes([0x55]) * 16
+    bordered = b"".join(b"\x80" + (stripes if 8 <= y < 72 else b"\x80" * 16) + b"\x80"
+                        for y in range(80))
+    return [*list(files("traces/*.pbm"))[:2], b"P1\n# dots\n3 2\n0 1 0\n101\n", b"P4 144 80\n" + bordered,
+            b"P2 2 1 15 0 15", b"P5 128 64 15\n" + bytes(range(16)) * 512, b"P3 1 1 63 1 2 3",
+            b"P6 96 64 63\n" + bytes(range(48)) * 384, b"P5 1 1 65535\n\xFF\xFF",
+            b"#define a_width 9\n#define a_height 1 /* row */\nchar a_bits[] = {0x01, 0b1,};",
+            png(128, 64, 0, 1), png(256, 128, 2, 3), png(128, 32, 6, 4), png(330, 170, 0, 1),
+            bmp(128, -64, 1, 0, stripes * 64), bmp(2, 1, 32, 3, bytes(range(8))),
+            bmp(320, 160, 8, 1, b"\xA0\1\xA0\0\0\0" * 160 + b"\0\1"),
+            bmp(8, 2, 4, 2, b"\0\4\x01\x10\0\2\1\1\2\x11\0\1")]
+
+
 def intel_hex() -> bytes:
     records = [b"\x02\0\0\x04\0\0", b"\x02\0\0\x02\0\x10", b"\x02\0\0\0\xFF\xCF", b"\0\0\0\x01"]
     return "".join(f":{record.hex()}{-sum(record) & 255:02x}\n" for record in records).encode()
@@ -104,8 +124,7 @@ def seeds() -> dict[str, list[bytes]]:
                     *map(writers.zipped, archives()[::2]), *texts,
                     gzip.compress(texts[0], mtime=0), texts[1].decode().encode("utf-16")],
         "firmware": [intel_hex(), avr_elf()],
-        "picture": [*list(files("traces/*.pbm"))[:2], b"P1\n# dots\n3 2\n0 1 0\n101\n",
-                    png(128, 64, 0, 1), png(256, 128, 2, 3), png(128, 32, 6, 4)],
+        "picture": pictures(),
         "script": scripts,
         "settings": [*files("fuzz/seeds/*.ini"), *files("modules/*.ini")],
         "table": list(tables()),

@@ -11,5 +11,5 @@ if(OLEDSIM_BUILD_TESTS)
   target_link_libraries(oledsim_listed_source PUBLIC oledsim_base)
 endif()
 oledsim_add_test(image
-  SOURCES tests/test_animation.c tests/test_expected.c tests/test_image.c
+  SOURCES tests/test_animation.c tests/test_expected.c tests/test_image.c tests/test_screenshots.c
   LIBRARIES oledsim_image oledsim_listed_source PNG::PNG GIF::GIF)

@@ -7,8 +7,8 @@ enum { ALIKE_STEPS = 3 };
 
 /* In pixels. */
 typedef struct {
-    double x, y;             /* the centre */
-    double reach_x, reach_y; /* a quarter of the pitch */
+    double x, y; /* the centre */
+    double width, height;
 } cell;
 
 static cell cell_of(const dot_grid *grid, int column, int row)
@@ -25,8 +25,8 @@ static cell cell_of(const dot_grid *grid, int column, int row)
     }
     double across = (double)grid->box.width / width;
     double down = (double)grid->box.height / height;
-    return (cell){grid->box.left + x * across, grid->box.top + y * down, pitch * across / 4,
-                  pitch * down / 4};
+    return (cell){grid->box.left + x * across, grid->box.top + y * down, pitch * across,
+                  pitch * down};
 }
 
 /* A centre that lies between two pixels takes the first, since a grid line follows its cell. */
@@ -76,18 +76,25 @@ int dot_grid_lit_threshold(const dot_grid *grid, const raster *image)
 }
 
 /* `threshold` is negative where the colour must be the same throughout. */
-static bool cell_is_even(const raster *image, cell place, int threshold)
+static bool cell_is_even(const raster *image, cell place, int threshold, grid_fit fit)
 {
     uint32_t centre = centre_colour(image, place);
     bool is_lit = colour_brightness(centre) > threshold;
+    /* A pixel that lies right on the cell's edge belongs to neither side. */
+    double share = fit == FIT_SHARP ? 0.499 : 0.25;
+    double reach_x = share * place.width;
+    double reach_y = share * place.height;
     /* Pixel n has its own centre at n + 0.5. */
-    for (int y = (int)ceil(place.y - place.reach_y - 0.5); y + 0.5 <= place.y + place.reach_y;
-         y++) {
-        for (int x = (int)ceil(place.x - place.reach_x - 0.5); x + 0.5 <= place.x + place.reach_x;
-             x++) {
+    for (int y = (int)ceil(place.y - reach_y - 0.5); y + 0.5 <= place.y + reach_y; y++) {
+        for (int x = (int)ceil(place.x - reach_x - 0.5); x + 0.5 <= place.x + reach_x; x++) {
             uint32_t colour = raster_colour(image, x, y);
-            if (threshold < 0 ? !colours_are_alike(colour, centre)
-                              : (colour_brightness(colour) > threshold) != is_lit) {
+            int brightness = colour_brightness(colour);
+            bool agrees = threshold < 0 ? colours_are_alike(colour, centre)
+                                        : (brightness > threshold) == is_lit;
+            bool is_on_rim = fabs(x + 0.5 - place.x) > place.width / 4 ||
+                             fabs(y + 0.5 - place.y) > place.height / 4;
+            if (!agrees &&
+                !(is_on_rim && brightness <= (threshold < 0 ? DIMMEST_LIT : threshold))) {
                 return false;
             }
         }
@@ -95,12 +102,12 @@ static bool cell_is_even(const raster *image, cell place, int threshold)
     return true;
 }
 
-bool dot_grid_fits(const dot_grid *grid, const raster *image, bool is_monochrome)
+bool dot_grid_fits(const dot_grid *grid, const raster *image, bool is_monochrome, grid_fit fit)
 {
     int threshold = is_monochrome ? dot_grid_lit_threshold(grid, image) : -1;
     for (int row = 0; row < grid->rows; row++) {
         for (int column = 0; column < grid->columns; column++) {
-            if (!cell_is_even(image, cell_of(grid, column, row), threshold)) {
+            if (!cell_is_even(image, cell_of(grid, column, row), threshold, fit)) {
                 return false;
             }
         }

@@ -24,9 +24,17 @@ typedef struct {
 bool dot_grid_sample(const dot_grid *grid, const raster *image, raster *dots, failure *error);
 /* A dot of 1-bit glass is lit if it is brighter than this: half as bright as the brightest. */
 int dot_grid_lit_threshold(const dot_grid *grid, const raster *image);
-/* Whether the middle half of every cell shows one thing, as it does if the grid is the true one.
- * On 1-bit glass that is lit or unlit, and on any other glass one colour. */
-bool dot_grid_fits(const dot_grid *grid, const raster *image, bool is_monochrome);
+
+typedef enum {
+    /* The middle half of every cell shows one thing. That allows for blurred edges, but proves
+     * little where a cell is only two or three pixels wide. */
+    FIT_LOOSE,
+    /* So does the rest of the cell, or else it is dark, as a gap between dots is. */
+    FIT_SHARP
+} grid_fit;
+
+/* One thing is, on 1-bit glass, lit or unlit, and on any other glass one colour. */
+bool dot_grid_fits(const dot_grid *grid, const raster *image, bool is_monochrome, grid_fit fit);
 /* Whether some dot differs from those on both sides of it, so that no coarser grid would fit. */
 bool dot_grid_has_fine_detail(const dot_grid *grid, const raster *image);
 

@@ -7,7 +7,9 @@
  *   3. They lie inside a plain border that is equally wide all round. Its colour may be that of
  *      unlit dots, since the image's size alone says where they are.
  *   4. They lie in a box whose edge can be seen, anywhere in the image.
- *   5. The image is a photograph that has been resized.
+ *   5. They lie in the middle of a plain border that is wider one way than the other.
+ *   6. As 2 or 3, but blurred by the enlargement.
+ *   7. The image is a photograph that has been resized.
  *
  * Each guess must have the glass's proportions and must fit: see dot_grid_fits. Failing all, a
  * whole multiple is taken though it does not fit, and a small image is one pixel for each dot. */
@@ -46,9 +48,9 @@ static void guess(search *self, const oledsim_module *module, pixel_box box)
     self->grid = (dot_grid){.box = box, .columns = module->width, .rows = module->height};
 }
 
-static bool guess_fits(const search *self)
+static bool guess_fits(const search *self, grid_fit fit)
 {
-    return dot_grid_fits(&self->grid, self->image, self->is_monochrome);
+    return dot_grid_fits(&self->grid, self->image, self->is_monochrome, fit);
 }
 
 /* ---- The whole image ----------------------------------------------------------------------- */
@@ -74,12 +76,13 @@ static bool is_whole_picture_of(search *self, const oledsim_module *module, bool
     self->flex_at_foot.panel_width =
         fmin(module->panel_width, (module->width + NARROWEST_FULL_BORDER) * module->pitch_x);
     if (is_photograph_of(self, module) || is_photograph_of(self, &self->flex_at_foot)) {
-        return !must_fit || dot_grid_fits(&self->grid, self->image, true);
+        return !must_fit || dot_grid_fits(&self->grid, self->image, true, FIT_LOOSE);
     }
     int scale = self->image->width / module->width;
     guess(self, module, whole_image(self));
     return self->image->width == scale * module->width &&
-           self->image->height == scale * module->height && (!must_fit || guess_fits(self));
+           self->image->height == scale * module->height &&
+           (!must_fit || guess_fits(self, FIT_SHARP));
 }
 
 static bool is_whole_picture(search *self, bool must_fit)
@@ -103,7 +106,7 @@ static bool is_resized_photograph(search *self)
     /* The height was rounded once when it was drawn, and again when it was resized. */
     double slack = 1 + self->image->height / 400.0;
     return self->is_monochrome && shrink * OLEDSIM_MAX_SCALE >= 2 &&
-           fabs(height * shrink - self->image->height) <= slack && guess_fits(self);
+           fabs(height * shrink - self->image->height) <= slack && guess_fits(self, FIT_LOOSE);
 }
 
 /* ---- A box within the image ---------------------------------------------------------------- */
@@ -118,10 +121,10 @@ static bool has_proportions(const oledsim_module *module, pixel_box box)
             llabs(skew) < (module->width > module->height ? module->width : module->height));
 }
 
-static bool dots_fill(search *self, pixel_box box)
+static bool dots_fill(search *self, pixel_box box, grid_fit fit)
 {
     guess(self, self->module, box);
-    return has_proportions(self->module, box) && guess_fits(self);
+    return has_proportions(self->module, box) && guess_fits(self, fit);
 }
 
 /* The smallest box that holds everything unlike the top left pixel. It is empty if nothing is. */
@@ -152,18 +155,23 @@ static bool box_contains(pixel_box outer, pixel_box inner)
                                 inner.top + inner.height <= outer.top + outer.height);
 }
 
-/* Only square glass leaves a choice of scale. The coarsest that fits is the true one. */
-static bool has_even_border(search *self, pixel_box content)
+/* The coarsest grid that fits is the true one. A border that is wider one way than the other leaves
+ * more room for chance, so the picture must then show single dots, which prove the grid. */
+static bool is_centred(search *self, pixel_box content, bool has_even_border, grid_fit fit)
 {
     const raster *image = self->image;
     bool may_be_other_glass =
         image->width % GLASS_SIZE_STEP == 0 && image->height % GLASS_SIZE_STEP == 0;
-    for (int scale = image->width / self->module->width; scale >= (may_be_other_glass ? 2 : 1);
-         scale--) {
-        int border = (image->width - scale * self->module->width) / 2;
-        pixel_box box = {border, border, scale * self->module->width, scale * self->module->height};
-        if (box.width + 2 * border == image->width && box.height + 2 * border == image->height &&
-            box_contains(box, content) && dots_fill(self, box)) {
+    int least_scale = has_even_border && !may_be_other_glass ? 1 : 2;
+    for (int scale = image->width / self->module->width; scale >= least_scale; scale--) {
+        pixel_box box = {0, 0, scale * self->module->width, scale * self->module->height};
+        box.left = (image->width - box.width) / 2;
+        box.top = (image->height - box.height) / 2;
+        bool is_exact = box.width + 2 * box.left == image->width &&
+                        box.height + 2 * box.top == image->height && box.left > 0 && box.top > 0;
+        if (is_exact && (box.left == box.top) == has_even_border && box_contains(box, content) &&
+            dots_fill(self, box, fit) &&
+            (has_even_border || dot_grid_has_fine_detail(&self->grid, image))) {
             return true;
         }
     }
@@ -175,8 +183,9 @@ typedef struct {
     int x, y, along_x, along_y, out_x, out_y, length;
 } box_side;
 
-/* True at the image's own edge. Elsewhere one colour must lie outside, and a good part of what lies
- * inside must differ from it. *is_drawn is set if the edge could be lit dots on unlit glass. */
+/* True at the image's own edge. Elsewhere one colour must lie outside, and not only that colour
+ * inside. If the edge could be lit dots on unlit glass, *is_drawn is set, and a good part of it
+ * must be lit. */
 static bool side_is_visible(const raster *image, box_side side, bool *is_drawn)
 {
     int outer_x = side.x + side.out_x;
@@ -196,13 +205,16 @@ static bool side_is_visible(const raster *image, box_side side, bool *is_drawn)
         unlike += !colours_are_alike(raster_colour(image, x, y), border);
         lit += colour_brightness(raster_colour(image, x, y)) > DIMMEST_LIT;
     }
-    *is_drawn |= colour_brightness(border) <= DIMMEST_LIT && lit == unlike;
-    return 4 * unlike >= side.length;
+    bool may_be_unlit_glass = colour_brightness(border) <= DIMMEST_LIT && lit == unlike;
+    *is_drawn |= may_be_unlit_glass;
+    return may_be_unlit_glass ? 4 * unlike >= side.length : unlike > 0;
 }
 
 static bool dots_fill_visible_box(search *self, pixel_box box)
 {
-    if (!has_proportions(self->module, box) || !box_contains(whole_image(self), box)) {
+    bool is_within = box_contains(whole_image(self), box) &&
+                     (box.width < self->image->width || box.height < self->image->height);
+    if (!is_within || !has_proportions(self->module, box)) {
         return false;
     }
     int right = box.left + box.width - 1;
@@ -218,7 +230,7 @@ static bool dots_fill_visible_box(search *self, pixel_box box)
         }
     }
     /* A rectangle that was drawn on a part of the glass has coarser dots than the glass has. */
-    return dots_fill(self, box) &&
+    return dots_fill(self, box, FIT_LOOSE) &&
            (!is_drawn || dot_grid_has_fine_detail(&self->grid, self->image));
 }
 
@@ -260,11 +272,14 @@ static bool has_visible_box(search *self)
     return false;
 }
 
-static bool has_border(search *self)
+static bool has_dots_of_module(search *self)
 {
+    pixel_box all = whole_image(self);
     pixel_box content = content_box(self->image);
-    return has_even_border(self, content) || dots_fill_visible_box(self, content) ||
-           has_visible_box(self);
+    return dots_fill(self, all, FIT_SHARP) || is_centred(self, content, true, FIT_SHARP) ||
+           dots_fill_visible_box(self, content) || has_visible_box(self) ||
+           is_centred(self, content, false, FIT_SHARP) || dots_fill(self, all, FIT_LOOSE) ||
+           is_centred(self, content, true, FIT_LOOSE) || is_resized_photograph(self);
 }
 
 static bool is_small(search *self)
@@ -278,14 +293,13 @@ bool find_dots(const char *name, const raster *image, const oledsim_module *modu
                failure *error)
 {
     search self = {.image = image, .module = module, .is_monochrome = module_is_monochrome(module)};
-    bool found = is_whole_picture(&self, true) || dots_fill(&self, whole_image(&self)) ||
-                 has_border(&self) || is_resized_photograph(&self) ||
+    bool found = is_whole_picture(&self, true) || has_dots_of_module(&self) ||
                  is_whole_picture(&self, false) || is_small(&self);
     if (!found) {
         fail(error, "%s: cannot find the %d x %d dots of %s in %d x %d pixels", name, module->width,
              module->height, module->id, image->width, image->height);
-        return fail_hint(error, "crop the picture to the dots. A border may stay if it is equally "
-                                "wide all round,\nor of another colour than unlit dots");
+        return fail_hint(error, "crop the picture to the dots. A plain border may stay if the dots "
+                                "are in its middle,\nor if it has another colour than unlit dots");
     }
     if (self.grid.photographed != NULL && !self.is_monochrome) {
         fail(error, "%s: this photograph has been edited or stripped, and has lost its levels",

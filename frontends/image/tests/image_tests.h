@@ -18,6 +18,7 @@ size_t scratch_read(void *bytes, size_t capacity);
 oledsim *noisy_panel(const char *module_id, uint8_t contrast, oledsim_picture *shown);
 
 TCase *expected_tests(void);
+TCase *screenshot_tests(void);
 TCase *animation_tests(void);
 
 #endif

@@ -205,6 +205,25 @@ START_TEST(a_photograph_of_other_glass_keeps_its_size)
 }
 END_TEST
 
+/* Version 1.0 gave this module a panel of 24.7 x 11 mm, and drew its flex at the foot. */
+START_TEST(a_stripped_photograph_from_1_0_keeps_its_dots)
+{
+    oledsim_module old = *oledsim_module_find("ssd1306-091-white");
+    old.panel_width = 24.7;
+    old.panel_height = 11;
+    oledsim *sim = noisy_panel(old.id, 127, &wanted);
+    oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
+    raster image = {0};
+    ck_assert(camera_shoot(&(camera){&old, 2, 0}, light, &image, &error));
+    ck_assert(image.width == 296 && image.height == 128);
+    ck_assert(png_file_write(scratch_path, &image, NULL, &error));
+    assert_reads_back(old.id);
+    raster_free(&image);
+    oledsim_frame_destroy(light);
+    oledsim_destroy(sim);
+}
+END_TEST
+
 START_TEST(a_blurred_photograph_still_gives_its_dots)
 {
     oledsim *sim = noisy_panel(NULL, 200, &wanted);
@@ -261,6 +280,7 @@ TCase *expected_tests(void)
     tcase_add_loop_test(tests, a_photograph_at_any_scale_and_brightness, 0, 3 * MODULES_OF_1_0);
     tcase_add_loop_test(tests, a_photograph_that_is_all_dark_or_all_lit, 0, 2);
     tcase_add_test(tests, a_photograph_of_other_glass_keeps_its_size);
+    tcase_add_test(tests, a_stripped_photograph_from_1_0_keeps_its_dots);
     tcase_add_test(tests, a_blurred_photograph_still_gives_its_dots);
     tcase_add_test(tests, a_png_of_no_known_size_is_refused);
     tcase_add_test(tests, a_damaged_png_is_refused_or_read_aright);

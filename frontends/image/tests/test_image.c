@@ -236,6 +236,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_terminal_gets_what_suits_it, 0, 4);
     suite_add_tcase(suite, tests);
     suite_add_tcase(suite, expected_tests());
+    suite_add_tcase(suite, screenshot_tests());
     suite_add_tcase(suite, animation_tests());
     return suite;
 }
