@@ -104,7 +104,10 @@ static void set_defaults(oledsim_module *module, const ini_file *file, const ole
     if (module->optics_from[0] == '\0') {
         snprintf(module->optics_from, sizeof module->optics_from, "%s", base->id);
     }
-    if (find_entry(file, "based-on") == NULL) {
+    oledsim_chip_info chip = {.size = sizeof chip};
+    oledsim_get_chip_info(module->chip, &chip);
+    /* On colour glass, `colour` says which pins light which colour, and so must stay. */
+    if (find_entry(file, "based-on") == NULL && chip.channels == 1) {
         module->colour = oledsim_module_find(NULL)->colour;
         module->band_rows = module->gap_rows = 0;
     }

@@ -147,17 +147,19 @@ static bool set_colour(oledsim_module *module, const module_key *key, const char
 {
     const oledsim_colour named[] = {oledsim_module_find("ssd1315-096-white")->colour,
                                     oledsim_module_find("ssd1315-096-blue")->colour,
-                                    oledsim_module_find("ssd1315-096-yb")->band_colour};
+                                    oledsim_module_find("ssd1315-096-yb")->band_colour,
+                                    oledsim_module_find("ssd1351-150-rgb")->colour};
     oledsim_colour *colour = field_of(module, key->field);
     int index = 0;
     double point[2] = {0};
-    if (parse_choice(value, "white|blue|yellow", &index, error)) {
+    if (parse_choice(value, "white|blue|yellow|red", &index, error)) {
         *colour = named[index];
     } else if (read_numbers(value, point, 2) == 2 && point[0] > 0 && point[1] >= 0.01 &&
                point[0] + point[1] <= 1) {
         *colour = (oledsim_colour){point[0], point[1]};
     } else {
-        return fail(error, "\"%s\" is not white, blue, yellow or a CIE 1931 point like 0.29 0.31",
+        return fail(error,
+                    "\"%s\" is not white, blue, yellow, red or a CIE 1931 point like 0.29 0.31",
                     value);
     }
     return true;

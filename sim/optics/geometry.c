@@ -28,8 +28,8 @@ bool optics_can_show(const oledsim_module *module)
 static bool has_ledge_on_right(const oledsim_module *module, double spare_columns,
                                double spare_rows)
 {
-    return module->width >= 4 * module->height && spare_columns > spare_rows &&
-           spare_columns >= 2 * MAX_BORDER + MAX_LEDGE;
+    bool is_strip = module->height <= 32 && module->width >= 4 * module->height;
+    return is_strip && spare_columns > spare_rows && spare_columns >= 2 * MAX_BORDER + MAX_LEDGE;
 }
 
 optics_geometry optics_measure(const oledsim_module *module, int scale)
