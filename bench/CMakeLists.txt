@@ -9,4 +9,13 @@ foreach(program workload pin_api)
   endif()
 endforeach()
 
+if(TARGET oledsim_window_ui)
+  add_executable(bench_window window.c)
+  oledsim_strict(bench_window)
+  target_link_libraries(bench_window PRIVATE oledsim_window_ui)
+  if(NOT OLEDSIM_BUILD_TESTS)
+    set_target_properties(bench_window PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endif()
+
 oledsim_add_python_test(bench_workloads tests/test_workloads.py)

@@ -159,6 +159,16 @@ class Bench:
                   f"`--jobs 1`: {duration(serial)}", f"{busy:.1f} of {cores} cores busy",
                   "all cores (85 %)", busy >= 0.85 * cores)
 
+    def window_rows(self) -> Iterator[Row]:
+        program = self.build / "bench" / "bench_window"
+        # SDL draws every pixel itself, so neither a display nor a graphics card has a part in it.
+        software = ["env", "SDL_VIDEODRIVER=dummy", "SDL_RENDER_DRIVER=software",
+                    "SDL_FRAMEBUFFER_ACCELERATION=0"]
+        for module in ("ssd1351-150-rgb", "ssd1322-312-white") if program.exists() else ():
+            rate = float(output_of(*software, program, module, self.frames))
+            yield Row(f"The window on `{module}`", f"{rate:.0f} frames/s", "", "",
+                      "at least 60 frames/s", rate >= 60)
+
     def rtl_rows(self) -> Iterator[Row]:
         script = ROOT / "rtl-tests" / "bench.sh"
         if not script.exists() or shutil.which("verilator") is None:
@@ -226,7 +236,7 @@ def main() -> None:
         print(hardware(options.build), end="\n\n")
         print("| Work | oledsim | Beside | Result | Target | |\n|---|---|---|---|---|---|")
         for rows in (bench.main_rows, bench.busy_rows, bench.sr_rows, bench.pin_api_rows,
-                     bench.scaling_rows, bench.jobs_rows, bench.rtl_rows):
+                     bench.scaling_rows, bench.jobs_rows, bench.window_rows, bench.rtl_rows):
             for row in rows():
                 print(row, flush=True)
 
