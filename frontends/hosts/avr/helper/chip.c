@@ -51,13 +51,44 @@ void chip_set_prescaler(avr_chip *self, unsigned prescaler)
     self->epoch_time = chip_now(self);
     self->epoch_cycle = self->avr->cycle;
     self->prescaler = prescaler;
+    self->clock_moved = true;
+}
+
+void chip_call_after(avr_chip *self, oledsim_time delay, avr_cycle_timer_t function, void *context)
+{
+    avr_cycle_count_t now = self->avr->cycle;
+    avr_cycle_count_t due = chip_cycle_at(self, chip_now(self) + delay);
+    avr_cycle_timer_register(self->avr, due > now ? due - now : 1, function, context);
 }
 
 void chip_flag(avr_chip *self, avr_int_vector_t *vector, bool is_set)
 {
-    if (is_set) {
-        avr_raise_interrupt(self->avr, vector);
+    if (vector->raised.reg != 0) {
+        chip_set_bit(self, vector->raised, is_set);
     } else {
-        avr_clear_interrupt(self->avr, vector);
+        vector->pending = is_set;
     }
+    self->interrupts_moved |= chip_bit(self, vector->enable);
+}
+
+void chip_set_bit(avr_chip *self, avr_regbit_t bit, bool is_set)
+{
+    if (bit.reg != 0) {
+        uint8_t *byte = &self->avr->data[bit.reg];
+        *byte = (uint8_t)((*byte & ~(1U << bit.bit)) | (unsigned)is_set << bit.bit);
+    }
+}
+
+avr_regbit_t chip_register_bit(unsigned address, unsigned bit)
+{
+    return (avr_regbit_t){.reg = address & 0x1FF, .bit = bit & 7, .mask = 1};
+}
+
+unsigned chip_bits(const avr_chip *self, const avr_regbit_t *bits, size_t count)
+{
+    unsigned value = 0;
+    for (size_t i = 0; i < count; i++) {
+        value |= (unsigned)chip_bit(self, bits[i]) << i;
+    }
+    return value;
 }

@@ -8,6 +8,21 @@
 #include "board/board.h"
 #include "hosts/avr/helper/pinout.h"
 
+typedef enum {
+    SLEEP_NONE,
+    SLEEP_IDLE,
+    SLEEP_ADC_QUIET,
+    SLEEP_POWER_SAVE,
+    SLEEP_POWER_DOWN
+} sleep_mode;
+
+/* What the CPU must know of an I/O register, besides the handlers in simavr's table. */
+typedef struct {
+    uint8_t strobe_bits; /* writing a one to them acts, and writing a zero does nothing */
+    bool controls_interrupts;
+    bool reads_steadily; /* its read handler gives the same until a peripheral is next due */
+} io_traits;
+
 typedef struct {
     avr_t *avr;
     board *wires;
@@ -21,6 +36,11 @@ typedef struct {
     avr_cycle_count_t epoch_cycle;
     oledsim_time epoch_time;
 
+    sleep_mode sleep;
+    avr_regbit_t spi_is_off, twi_is_off, adc_is_off; /* in PRR */
+    io_traits io[AVR_IO_TO_DATA(MAX_IOs)];           /* by address in data space */
+
+    bool clock_moved;      /* a prescaler, PRR or sleep has changed some part's clock */
     bool pins_touched;     /* the last instruction may have moved a pin */
     bool interrupts_moved; /* a flag or an enable bit may have changed */
 } avr_chip;
@@ -34,8 +54,16 @@ oledsim_time chip_now(const avr_chip *self);
 avr_cycle_count_t chip_cycle_at(const avr_chip *self, oledsim_time time);
 void chip_set_prescaler(avr_chip *self, unsigned prescaler);
 
-/* Sets or clears an interrupt's flag. */
+/* Has simavr call the function once this time has passed, in place of an earlier such call. */
+void chip_call_after(avr_chip *self, oledsim_time delay, avr_cycle_timer_t function, void *context);
+
+/* Sets or clears an interrupt's flag; or, where it has none, the request itself. */
 void chip_flag(avr_chip *self, avr_int_vector_t *vector, bool is_set);
+void chip_set_bit(avr_chip *self, avr_regbit_t bit, bool is_set);
+avr_regbit_t chip_register_bit(unsigned address, unsigned bit);
+/* Gathers scattered bits into a number, with the first as the lowest. */
+unsigned chip_bits(const avr_chip *self, const avr_regbit_t *bits, size_t count);
+
 /* False for a bit that this chip lacks. */
 static inline bool chip_bit(const avr_chip *self, avr_regbit_t bit)
 {

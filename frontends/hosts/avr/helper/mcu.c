@@ -1,47 +1,26 @@
 #include "hosts/avr/helper/mcu.h"
 
 #include <avr_eeprom.h>
-#include <avr_watchdog.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #define DEFAULT_MCU "atmega328p"
 #define DEFAULT_HZ 16000000
-/* All that an instruction can address. */
-#define DATA_SPACE_BYTES (0x10000 + 0x100)
+/* All that SPM can address. */
 #define FLASH_SPACE_BYTES (0x1000000 + 0x100)
-#define JUMP_TO_SELF 0xCFFF
 
 extern avr_kind_t *avr_kind[]; /* exported, but declared only in a header that defines it */
 
 static char name_in_use[64];
-static const char *fault;
 
-/* simavr reports most faults only to its log, and runs on. */
-static void watch_log(avr_t *avr, const int level, const char *format, va_list arguments)
+/* What simavr has to say is about parts of it that are not used. */
+static void ignore_log(avr_t *avr, const int level, const char *format, va_list arguments)
 {
-    static const char *const faults[][2] = {
-        {"Invalid Opcode", "an invalid instruction"},
-        {"Invalid write address", "a write outside RAM"},
-        {"Invalid read address", "a read outside RAM"},
-    };
+    (void)avr;
     (void)level;
+    (void)format;
     (void)arguments;
-    for (size_t i = 0; avr != NULL && fault == NULL && i < ARRAY_SIZE(faults); i++) {
-        if (strstr(format, faults[i][0]) != NULL) {
-            fault = faults[i][1];
-            avr->state = cpu_Crashed;
-        }
-    }
-}
-
-const char *mcu_fault(const avr_t *avr)
-{
-    if (fault == NULL && avr->state == cpu_Crashed) {
-        return "it ran off the end of the program, as after a bad jump or a stack overflow";
-    }
-    return fault;
 }
 
 const char *mcu_name(void)
@@ -112,7 +91,7 @@ static const avr_kind_t *choose_kind(const firmware *image, const char *wanted, 
     return kind;
 }
 
-/* simavr makes an access that is out of range even as it reports it. */
+/* simavr's SPM does not check its address. */
 static bool widen(uint8_t **memory, size_t size, size_t new_size)
 {
     uint8_t *wide = calloc(1, new_size);
@@ -125,12 +104,6 @@ static bool widen(uint8_t **memory, size_t size, size_t new_size)
     return true;
 }
 
-static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
-{
-    (void)avr;
-    (void)cycles;
-}
-
 static bool load(avr_t *avr, firmware *image, failure *error)
 {
     size_t flash_size = (size_t)avr->flashend + 1;
@@ -139,8 +112,7 @@ static bool load(avr_t *avr, firmware *image, failure *error)
              image->flash_size, image->eeprom_size, name_in_use);
         return fail_hint(error, "name the right chip with --mcu");
     }
-    if (!widen(&avr->data, (size_t)avr->ramend + 1, DATA_SPACE_BYTES) ||
-        !widen(&avr->flash, flash_size, FLASH_SPACE_BYTES)) {
+    if (!widen(&avr->flash, flash_size, FLASH_SPACE_BYTES)) {
         return fail_memory(error);
     }
     avr_loadcode(avr, image->flash, (uint32_t)image->flash_size, 0);
@@ -153,8 +125,8 @@ static bool load(avr_t *avr, firmware *image, failure *error)
 
 avr_t *mcu_create(firmware *image, const char *wanted, uint32_t hertz, failure *error)
 {
-    enum { SUPPLY_MILLIVOLTS = 5000, LOWEST_HZ = 1000 };
-    avr_global_logger_set(watch_log);
+    enum { LOWEST_HZ = 1000 };
+    avr_global_logger_set(ignore_log);
     const avr_kind_t *kind = choose_kind(image, wanted, error);
     if (kind == NULL) {
         return NULL;
@@ -164,22 +136,7 @@ avr_t *mcu_create(firmware *image, const char *wanted, uint32_t hertz, failure *
     avr->frequency = hertz != 0                         ? hertz
                      : image->frequency_hz >= LOWEST_HZ ? image->frequency_hz
                                                         : DEFAULT_HZ;
-    avr->vcc = avr->avcc = avr->aref = SUPPLY_MILLIVOLTS;
-    avr->sleep = skip_sleep;
     return load(avr, image, error) ? avr : NULL;
-}
-
-bool mcu_has_halted(avr_t *avr)
-{
-    if (avr->state == cpu_Done) { /* asleep with interrupts off */
-        return true;
-    }
-    const uint8_t *code = avr->flash + avr->pc;
-    if (avr->sreg[S_I] || avr->pc >= avr->flashend || (code[0] | code[1] << 8) != JUMP_TO_SELF) {
-        return false;
-    }
-    const avr_watchdog_t *watchdog = (avr_watchdog_t *)mcu_peripheral(avr, "watchdog", NULL);
-    return watchdog == NULL || !avr_regbit_get(avr, watchdog->wde);
 }
 
 avr_io_t *mcu_peripheral(const avr_t *avr, const char *kind, const avr_io_t *after)
@@ -193,12 +150,18 @@ avr_io_t *mcu_peripheral(const avr_t *avr, const char *kind, const avr_io_t *aft
 
 void mcu_take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t handler, void *context)
 {
+    if (address == 0) {
+        return;
+    }
     avr->io[AVR_DATA_TO_IO(address)].w.c = handler;
     avr->io[AVR_DATA_TO_IO(address)].w.param = context;
 }
 
 void mcu_take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t handler, void *context)
 {
+    if (address == 0) {
+        return;
+    }
     avr->io[AVR_DATA_TO_IO(address)].r.c = handler;
     avr->io[AVR_DATA_TO_IO(address)].r.param = context;
 }

@@ -4,7 +4,6 @@
 #include "hosts/avr/helper/mcu.h"
 #include "hosts/avr/helper/polled_bits.h"
 
-enum { OPCODE_CBI = 0x98, OPCODE_SBI = 0x9A }; /* their high bytes */
 enum { ON_LOW_LEVEL, ON_ANY_EDGE, ON_FALL, ON_RISE };
 
 io_port *ports_of_pin(port_set *self, board_pin pin)
@@ -172,21 +171,48 @@ void ports_sense(port_set *self, board_pin pin)
     }
 }
 
-/* simavr does SBI and CBI as a read and a write, which on PINx would toggle every high pin. */
-static uint8_t toggled_bits(const avr_t *avr, uint8_t value)
+void ports_request_low_levels(port_set *self)
 {
-    const uint8_t *code = avr->flash + avr->pc;
-    if (code[1] == OPCODE_SBI) {
-        return (uint8_t)(1U << (code[0] & 7));
+    for (size_t i = 0; self->external_interrupts != NULL && i < EXTINT_COUNT; i++) {
+        avr_int_vector_t *vector = &self->external_interrupts->eint[i].vector;
+        vector->pending = false;
+        if (chip_bit(self->chip, vector->enable) && external_trigger(self, i) == ON_LOW_LEVEL) {
+            board_pin pin = external_pin(self, i);
+            board_note_poll(self->chip->wires, pin);
+            vector->pending = !board_level(self->chip->wires, pin, chip_now(self->chip));
+        }
     }
-    return code[1] == OPCODE_CBI ? 0 : value;
+}
+
+void ports_power_on(port_set *self)
+{
+    for (board_pin pin = 0; pin < PINOUT_FIRST_ADC; pin++) {
+        io_port *port = ports_of_pin(self, pin);
+        if (port != NULL && board_level(self->chip->wires, pin, 0)) {
+            port->levels |= (uint8_t)(1U << pin % 8);
+        }
+    }
+}
+
+static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+{
+    avr_chip *chip = context;
+    avr->data[address] &= (uint8_t)~value;
+    chip->interrupts_moved = true;
+}
+
+/* Writing a one to a flag clears it. */
+static void take_flags(avr_chip *chip, const avr_int_vector_t *vector)
+{
+    mcu_take_writes(chip->avr, vector->raised.reg, write_flags, chip);
+    chip->io[vector->raised.reg].strobe_bits = 0xFF;
 }
 
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     io_port *port = context;
     if (address == port->registers->r_pin) {
-        avr->data[port->registers->r_port] ^= toggled_bits(avr, value);
+        avr->data[port->registers->r_port] ^= value;
     } else {
         avr->data[address] = value;
     }
@@ -219,6 +245,8 @@ static void attach_port(port_set *self, avr_ioport_t *registers)
     mcu_take_writes(avr, registers->r_ddr, write_register, port);
     mcu_take_writes(avr, registers->r_port, write_register, port);
     mcu_take_reads(avr, registers->r_pin, read_pins, port);
+    self->chip->io[registers->r_pin].strobe_bits = 0xFF;
+    take_flags(self->chip, &registers->pcint);
 }
 
 void ports_attach(port_set *self, avr_chip *chip)
@@ -237,6 +265,10 @@ void ports_attach(port_set *self, avr_chip *chip)
         if (registers->name >= 'A' && registers->name < 'A' + PINOUT_PORTS) {
             attach_port(self, registers);
         }
+    }
+    for (size_t i = 0; self->external_interrupts != NULL && i < EXTINT_COUNT; i++) {
+        take_flags(chip, &self->external_interrupts->eint[i].vector);
+        chip->io[self->external_interrupts->eint[i].isc[0].reg].controls_interrupts = true;
     }
     board_default_pin(chip->wires, PIN_SCL, names->scl);
     board_default_pin(chip->wires, PIN_SDA, names->sda);

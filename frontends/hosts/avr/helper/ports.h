@@ -37,6 +37,10 @@ void ports_touch_all(port_set *self);
 void ports_follow(port_set *self);
 /* The level of a pin may have changed: raises its pin-change and external interrupts. */
 void ports_sense(port_set *self, board_pin pin);
+/* Requests each external interrupt that waits for a low level, for as long as its pin is low. */
+void ports_request_low_levels(port_set *self);
+/* Notes the levels that the pins begin with. */
+void ports_power_on(port_set *self);
 
 bool ports_is_output(port_set *self, board_pin pin);
 /* What a pin reads, with its own port's latest write but before the board has been told of it. */

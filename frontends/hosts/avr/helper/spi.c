@@ -7,19 +7,13 @@ enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, MODE_SHIFT = 2, RATE_B
 enum { SPIF = 0x80, WCOL = 0x40, SPI2X = 0x01 };
 enum { NOTHING_ANSWERS = 0xFF };
 
-static void raise_flag(spi_master *self)
-{
-    self->chip->avr->data[self->registers->r_spsr] |= SPIF;
-    chip_flag(self->chip, &self->registers->spi, true);
-}
-
 static avr_cycle_count_t end_byte(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     spi_master *self = context;
     (void)avr;
     (void)when;
     self->busy = false;
-    raise_flag(self);
+    chip_flag(self->chip, &self->registers->spi, true);
     return 0;
 }
 
@@ -38,6 +32,9 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
     static const unsigned dividers[] = {4, 16, 64, 128};
     spi_master *self = context;
     (void)address;
+    if (chip_bit(self->chip, self->chip->spi_is_off)) {
+        return;
+    }
     clear_flags(self);
     uint8_t control = avr->data[self->registers->r_spcr];
     uint8_t *status = &avr->data[self->registers->r_spsr];
@@ -84,12 +81,12 @@ static void take_pins(spi_master *self, bool enabled)
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     spi_master *self = context;
+    if (chip_bit(self->chip, self->chip->spi_is_off)) {
+        return;
+    }
     avr->data[address] = value;
     take_pins(self, (value & (SPE | MSTR)) == (SPE | MSTR));
     board_spi_set_idle(self->chip->wires, 0, value & CPOL);
-    if (avr->data[self->registers->r_spsr] & SPIF) {
-        raise_flag(self); /* SPIE may just have been set */
-    }
 }
 
 /* 19.3.2. */
@@ -103,7 +100,7 @@ void spi_watch_select(spi_master *self)
     }
     chip->avr->data[self->registers->r_spcr] &= (uint8_t)~MSTR;
     take_pins(self, false);
-    raise_flag(self);
+    chip_flag(self->chip, &self->registers->spi, true);
     if (!self->has_explained_ss) {
         self->has_explained_ss = true;
         failure advice;
@@ -137,5 +134,6 @@ void spi_attach(spi_master *self, port_set *ports)
     mcu_take_reads(avr, self->registers->r_spdr, read_data, self);
     mcu_take_writes(avr, self->registers->r_spsr, write_status, NULL);
     mcu_take_reads(avr, self->registers->r_spsr, read_status, self);
+    self->chip->io[self->registers->r_spsr].reads_steadily = true;
     mcu_take_writes(avr, self->registers->r_spcr, write_control, self);
 }

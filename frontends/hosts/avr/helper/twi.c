@@ -37,7 +37,6 @@ static void set_status(twi_master *self, unsigned status)
 static void interrupt_with(twi_master *self, unsigned status)
 {
     set_status(self, status);
-    *control_of(self) |= TWINT;
     chip_flag(self->chip, &self->registers->twi, true);
 }
 
@@ -132,19 +131,19 @@ void twi_reset(twi_master *self)
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     twi_master *self = context;
+    if (chip_bit(self->chip, self->chip->twi_is_off)) {
+        return;
+    }
     uint8_t flags = avr->data[address] & (TWINT | TWWC);
     if (value & TWINT) { /* writing a one clears it */
         flags &= (uint8_t)~TWINT;
-        chip_flag(self->chip, &self->registers->twi, false);
     }
     avr->data[address] = (uint8_t)((value & ~(TWINT | TWWC)) | flags);
     bool enabled = value & TWEN;
     take_pins(self, enabled);
     if (!enabled) {
         twi_reset(self);
-    } else if (flags & TWINT) {
-        chip_flag(self->chip, &self->registers->twi, true); /* TWIE may just have been set */
-    } else if (self->action == TWI_NOTHING) {
+    } else if (!(flags & TWINT) && self->action == TWI_NOTHING) {
         avr_cycle_count_t length = begin_action(self);
         if (length > 0) {
             avr_cycle_timer_register(avr, length, end_action, self);

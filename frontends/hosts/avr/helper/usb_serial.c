@@ -2,7 +2,6 @@
 #include "hosts/avr/helper/usb_serial.h"
 
 #include <avr_usb.h>
-#include <sim_time.h>
 
 #include "hosts/avr/helper/mcu.h"
 
@@ -11,8 +10,15 @@ enum { USBCON = 0xD8, USBSTA, UDCON = 0xE0, UDINT, UDIEN, UDADDR, UDFNUML };
 enum { UEINTX = 0xE8, UENUM, UERST, UECONX, UECFG0X, UECFG1X, UESTA0X, UESTA1X };
 enum { UEIENX = 0xF0, UEDATX, UEBCLX, UEBCHX, UEINT };
 enum { USBE_BIT = 7, VBUS = 0x01, DETACH = 0x01, EORSTI = 0x08, SOFI = 0x04, CFGOK = 0x80 };
-enum { FIFOCON = 0x80, RWAL = 0x20, RXSTPI = 0x08, TXINI = 0x01 };
-enum { TYPE_AND_DIRECTION = 0xC1, BULK_IN = 0x81, SETUP_BYTES = 8, FRAME_US = 1000 };
+enum { FIFOCON = 0x80, RWAL = 0x20, RXSTPI = 0x08, RXOUTI = 0x04, TXINI = 0x01 };
+enum {
+    TYPE_AND_DIRECTION = 0xC1,
+    BULK_IN = 0x81,
+    BULK_OUT = 0x80,
+    PACKET_BYTES = 64,
+    SETUP_BYTES = 8
+};
+#define FRAME_TIME OLEDSIM_MS
 
 /* After the reset, one to a frame: SET_CONFIGURATION, and SET_CONTROL_LINE_STATE with DTR. */
 static const uint8_t requests[][SETUP_BYTES] = {{0x00, 0x09, 0x01}, {0x21, 0x22, 0x03}};
@@ -23,7 +29,7 @@ static avr_cycle_count_t start_frame(avr_t *avr, avr_cycle_count_t when, void *c
     avr->data[UDINT] |= self->frames == 0 ? EORSTI : SOFI;
     avr->data[UDFNUML]++;
     if (avr->data[UDINT] & avr->data[UDIEN]) {
-        avr_raise_interrupt(avr, &self->general);
+        chip_flag(self->chip, &self->general, true);
     }
     if (self->frames == 0) {
         self->frames++;
@@ -32,10 +38,14 @@ static avr_cycle_count_t start_frame(avr_t *avr, avr_cycle_count_t when, void *c
         self->setup = requests[self->frames++ - 1];
         self->setup_taken = 0;
         if (avr->data[UEIENX] & RXSTPI) {
-            avr_raise_interrupt(avr, &self->endpoint);
+            chip_flag(self->chip, &self->endpoint, true);
         }
     }
-    return when + avr_usec_to_cycles(avr, FRAME_US) + 1;
+    if (self->unread == 0 && self->takes_input && self->bulk_receivers != 0) {
+        size_t waiting = board_serial_waiting(self->chip->wires);
+        self->unread = waiting < PACKET_BYTES ? waiting : PACKET_BYTES;
+    }
+    return chip_cycle_at(self->chip, chip_time(self->chip, when) + FRAME_TIME);
 }
 
 static unsigned endpoint_of(const avr_t *avr)
@@ -52,12 +62,14 @@ static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, voi
     } else if (address == UDCON && avr_cycle_timer_status(avr, start_frame, self) == 0) {
         self->frames = 0;
         self->setup = NULL;
-        avr_cycle_timer_register_usec(avr, FRAME_US, start_frame, self);
+        chip_call_after(self->chip, FRAME_TIME, start_frame, self);
     } else if (address == UDINT) {
         value &= avr->data[address];
     } else if (address == UECFG0X) {
         self->bulk_senders &= ~(1U << endpoint);
         self->bulk_senders |= (unsigned)((value & TYPE_AND_DIRECTION) == BULK_IN) << endpoint;
+        self->bulk_receivers &= ~(1U << endpoint);
+        self->bulk_receivers |= (unsigned)((value & TYPE_AND_DIRECTION) == BULK_OUT) << endpoint;
     } else if (address == UEINTX && endpoint == 0 && !(value & RXSTPI)) {
         self->setup = NULL;
     } else if (address == UEIENX && endpoint != 0) {
@@ -68,11 +80,27 @@ static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, voi
     avr->data[address] = value;
 }
 
-/* The computer takes each byte at once and sends none, so every buffer is always empty. */
+static uint8_t read_receiver(usb_serial *self, avr_io_addr_t address)
+{
+    if (self->unread == 0) {
+        return 0;
+    }
+    if (address == UEDATX) {
+        self->unread--;
+        return (uint8_t)board_serial_read(self->chip->wires);
+    }
+    return address == UEBCLX ? (uint8_t)self->unread : FIFOCON | RWAL | RXOUTI;
+}
+
+/* The computer takes each byte at once, so the buffers towards it are always empty. */
 static uint8_t read_register(avr_t *avr, avr_io_addr_t address, void *context)
 {
     usb_serial *self = context;
     bool has_setup = self->setup != NULL && endpoint_of(avr) == 0;
+    if ((self->bulk_receivers >> endpoint_of(avr) & 1) &&
+        (address == UEINTX || address == UEDATX || address == UEBCLX)) {
+        return read_receiver(self, address);
+    }
     switch (address) {
     case USBSTA:
         return VBUS;

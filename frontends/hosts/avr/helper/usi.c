@@ -5,7 +5,7 @@
 
 /* The same on every ATtiny that has a USI. */
 enum { USICR = 0x2D, USISR, USIDR, USIBR };
-enum { USIOIE_BIT = 6, USIWM1 = 0x20, USIWM0 = 0x10, USICS1 = 0x08, USICS0 = 0x04 };
+enum { USIOIE_BIT = 6, USIOIF_BIT = 6, USIWM1 = 0x20, USIWM0 = 0x10, USICS1 = 0x08, USICS0 = 0x04 };
 enum { USICLK = 0x02, USITC = 0x01 };
 enum { USISIF = 0x80, USIOIF = 0x40, USIPF = 0x20, USIDC = 0x10, COUNTER = 0x0F };
 
@@ -15,7 +15,6 @@ static void count(usi_port *self)
     uint8_t *status = &avr->data[USISR];
     *status = (uint8_t)((*status & ~COUNTER) | ((*status + 1) & COUNTER));
     if ((*status & COUNTER) == 0) {
-        *status |= USIOIF;
         if (self->ports->chip->names->usi_has_buffer) {
             avr->data[USIBR] = avr->data[USIDR];
         }
@@ -131,7 +130,9 @@ void usi_attach(usi_port *self, port_set *ports)
     avr_t *avr = ports->chip->avr;
     *self = (usi_port){.ports = ports,
                        .overflow = {.vector = ports->chip->names->usi_vector,
-                                    .enable = AVR_IO_REGBIT(USICR, USIOIE_BIT)},
+                                    .enable = AVR_IO_REGBIT(USICR, USIOIE_BIT),
+                                    .raised = AVR_IO_REGBIT(USISR, USIOIF_BIT),
+                                    .raise_sticky = 1},
                        .clock = true,
                        .data = true};
     avr_register_vector(avr, &self->overflow);

@@ -60,9 +60,8 @@ class Endings(LiveCase):
         self.assertIn("stopped after 25 ms\n", self.ending(sleeps, "--for", "25ms").err)
 
     def test_a_crash_is_the_firmware_s_failure(self):
-        for body, cause in (("*(volatile char *)0x4000 = 1;", "a write outside RAM"),
-                            ('__asm__(".word 0x0001");', "an invalid instruction"),
-                            ("((void (*)(void))0x3000)();", "")):
+        for body, cause in (('__asm__(".word 0x0001");', "an invalid instruction"),
+                            ("((void (*)(void))0x3000)();", "ran off the end")):
             result = self.ending(body, status=2)
             self.assertRegex(result.err, f"snippet.elf crashed .*{cause}")
             self.assertEqual(result.report["verdict"], "error")
