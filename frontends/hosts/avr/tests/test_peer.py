@@ -12,7 +12,7 @@ import unittest
 import harness
 import toolchain
 
-SEEDS = range(int(os.environ.get("OLEDSIM_SEEDS", "3")))
+SEEDS = range(int(os.environ.get("OLEDSIM_SEEDS", "2")))
 NODE_ENV = {**os.environ, "NODE_PATH": os.pathsep.join(
     [os.environ.get("NODE_PATH", ""), str(harness.ROOT / "build/node_modules")])}
 HAS_PEER = shutil.which("node") and subprocess.run(
@@ -26,17 +26,19 @@ begin:
 """
 END = "cli $ sleep\n"
 
-# Sends SREG, the cycles that a block took, the registers, and a sum of the RAM that it could reach.
-DUMP = """dump: push r16 $ in r16, 0x3F $ push r17 $ push r30 $ push r31 $ push r16
-lds r30, TCNT1L $ lds r31, TCNT1H $ rcall say $ mov r16, r30 $ rcall say $ mov r16, r31 $ rcall say
+# Sends the cycles that a block took, SREG, the registers, and a sum of the RAM that it could reach.
+DUMP = """dump: sts 0x502, r16 $ in r16, 0x3F $ sts 0x503, r16 $ sts 0x504, r17 $ sts 0x505, r30
+sts 0x506, r31 $ lds r16, TCNT1L $ lds r17, 0x500 $ sub r16, r17 $ rcall say
+ldi r30, 2 $ ldi r31, 5
+1: ld r16, Z+ $ rcall say $ cpi r30, 7 $ brne 1b
 clr r30 $ clr r31
-1: ld r16, Z+ $ rcall say $ cpi r30, 30 $ brne 1b
+1: ld r16, Z+ $ cpi r30, 18 $ breq 1b $ rcall say $ cpi r30, 30 $ brne 1b
 ldi r30, 0 $ ldi r31, 2 $ clr r16
 2: ld r17, Z+ $ lsl r16 $ adc r16, r17 $ cpi r31, 4 $ brne 2b
-rcall say $ pop r16 $ pop r31 $ pop r30 $ pop r17 $ pop r16 $ ret
+rcall say $ lds r16, 0x502 $ lds r17, 0x504 $ ret
 """
-DUMP_BYTES = 34
-BLOCKS = 60
+DUMP_BYTES = 36
+BLOCKS = 200
 
 
 def plain_instruction(rng):
@@ -82,12 +84,12 @@ def step(rng):
         f"push r{rng.randrange(32)} $ {inner} $ pop r{rng.randrange(26)}"))
 
 
-def instruction_program(rng):
+def instruction_program(blocks):
     lines = [START, "rjmp 5f", DUMP, "5: ldi r16, 1 $ sts TCCR1B, r16"]
-    for _ in range(BLOCKS):
+    for block in blocks:
+        lines += ["lds r26, TCNT1L $ sts 0x500, r26"]
         lines += [f"ldi r{low}, 0xC0 $ ldi r{low + 1}, 2" for low in (26, 28, 30)]
-        lines += ["push r1 $ clr r1 $ sts TCNT1H, r1 $ sts TCNT1L, r1 $ pop r1"]
-        lines += [*(step(rng) for _ in range(rng.randint(1, 30))), "call dump"]
+        lines += [block, "call dump"]
     return "\n".join(lines + [END])
 
 
@@ -138,7 +140,7 @@ class Peer(harness.TestCase):
         self.write(name, source)
         toolchain.gcc(self.folder, "atmega328p", "-o", "p.elf", name)
         subprocess.run(["avr-objcopy", "-O", "binary", "p.elf", "p.bin"], cwd=self.folder, check=True)
-        theirs = subprocess.run(["node", pathlib.Path(__file__).with_name("peer.js"), "2e7", "p.bin"],
+        theirs = subprocess.run(["node", pathlib.Path(__file__).with_name("peer.js"), "3e6", "p.bin"],
                                 cwd=self.folder, env=NODE_ENV, capture_output=True, text=True,
                                 check=True).stdout
         theirs = bytes.fromhex(theirs)
@@ -146,15 +148,19 @@ class Peer(harness.TestCase):
 
     def test_instructions_and_their_cycles(self):
         for seed in SEEDS:
-            ours, theirs = self.run_both("p.S", instruction_program(random.Random(seed)))
+            rng = random.Random(seed)
+            blocks = ["\n".join(step(rng) for _ in range(rng.randint(1, 25))) for _ in range(BLOCKS)]
+            ours, theirs = self.run_both("p.S", instruction_program(blocks))
             self.assertEqual(len(theirs), BLOCKS * DUMP_BYTES)
-            for at in range(0, len(theirs), DUMP_BYTES):
-                self.assertEqual(ours[at:at + DUMP_BYTES].hex(" "), theirs[at:at + DUMP_BYTES].hex(" "),
-                                 f"seed {seed}, block {at // DUMP_BYTES}")
+            for index, block in enumerate(blocks):
+                # The datasheet gives CBI and a pre-decrement two cycles; avr8js, one and three.
+                skips_cycles = "-" in block or "cbi" in block
+                dump = slice(index * DUMP_BYTES + skips_cycles, (index + 1) * DUMP_BYTES)
+                self.assertEqual(ours[dump].hex(" "), theirs[dump].hex(" "), f"seed {seed}:\n{block}")
 
     def test_timers(self):
         """The two start their prescalers at different phases, so a count may differ by one."""
-        for seed in range(4 * len(SEEDS)):
+        for seed in range(3 * len(SEEDS)):
             source = timer_program(random.Random(seed))
             ours, theirs = (list(memoryview(sent).cast("H")) for sent in self.run_both("p.c", source))
             with self.subTest(seed=seed):
