@@ -22,6 +22,7 @@ find_package(ZLIB REQUIRED)
 
 oledsim_add_fuzzer(archive LIBRARIES PkgConfig::LIBZIP)
 oledsim_add_fuzzer(capture)
+oledsim_add_fuzzer(paste)
 oledsim_add_fuzzer(picture LIBRARIES oledsim_image ZLIB::ZLIB)
 oledsim_add_fuzzer(script)
 oledsim_add_fuzzer(settings LIBRARIES oledsim_cli)

@@ -11,6 +11,7 @@ from typing import Iterator, Mapping
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT / "frontends/readers/tests"))
 writers = importlib.import_module("writers")
+pastes = importlib.import_module("pastes")
 
 TRANSFERS = [(0x3C, b"\x00\xAF"), (0x48, b""), (0x3C, b'\x40 ,5"')]
 I2C = writers.i2c_wave(TRANSFERS[:1], quarter=1)

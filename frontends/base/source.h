@@ -127,6 +127,8 @@ struct source {
     /* Only where the events depend on the module, as a script's timing does: begins again with
      * another module, which must outlive the source. */
     bool (*restart_for)(source *self, const oledsim_module *module, failure *error);
+    /* It holds events back until its module is settled, so it must be restarted in any case. */
+    bool awaits_module;
     source_lookahead *lookahead; /* belongs to playback/auto_module.c */
 };
 

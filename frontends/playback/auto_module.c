@@ -211,6 +211,13 @@ static traffic_sample traffic_of(const source *input)
     return (traffic_sample){input->config, input->lookahead->steps, input->lookahead->step_count};
 }
 
+static bool restart(source *input, const oledsim_module *module, failure *error)
+{
+    input->lookahead->size = 0;
+    input->lookahead->status = SOURCE_READY;
+    return input->restart_for(input, module, error);
+}
+
 static bool choose(source *input, module_choice choice, failure *error)
 {
     source_lookahead *self = input->lookahead;
@@ -231,12 +238,8 @@ static bool choose(source *input, module_choice choice, failure *error)
     if (self->module == NULL) {
         return true;
     }
-    if (input->restart_for != NULL) {
-        self->size = 0;
-        self->status = SOURCE_READY;
-        if (!input->restart_for(input, &self->module->module, error)) {
-            return false;
-        }
+    if (input->restart_for != NULL && !restart(input, &self->module->module, error)) {
+        return false;
     }
     input->config.module = &self->module->module;
     join_remarks(input);
@@ -287,7 +290,8 @@ source *auto_module_apply(source *input, const source_options *options, bool is_
     input->lookahead = self;
     input->next = next_after_backlog;
     input->close = close_with_backlog;
-    if (!look_ahead(input, options->module_choice, is_watched, error)) {
+    if (!look_ahead(input, options->module_choice, is_watched, error) ||
+        (input->awaits_module && !restart(input, input->config.module, error))) {
         input->close(input);
         return NULL;
     }

@@ -13,7 +13,11 @@
     DO(tektronix_reader)                                                                           \
     DO(tektronix_folder_reader)                                                                    \
     DO(analyser_table_reader)                                                                      \
-    DO(sample_table_reader)
+    DO(sample_table_reader)                                                                        \
+    DO(shell_reader)                                                                               \
+    DO(annotations_reader)                                                                         \
+    DO(hex_log_reader)                                                                             \
+    DO(code_reader)
 
 #define DECLARE(reader) extern const format_reader reader;
 #define ADDRESS(reader) &(reader),

@@ -67,6 +67,10 @@ void refuse_text(const reader_input *input, failure *error)
     size_t length = strcspn(line, "\r\n");
     fail(error, "%s:1: this is no format that oledsim reads: it begins '%.*s'", input->name,
          (int)(length < QUOTED_LENGTH ? length : QUOTED_LENGTH), line);
-    fail_hint(error, "a VCD or FST dump; a sigrok, DSView or Saleae capture; a CSV export with a "
-                     "header row;\nor a bus script, whose lines are like `cmd AE AF`");
+    fail_hint(
+        error,
+        "a VCD or FST dump; a sigrok, DSView or Saleae capture; a CSV export with a header row;\n"
+        "set-up code in C or Python, hex from a serial monitor, i2cset lines or a decoder's "
+        "annotations;\n"
+        "or write the bytes as a bus script, with lines like `cmd AE 8D 14 AF` and `data FF*128`");
 }

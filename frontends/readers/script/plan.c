@@ -101,8 +101,7 @@ static bool read_ahead(step_reader *reader, script_plan *plan, totals *sum, fail
     }
 }
 
-/* The first of the module's buses that can carry what the script holds. */
-static oledsim_bus default_bus(const oledsim_module *module, bool has_raw_i2c, bool has_read)
+oledsim_bus script_default_bus(const oledsim_module *module, bool has_raw_i2c, bool has_read)
 {
     oledsim_bus order[] = {has_raw_i2c ? OLEDSIM_BUS_I2C
                            : has_read  ? OLEDSIM_BUS_8080
@@ -139,7 +138,7 @@ bool plan_script(step_reader *reader, const source_options *options, script_plan
     if (options->bus_given) {
         plan->bus.bus = config->bus;
     } else if (plan->bus_line == 0) {
-        plan->bus.bus = default_bus(config->module, plan->has_raw_i2c, sum.has_read);
+        plan->bus.bus = script_default_bus(config->module, plan->has_raw_i2c, sum.has_read);
     }
     char place[sizeof error->message];
     snprintf(place, sizeof place, options->bus_given ? "%s" : "%s:%" PRIu64, name, plan->bus_line);

@@ -20,6 +20,10 @@ typedef struct {
 bool plan_script(step_reader *reader, const source_options *options, script_plan *plan,
                  failure *error);
 
+/* The first of the module's buses that can carry raw I2C transfers, or reads, where there are any.
+ */
+oledsim_bus script_default_bus(const oledsim_module *module, bool has_raw_i2c, bool has_read);
+
 /* Fails for a step that cannot be played under the plan. */
 bool plan_admits(const script_plan *plan, const source_options *options, const step_reader *reader,
                  const script_step *step, failure *error);

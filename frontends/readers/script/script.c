@@ -275,7 +275,7 @@ static void warn_of_mixed_numbers(script *self)
     wiring_finding *found = &self->findings.at[self->findings.count++];
     found->cause = OLEDSIM_CAUSE_MIXED_NUMBERS;
     snprintf(found->message, sizeof found->message,
-             "line %llu mixes marked hex with a bare %X, which a script reads as hex: 0x%X is %u",
+             "line %llu mixes 0x numbers with a bare %X, which a script reads as hex: 0x%X is %u",
              (unsigned long long)plan->first_doubt.line, byte, byte, byte);
     if (plan->doubt_count > 1) {
         append(found->message, sizeof found->message, "; ", "%llu transfers in all do so",

@@ -1,6 +1,5 @@
 /* Recognises a bus script. */
 #include <stdlib.h>
-#include <strings.h>
 
 #include "readers/reader.h"
 #include "readers/script/script.h"
@@ -8,12 +7,6 @@
 #include "readers/shared/caseless.h"
 
 enum { LINES_THAT_DECIDE = 3 };
-
-static bool is_named_like_a_script(const char *file_name)
-{
-    const char *dot = strrchr(file_name, '.');
-    return dot != NULL && strcasecmp(dot, ".oled") == 0;
-}
 
 /* Sure if the first lines are all statements. Weak if some line is one, or if there is nothing but
  * comments. */
@@ -49,7 +42,7 @@ static reader_match probe(const reader_input *input)
     char *text = strndup(input->head.bytes, input->head.size);
     reader_match match = text != NULL ? match_lines(text) : MATCH_NONE;
     free(text);
-    return match == MATCH_NONE && is_named_like_a_script(input->file_name) ? MATCH_WEAK : match;
+    return match == MATCH_NONE && steps_name_says_script(input->file_name) ? MATCH_WEAK : match;
 }
 
 static bool open_script(const reader_input *input, opened_input *opened, failure *error)

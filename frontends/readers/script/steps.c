@@ -284,8 +284,8 @@ static bool parse_statement(step_reader *reader, script_step *step, failure *err
 
 static void note_number_form(step_reader *reader, const word *found, uint8_t byte)
 {
-    if (found->text[strspn(found->text, HEX_DIGITS)] != '\0') {
-        reader->has_marked_byte = true;
+    if (strncasecmp(found->text, "0x", 2) == 0) {
+        reader->has_c_byte = true;
     } else if (found->text[strspn(found->text, DIGITS)] == '\0' && byte > 9 &&
                reader->bare_byte.line == 0) {
         reader->bare_byte = (doubtful_byte){reader->lines.number, byte};
@@ -365,10 +365,10 @@ static bool end_transfer(step_reader *reader, script_step *step, failure *error)
 {
     *step = (script_step){.kind = STEP_END};
     reader->in_transfer = false;
-    if (reader->has_marked_byte && reader->bare_byte.line > 0 && reader->doubt_count++ == 0) {
+    if (reader->has_c_byte && reader->bare_byte.line > 0 && reader->doubt_count++ == 0) {
         reader->first_doubt = reader->bare_byte;
     }
-    reader->has_marked_byte = false;
+    reader->has_c_byte = false;
     reader->bare_byte.line = 0;
     return !reader->needs_a_byte ||
            refuse(reader, &(word){""}, "a byte", "at least one, in hex: cmd AF", error);
@@ -417,4 +417,10 @@ bool steps_rewind(step_reader *reader, failure *error)
 void steps_close(step_reader *reader)
 {
     lines_close(&reader->lines);
+}
+
+bool steps_name_says_script(const char *file_name)
+{
+    const char *dot = strrchr(file_name, '.');
+    return dot != NULL && strcasecmp(dot, ".oled") == 0;
 }

@@ -48,7 +48,7 @@ typedef struct {
     uint64_t comment_line; /* where a block comment that is still open began, or 0 */
 
     /* A transfer may mix 0xA8 with a bare 31, which C would read as decimal. */
-    bool has_marked_byte;    /* in the open transfer */
+    bool has_c_byte;         /* the open transfer has one with 0x */
     doubtful_byte bare_byte; /* the first in the open transfer that reads differently in decimal */
     doubtful_byte first_doubt; /* the first in any transfer that mixes the two */
     uint64_t doubt_count;      /* of such transfers */
@@ -64,6 +64,9 @@ void steps_close(step_reader *reader);
 void steps_blank_comments(char *line, bool *in_block);
 /* Whether a line begins with the first word of a statement. It need not be NUL-terminated. */
 bool steps_is_statement(const char *line, size_t length);
+
+/* Whether the name ends in .oled. */
+bool steps_name_says_script(const char *file_name);
 
 static inline bool is_module_address(unsigned address)
 {

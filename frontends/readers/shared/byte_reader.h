@@ -69,17 +69,17 @@ static inline uint64_t little_u64(const uint8_t *bytes)
 static inline float little_f32(const uint8_t *bytes)
 {
     uint32_t word = little_u32(bytes);
-    float value;
-    memcpy(&value, &word, sizeof value);
-    return value;
+    float number;
+    memcpy(&number, &word, sizeof number);
+    return number;
 }
 
 static inline double little_f64(const uint8_t *bytes)
 {
     uint64_t word = little_u64(bytes);
-    double value;
-    memcpy(&value, &word, sizeof value);
-    return value;
+    double number;
+    memcpy(&number, &word, sizeof number);
+    return number;
 }
 
 #endif

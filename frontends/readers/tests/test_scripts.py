@@ -45,7 +45,7 @@ class Playing(harness.TestCase):
         self.assertIn("A8 31", self.oledsim("decode", script).out)
         self.assertRegex(self.oledsim("check", script).out,
                          r"warning.* script.mixed-numbers(.|\n)*line 2 (.|\n)*0x1F")
-        for plain in ("cmd A8 31", "cmd 0xA8, 3F", "cmd 0xD3, 0", "i2c 0x3C 00 40", "data 0xFF*16"):
+        for plain in ("cmd A8 31", "cmd 0xA8, 3F", "cmd 0xD3, 0", "data 80 FFh", "i2c 0x3C 00 40", "data 0xFF*16"):
             self.assertNotIn("script.mixed-numbers", harness.rules(self.check(self.write("a", plain + "\n"))))
 
     def test_the_bus_and_its_clock(self):
