@@ -110,21 +110,23 @@ void i2c_feed_one(bus_decoder *bus, bus_sample sample)
     }
 }
 
+/* Whether the sample after this one shows that it lasts, so that it need not queue. */
+static inline bool is_seen_to_last(const bus_decoder *bus, const bus_sample *sample)
+{
+    return sample->time >= bus->now && sample->time <= BUS_TIME_LIMIT &&
+           sample[1].time >= sample->time + I2C_SPIKE_WIDTH;
+}
+
 void i2c_feed(bus_decoder *bus, const bus_sample *samples, size_t count)
 {
-    i2c_filter *filter = &bus->filter;
+    const i2c_filter *filter = &bus->filter;
     for (size_t i = 0; i < count; i++) {
-        bus_time time = samples[i].time;
-        /* Where the next sample shows that this one lasts, it need not queue. */
-        bool lasts = i + 1 < count && time >= filter->now && time >= bus->now &&
-                     time <= BUS_TIME_LIMIT && samples[i + 1].time >= time + I2C_SPIKE_WIDTH;
-        if (lasts && filter->count > 0) {
-            i2c_filter_release(bus, time);
+        if (samples[i].time >= filter->now) {
+            i2c_filter_release(bus, samples[i].time);
+            for (; filter->count == 0 && i + 1 < count && is_seen_to_last(bus, &samples[i]); i++) {
+                i2c_step(bus, samples[i]);
+            }
         }
-        if (lasts && filter->count == 0) {
-            i2c_step(bus, samples[i]);
-        } else {
-            i2c_feed_one(bus, samples[i]);
-        }
+        i2c_feed_one(bus, samples[i]);
     }
 }
