@@ -62,6 +62,9 @@ static void note_step(script_plan *plan, totals *sum, uint64_t line, const scrip
         }
     } else if (step->kind == STEP_RAIL) {
         plan->rails_named |= 1U << step->rail;
+        if (step->rail == OLEDSIM_RAIL_VDD && step->volts > 0) {
+            plan->stated_vdd = step->volts;
+        }
         if (step->initially && step->volts != OLEDSIM_RAIL_OFF) {
             plan->rails_up |= 1U << step->rail;
             plan->initial_volts[step->rail] = step->volts;

@@ -10,6 +10,7 @@ typedef struct {
     unsigned address;  /* where `cmd`, `data` and `read` go on I2C */
     bool has_raw_i2c;
     unsigned rails_named, rails_up;           /* bit n: oledsim_rail n */
+    double stated_vdd;                        /* the last voltage that the script gives it, or 0 */
     double initial_volts[OLEDSIM_RAIL_COUNT]; /* of the rails that are up */
     doubtful_byte first_doubt;                /* as in step_reader */
     uint64_t doubt_count;

@@ -314,7 +314,7 @@ static bool prepare(script *self, failure *error)
         .context = self,
     };
     low_vdd_module slower;
-    low_vdd_apply(*config, self->plan.initial_volts[OLEDSIM_RAIL_VDD], &slower, &master);
+    low_vdd_apply(*config, self->plan.stated_vdd, &slower, &master);
     self->master = oledsim_master_create(&master);
     return self->master != NULL || fail_memory(error);
 }

@@ -7,7 +7,8 @@ BODY = "cmd B0 02 10\ndata 00 FF\ncmd E3\n"
 
 class LowVdd(harness.TestCase):
     def test_the_fastest_legal_clock_is_legal(self):
-        for first_line, options in (("vdd initially 1.8V\n", []), ("", ["--vdd", "1.8"])):
+        for first_line, options in (("vdd initially 1.8V\n", []), ("vdd 1.8V\n", []),
+                                    ("", ["--vdd", "1.8"])):
             path = self.write("slow.oled", first_line + BODY)
             self.assertEqual(harness.rules(self.check(path, "-m", "sh1106", *options), "error"), set())
 
