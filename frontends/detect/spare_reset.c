@@ -12,30 +12,38 @@ static lane_profile beside_display(const spare_view *self, int lane)
     return lane_profile_of(&self->view, &self->bus, lane, self->bus.lane[SLOT_CS]);
 }
 
-/* A design's own `rst` is active high, so it is low while the design talks. */
-static bool is_reset_of_the_design(const spare_view *self, const name_match *named)
+static const name_match *named_reset(const pin_search *search)
 {
-    const pin_context *context = &self->search->context;
-    int lane = wire_set_find(context->file, &self->view.lanes, named->from);
-    name_reading name = read_wire_name(context->file, named->from);
-    if (lane < 0 || named->strength >= STRENGTH_FIRM || name.is_active_low ||
-        wave_is_sampled(context->file)) {
-        return false;
+    const pin_map *map = &search->found.map;
+    if (map->slots[SLOT_RES].state != PIN_ABSENT) {
+        return NULL;
     }
-    lane_profile profile = beside_display(self, lane);
-    return profile.latches[0] > profile.latches[1];
+    return names_nearest(search->context.file, &search->context.names, map, SLOT_RES,
+                         WEAKEST_RESET_NAME);
 }
 
-bool connect_named_reset(pin_search *search, const spare_view *spares)
+void connect_firmly_named_reset(pin_search *search)
 {
-    pin_map *map = &search->found.map;
-    const name_match *named = names_nearest(search->context.file, &search->context.names, map,
-                                            SLOT_RES, WEAKEST_RESET_NAME);
-    if (named == NULL || is_reset_of_the_design(spares, named)) {
-        return false;
+    const wave *file = search->context.file;
+    const name_match *named = named_reset(search);
+    if (named != NULL && (named->strength >= STRENGTH_FIRM || wave_is_sampled(file) ||
+                          read_wire_name(file, named->from).is_active_low)) {
+        search->found.map.slots[SLOT_RES] = (pin_feed){PIN_WIRED, named->from};
     }
-    map->slots[SLOT_RES] = (pin_feed){PIN_WIRED, named->from};
-    return true;
+}
+
+int find_weakly_named_reset(const spare_view *self)
+{
+    const name_match *named = named_reset(self->search);
+    int lane = named != NULL
+                   ? wire_set_find(self->search->context.file, &self->view.lanes, named->from)
+                   : -1;
+    if (lane < 0) {
+        return -1;
+    }
+    /* A design's own `rst` is active high, so it is low while the design talks. */
+    lane_profile profile = beside_display(self, lane);
+    return profile.latches[0] > profile.latches[1] ? -1 : lane;
 }
 
 bool selects_another_device(const spare_view *self, int lane)

@@ -4,9 +4,11 @@
 
 #include "detect/spare_view.h"
 
-/* Puts on RES# the wire that is firmly named for it. False if there is none. */
-bool connect_named_reset(pin_search *search, const spare_view *spares);
-/* The lane that is plainly RES#, or -1. */
+/* Puts on RES# a wire whose name leaves no doubt, which needs no preview. */
+void connect_firmly_named_reset(pin_search *search);
+/* The lane that is called just `rst` or `reset` and is not the design's own, or -1. */
+int find_weakly_named_reset(const spare_view *self);
+/* The lane that behaves beyond doubt as RES#, or -1. */
 int find_reset_lane(const spare_view *self);
 /* How a lane may yet be a faulty RES#, in words for spare_view_warn, or NULL if it cannot be. */
 const char *doubt_about_reset(const spare_view *self, int lane);

@@ -203,7 +203,8 @@ static bool inspect_later_edges(inspection *self, failure *error)
 {
     spare_view *spares = &self->spares;
     const pin_context *context = &spares->search->context;
-    if (spares->view.ended || !context->may_read_to_end) {
+    bool may_find_more = self->is_reset_open || spares->bus.lane[SLOT_CS] < WAVE_LANES;
+    if (spares->view.ended || !context->may_read_to_end || !may_find_more) {
         return true;
     }
     uint32_t followed = lanes_to_follow(self);
@@ -237,14 +238,12 @@ static bool inspect_later_edges(inspection *self, failure *error)
 static void connect_reset(inspection *self)
 {
     spare_view *spares = &self->spares;
-    pin_search *search = spares->search;
-    const pin_feed *reset = &search->found.map.slots[SLOT_RES];
-    if (reset->state != PIN_ABSENT) {
+    if (spares->search->found.map.slots[SLOT_RES].state != PIN_ABSENT) {
         return;
     }
-    if (connect_named_reset(search, spares)) {
-        int lane = wire_set_find(search->context.file, &spares->view.lanes, reset->from);
-        spares->spare &= lane >= 0 ? ~LANE_BIT(lane) : ~0U;
+    int named = find_weakly_named_reset(spares);
+    if (named >= 0) {
+        spare_view_connect(spares, named, SLOT_RES);
         return;
     }
     self->guessed_reset = find_reset_lane(spares);
@@ -258,6 +257,7 @@ static void connect_reset(inspection *self)
 bool place_spare_wires(pin_search *self, failure *error)
 {
     inspection state = {.guessed_reset = -1, .unplaced_panels = count_unplaced_panels(self)};
+    connect_firmly_named_reset(self);
     bool is_done = spare_view_take(&state.spares, self, error);
     if (is_done) {
         state.is_cs_open = is_cs_open(&state.spares);
