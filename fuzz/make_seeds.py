@@ -126,6 +126,7 @@ def seeds() -> dict[str, list[bytes]]:
                     gzip.compress(texts[0], mtime=0), texts[1].decode().encode("utf-16")],
         "firmware": [intel_hex(), avr_elf()],
         "picture": pictures(),
+        "paste": [text.encode() for text in (*pastes.SETUPS.values(), *pastes.DRAWINGS.values())],
         "script": scripts,
         "settings": [*files("fuzz/seeds/*.ini"), *files("modules/*.ini")],
         "table": list(tables()),

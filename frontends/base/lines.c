@@ -60,6 +60,10 @@ static bool keep_line(line_reader *lines, const char *bytes, size_t length, fail
     memcpy(lines->text, bytes, length);
     lines->length = utf8_is_valid(bytes, length) ? length : utf8_from_legacy(lines->text, length);
     lines->text[lines->length] = '\0';
+    /* The fence that Markdown puts around pasted text is no part of it. */
+    if (lines->text[0] == '`' && strncmp(lines->text, "```", 3) == 0) {
+        lines->text[0] = '\0';
+    }
     lines->length = utf8_make_plain(lines->text);
     return true;
 }

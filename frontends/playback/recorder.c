@@ -9,13 +9,13 @@
 #include "playback/reencode.h"
 #include "readers/script/steps.h"
 
-/* A script is always retraced from what a panel of the recorder's own decodes. A VCD copies the
- * source's edges, until a byte comes that has none: from then on it is retraced too. */
+/* A script is always re-encoded from what a panel of the recorder's own decodes. A VCD copies the
+ * source's edges, until a byte comes that has none: from then on it is re-encoded too. */
 struct recorder {
     output_file file;
     oledsim *decoder;
     vcd_writer vcd;
-    retrace again;
+    reencoder encoder;
     bool in_reset, out_of_memory;
 };
 
@@ -33,14 +33,14 @@ bool recorder_format_of(const char *path, record_format *format, failure *error)
 
 static bool is_copying(const recorder *self)
 {
-    return self->again.master == NULL;
+    return self->encoder.master == NULL;
 }
 
 static void hear(void *context, const oledsim_event *event)
 {
     recorder *self = context;
     if (!is_copying(self)) {
-        retrace_event(&self->again, event);
+        reencode_event(&self->encoder, event);
     } else if (event->kind == OLEDSIM_EVENT_RAIL) {
         vcd_write_rail(&self->vcd, event->time, event->rail, event->volts);
     } else if (event->kind == OLEDSIM_EVENT_RESET) {
@@ -55,7 +55,7 @@ static bool prepare(recorder *self, const char *path, record_format format, cons
     if (problem != NULL) {
         return fail(error, "%s: %s", input->name, problem);
     }
-    self->again.decoder = self->decoder = oledsim_create(&input->config);
+    self->encoder.decoder = self->decoder = oledsim_create(&input->config);
     if (self->decoder == NULL) {
         return fail_memory(error);
     }
@@ -67,11 +67,11 @@ static bool prepare(recorder *self, const char *path, record_format format, cons
     if (format == RECORD_VCD) {
         self->vcd = vcd_writer_start(self->file.stream, oledsim_get_config(self->decoder),
                                      self->file.temporary != NULL || self->file.nameless);
-        self->again.vcd = &self->vcd;
+        self->encoder.vcd = &self->vcd;
         return true;
     }
-    self->again.script = self->file.stream;
-    return retrace_start(&self->again, input->config.address, false) || fail_memory(error);
+    self->encoder.script = self->file.stream;
+    return reencode_start(&self->encoder, input->config.address, false) || fail_memory(error);
 }
 
 recorder *recorder_open(const char *path, record_format format, const source *input, failure *error)
@@ -92,14 +92,14 @@ static void stop_copying(recorder *self, const source_event *event)
     if (address == 0 && event->kind == SOURCE_I2C_START && is_module_address(event->byte)) {
         address = event->byte;
     }
-    self->out_of_memory = !retrace_start(&self->again, address, self->in_reset);
+    self->out_of_memory = !reencode_start(&self->encoder, address, self->in_reset);
 }
 
 void recorder_tap(void *context, const source_event *event)
 {
     recorder *self = context;
     if (event->kind == SOURCE_INTERVAL && strcmp(event->symbol, "tcycle") == 0) {
-        self->again.stated_period = event->length;
+        self->encoder.stated_period = event->length;
     }
     if (is_copying(self)) {
         if (event->kind == SOURCE_BYTE || event->kind == SOURCE_I2C_START) {
@@ -120,8 +120,9 @@ void recorder_tap(void *context, const source_event *event)
 
 bool recorder_commit(recorder *self, failure *error)
 {
-    oledsim_time end = is_copying(self) ? oledsim_now(self->decoder) : retrace_finish(&self->again);
-    if (self->again.vcd != NULL) {
+    oledsim_time end =
+        is_copying(self) ? oledsim_now(self->decoder) : reencode_finish(&self->encoder);
+    if (self->encoder.vcd != NULL) {
         vcd_write_end(&self->vcd, end);
     }
     bool committed = self->out_of_memory ? fail_memory(error) : output_commit(&self->file, error);
@@ -132,7 +133,7 @@ bool recorder_commit(recorder *self, failure *error)
 void recorder_discard(recorder *self)
 {
     if (self != NULL) {
-        retrace_free(&self->again);
+        reencode_free(&self->encoder);
         oledsim_destroy(self->decoder);
         output_discard(&self->file);
         free(self);

@@ -1,3 +1,7 @@
+/* The decoder reports bytes with their times, but a script needs a clock before its bytes. So a
+ * transfer's bytes are held until their spacing has shown the fastest clock that they prove, and
+ * are then sent through a master at that clock. The master may need longer than the source did.
+ * What it is behind by is carried along as `lag`, so that every later pause keeps its length. */
 #include "playback/reencode.h"
 
 #include "playback/ack_scan.h"
@@ -16,17 +20,17 @@ enum { WORDS_ON_A_LINE = 24, SHORTEST_RUN = 4 };
 /* For a reset that began before the input did. */
 #define UNSEEN_RESET (10 * OLEDSIM_US)
 
-static const oledsim_config *config_of(const retrace *self)
+static const oledsim_config *config_of(const reencoder *self)
 {
     return oledsim_get_config(self->decoder);
 }
 
-static bool is_i2c(const retrace *self)
+static bool is_i2c(const reencoder *self)
 {
     return config_of(self)->bus == OLEDSIM_BUS_I2C;
 }
 
-static int clocks_per_byte(const retrace *self)
+static int clocks_per_byte(const reencoder *self)
 {
     oledsim_bus bus = config_of(self)->bus;
     if (bus == OLEDSIM_BUS_6800 || bus == OLEDSIM_BUS_8080) {
@@ -35,7 +39,7 @@ static int clocks_per_byte(const retrace *self)
     return bus == OLEDSIM_BUS_SPI4 ? 8 : 9;
 }
 
-PRINTF_LIKE(2, 3) static void say(const retrace *self, const char *format, ...)
+PRINTF_LIKE(2, 3) static void say(const reencoder *self, const char *format, ...)
 {
     if (self->script != NULL) {
         va_list arguments;
@@ -54,7 +58,7 @@ static unit_text joined(unit_text quantity)
 
 /* ---- Time ---------------------------------------------------------------------------------- */
 
-static void wait_for(retrace *self, oledsim_time source_time, bool exactly)
+static void wait_for(reencoder *self, oledsim_time source_time, bool exactly)
 {
     oledsim_time wait = source_time + self->lag - oledsim_master_now(self->master);
     if (wait < 0) {
@@ -68,7 +72,7 @@ static void wait_for(retrace *self, oledsim_time source_time, bool exactly)
 }
 
 /* The fastest clock that the source proves, so that a legal capture never replays too fast. */
-static double proven_hertz(const retrace *self)
+static double proven_hertz(const reencoder *self)
 {
     double period = (double)self->stated_period;
     if (period <= 0) {
@@ -85,7 +89,7 @@ static double proven_hertz(const retrace *self)
     return floor(hertz / step + 1e-6) * step;
 }
 
-static void set_clock(retrace *self)
+static void set_clock(reencoder *self)
 {
     double hertz = proven_hertz(self);
     bool changes = hertz > 0 && hertz != self->hertz;
@@ -102,7 +106,7 @@ static void set_clock(retrace *self)
 
 /* ---- Transfers ----------------------------------------------------------------------------- */
 
-static void begin_transfer(retrace *self)
+static void begin_transfer(reencoder *self)
 {
     set_clock(self);
     /* A byte is known only once its clocks have passed. */
@@ -120,7 +124,7 @@ static void begin_transfer(retrace *self)
     self->words_on_line = 0;
 }
 
-static void send_held(retrace *self)
+static void send_held(reencoder *self)
 {
     if (!self->has_begun) {
         begin_transfer(self);
@@ -142,7 +146,7 @@ static void send_held(retrace *self)
     self->held_count = 0;
 }
 
-static void write_rail(retrace *self, oledsim_rail rail, double volts)
+static void write_rail(reencoder *self, oledsim_rail rail, double volts)
 {
     const char *name = oledsim_rail_name(rail);
     /* In a script, a rail that is named starts off unless it is said to be up. */
@@ -157,7 +161,7 @@ static void write_rail(retrace *self, oledsim_rail rail, double volts)
     }
 }
 
-static void close_transfer(retrace *self)
+static void close_transfer(reencoder *self)
 {
     if (self->is_open) {
         send_held(self);
@@ -173,7 +177,7 @@ static void close_transfer(retrace *self)
     self->rails_waiting = 0;
 }
 
-static void open_transfer(retrace *self, const oledsim_event *event)
+static void open_transfer(reencoder *self, const oledsim_event *event)
 {
     close_transfer(self);
     self->is_open = true;
@@ -184,7 +188,7 @@ static void open_transfer(retrace *self, const oledsim_event *event)
     self->last_byte_at = OLEDSIM_NONE;
 }
 
-static void hold_byte(retrace *self, const oledsim_event *event)
+static void hold_byte(reencoder *self, const oledsim_event *event)
 {
     if (self->last_byte_at != OLEDSIM_NONE && event->time > self->last_byte_at) {
         oledsim_time longest = event->time - self->last_byte_at + config_of(self)->resolution;
@@ -195,12 +199,12 @@ static void hold_byte(retrace *self, const oledsim_event *event)
     }
     self->last_byte_at = event->time;
     self->held[self->held_count++] = event->value;
-    if (self->held_count == RETRACE_HELD_BYTES) {
+    if (self->held_count == REENCODE_HELD_BYTES) {
         send_held(self);
     }
 }
 
-static void take_byte(retrace *self, const oledsim_event *event)
+static void take_byte(reencoder *self, const oledsim_event *event)
 {
     if (event->is_read) {
         uint8_t unused = 0;
@@ -220,7 +224,7 @@ static void take_byte(retrace *self, const oledsim_event *event)
 
 /* ---- RES# and the rails -------------------------------------------------------------------- */
 
-static void take_reset(retrace *self, oledsim_time time, bool low)
+static void take_reset(reencoder *self, oledsim_time time, bool low)
 {
     close_transfer(self);
     /* A sampled pulse, and the pause after it, may truly have been one sample longer. */
@@ -233,7 +237,7 @@ static void take_reset(retrace *self, oledsim_time time, bool low)
     oledsim_master_hold_reset(self->master, low);
 }
 
-static void take_rail(retrace *self, const oledsim_event *event)
+static void take_rail(reencoder *self, const oledsim_event *event)
 {
     if (is_i2c(self) && self->is_open) {
         self->rails_waiting |= 1U << event->rail;
@@ -245,7 +249,7 @@ static void take_rail(retrace *self, const oledsim_event *event)
     write_rail(self, event->rail, event->volts);
 }
 
-void retrace_event(retrace *self, const oledsim_event *event)
+void reencode_event(reencoder *self, const oledsim_event *event)
 {
     if (self->skips_next &&
         (event->kind == OLEDSIM_EVENT_BEGIN || event->kind == OLEDSIM_EVENT_I2C)) {
@@ -286,13 +290,13 @@ void retrace_event(retrace *self, const oledsim_event *event)
 
 static void draw_edge(void *context, oledsim_time time, uint32_t pins)
 {
-    const retrace *self = context;
+    const reencoder *self = context;
     if (self->vcd != NULL) {
         vcd_write_pins(self->vcd, time, pins, 0, NULL);
     }
 }
 
-bool retrace_start(retrace *self, unsigned address, bool in_reset)
+bool reencode_start(reencoder *self, unsigned address, bool in_reset)
 {
     const oledsim_config *config = config_of(self);
     say(self, "# Recorded by oledsim %s%s\nformat %d\n", oledsim_version(),
@@ -318,7 +322,7 @@ bool retrace_start(retrace *self, unsigned address, bool in_reset)
     return self->master != NULL;
 }
 
-oledsim_time retrace_finish(retrace *self)
+oledsim_time reencode_finish(reencoder *self)
 {
     close_transfer(self);
     if (!self->wrote_bus) {
@@ -328,7 +332,7 @@ oledsim_time retrace_finish(retrace *self)
     return oledsim_master_now(self->master);
 }
 
-void retrace_free(retrace *self)
+void reencode_free(reencoder *self)
 {
     oledsim_master_destroy(self->master);
     self->master = NULL;

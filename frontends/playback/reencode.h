@@ -5,7 +5,7 @@
 
 #include "playback/vcd_writer.h"
 
-#define RETRACE_HELD_BYTES 4096
+#define REENCODE_HELD_BYTES 4096
 
 typedef struct {
     const oledsim *decoder;
@@ -26,18 +26,18 @@ typedef struct {
     bool skips_next; /* the next address or byte was refused, and so is left out */
     unsigned address, words_on_line;
     oledsim_time opened_at, last_byte_at;
-    uint8_t held[RETRACE_HELD_BYTES];
+    uint8_t held[REENCODE_HELD_BYTES];
     size_t held_count;
     unsigned rails_waiting; /* for an I2C transfer to end */
     double rail_volts[OLEDSIM_RAIL_COUNT];
-} retrace;
+} reencoder;
 
 /* Set decoder and script or vcd first. It begins at the decoder's time. */
-bool retrace_start(retrace *self, unsigned address, bool in_reset);
+bool reencode_start(reencoder *self, unsigned address, bool in_reset);
 /* Takes the decoder's events. */
-void retrace_event(retrace *self, const oledsim_event *event);
+void reencode_event(reencoder *self, const oledsim_event *event);
 /* Sends what is held, and waits out the decoder's time. Gives the time of the end. */
-oledsim_time retrace_finish(retrace *self);
-void retrace_free(retrace *self);
+oledsim_time reencode_finish(reencoder *self);
+void reencode_free(reencoder *self);
 
 #endif

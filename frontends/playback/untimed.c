@@ -1,3 +1,5 @@
+/* The edges are played into a private panel, which only decodes them. What it reports is queued and
+ * given out again as bytes, resets and rails. */
 #include "playback/untimed.h"
 
 #include <stdlib.h>

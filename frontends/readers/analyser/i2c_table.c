@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     source base;
     frame_reader frames;
-    table_habits habits;
+    table_conventions conventions;
     char remark[512];
 
     i2c_row previous, ahead;
@@ -48,17 +48,18 @@ static bool decode_row(i2c_table *self, const analyser_frame *frame, failure *er
     if (!frames_time(frames, &row.time, error) ||
         !cell_check_order(&frames->in, self->ahead.time, row.time, error) ||
         (row.has_address &&
-         !habits_read_byte(&self->habits, frames, frame->address, &row.address, error)) ||
-        (row.has_data && !habits_read_byte(&self->habits, frames, frame->data, &row.data, error))) {
+         !conventions_read_byte(&self->conventions, frames, frame->address, &row.address, error)) ||
+        (row.has_data &&
+         !conventions_read_byte(&self->conventions, frames, frame->data, &row.data, error))) {
         return false;
     }
     /* An export's cell is empty both for a space shown as ASCII and for no byte at all. */
-    if (frames->header.kind == TABLE_EXPORT && !row.has_data && self->habits.radix.letters &&
+    if (frames->header.kind == TABLE_EXPORT && !row.has_data && self->conventions.radix.letters &&
         !frame->is_nak && frame->packet[0] != '\0') {
-        return habits_read_byte(&self->habits, frames, "", &row.data, error);
+        return conventions_read_byte(&self->conventions, frames, "", &row.data, error);
     }
-    row.shows_acks = self->habits.acknowledges[row.address];
-    row.address = (uint8_t)(row.address >> self->habits.eight_bit);
+    row.shows_acks = self->conventions.acknowledges[row.address];
+    row.address = (uint8_t)(row.address >> self->conventions.eight_bit);
     self->ahead = row;
     return true;
 }
@@ -70,7 +71,7 @@ static bool read_ahead(i2c_table *self, failure *error)
     do {
         status = frames_next(&self->frames, &frame, error);
     } while (status == SOURCE_READY &&
-             !same_word(short_text_of(frame.analyser).text, self->habits.analyser.text));
+             !same_word(short_text_of(frame.analyser).text, self->conventions.analyser.text));
     self->has_ahead = status == SOURCE_READY;
     return self->has_ahead ? decode_row(self, &frame, error) : status == SOURCE_ENDED;
 }
@@ -101,8 +102,9 @@ static bool begins_transfer(const i2c_table *self, const i2c_row *row)
     if (!self->in_transfer || !same_target(&self->previous, row)) {
         return true;
     }
-    return self->habits.lost_boundaries ? follows_a_lost_start(self, row)
-                                        : !same_word(row->packet.text, self->previous.packet.text);
+    return self->conventions.lost_boundaries
+               ? follows_a_lost_start(self, row)
+               : !same_word(row->packet.text, self->previous.packet.text);
 }
 
 static void queue(i2c_table *self, source_event_kind kind, oledsim_time time, uint8_t byte)
@@ -159,7 +161,7 @@ static void play_row(i2c_table *self, const i2c_row *row)
 
 static bool check_gap(const i2c_table *self, const i2c_row *row, failure *error)
 {
-    if (!self->habits.lost_boundaries || !self->has_ahead || self->ahead.time > row->time ||
+    if (!self->conventions.lost_boundaries || !self->has_ahead || self->ahead.time > row->time ||
         !same_target(row, &self->ahead)) {
         return true;
     }
@@ -202,16 +204,17 @@ static void close_table(source *base)
 
 static void write_remark(i2c_table *self)
 {
-    const table_habits *habits = &self->habits;
-    const char *width = !habits->width_guessed ? ""
-                        : habits->eight_bit    ? "; its addresses are taken to include the R/W bit"
-                                               : "; its addresses are taken to have 7 bits";
+    const table_conventions *conventions = &self->conventions;
+    const char *width = !conventions->width_guessed ? ""
+                        : conventions->eight_bit
+                            ? "; its addresses are taken to include the R/W bit"
+                            : "; its addresses are taken to have 7 bits";
     snprintf(self->remark, sizeof self->remark,
              "an analyser's table has bytes but no edges, so timing is not measured%s%s%s", width,
-             habits->lost_boundaries
+             conventions->lost_boundaries
                  ? "; its Packet ID never changes, so transfers are told apart by their pauses"
                  : "",
-             habits->unanswered ? "; it shows that the real display never acknowledged" : "");
+             conventions->unanswered ? "; it shows that the real display never acknowledged" : "");
     if (self->frames.in.cut_line > 0) {
         append(self->remark, sizeof self->remark, "; ", CUT_OFF_REMARK,
                (unsigned long long)self->frames.in.cut_line);
@@ -236,7 +239,7 @@ static bool check_options(const source_options *options, const char *file, failu
 static bool begin(i2c_table *self, const source_options *options, failure *error)
 {
     stream *in = self->frames.in.lines.in;
-    if (!habits_learn(&self->habits, &self->frames, error) ||
+    if (!conventions_infer(&self->conventions, &self->frames, error) ||
         (options != NULL && !check_options(options, stream_name(in), error)) ||
         !csv_rewind(&self->frames.in, error)) {
         return false;

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_READERS_ANALYSER_I2C_TABLE_H
 #define OLEDSIM_READERS_ANALYSER_I2C_TABLE_H
 
-#include "readers/analyser/frames.h"
+#include "readers/analyser/analyser_rows.h"
 
 /* Takes the lines, which have just given the header, and their stream, even on failure. The
  * options may be NULL. */

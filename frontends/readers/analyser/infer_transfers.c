@@ -11,8 +11,8 @@ short_text short_text_of(const char *text)
     return copy;
 }
 
-bool habits_read_byte(const table_habits *self, const frame_reader *frames, const char *text,
-                      uint8_t *byte, failure *error)
+bool conventions_read_byte(const table_conventions *self, const frame_reader *frames,
+                           const char *text, uint8_t *byte, failure *error)
 {
     if (radix_read(&self->radix, text, byte)) {
         return true;
@@ -37,7 +37,7 @@ static bool refuse_other_bus(const frame_reader *frames, bool is_spi, failure *e
 }
 
 /* Other analysers have their own radix, so only one that has given an address counts. */
-static bool learn_radix(table_habits *self, frame_reader *frames, failure *error)
+static bool learn_radix(table_conventions *self, frame_reader *frames, failure *error)
 {
     bool is_spi = frames->header.columns[FIELD_SPI] != NO_COLUMN;
     bool is_i2c = false;
@@ -84,8 +84,8 @@ static void note_address(address_evidence *seen, const analyser_frame *frame, un
     }
 }
 
-static void choose_analyser(table_habits *self, address_evidence *seen, const analyser_frame *frame,
-                            unsigned address)
+static void choose_analyser(table_conventions *self, address_evidence *seen,
+                            const analyser_frame *frame, unsigned address)
 {
     bool display = is_module_address(address) || is_module_address(address >> 1);
     int rank = !display ? 1 : frame->is_nak ? 2 : 3;
@@ -97,7 +97,7 @@ static void choose_analyser(table_habits *self, address_evidence *seen, const an
 
 /* Logic 2 gives 7 bits, and Logic 1.x gives 8 unless it is told otherwise. No device answers to
  * 78h as 7 bits: I2C reserves it. */
-static void choose_width(table_habits *self, const address_evidence *seen, table_kind kind)
+static void choose_width(table_conventions *self, const address_evidence *seen, table_kind kind)
 {
     if (seen->too_high || seen->odd_write || kind == TABLE_DATA) {
         self->eight_bit = seen->too_high;
@@ -110,7 +110,7 @@ static void choose_width(table_habits *self, const address_evidence *seen, table
     self->unanswered = seen->seen[self->eight_bit] && !seen->answered[self->eight_bit];
 }
 
-static bool learn_addresses(table_habits *self, frame_reader *frames, failure *error)
+static bool learn_addresses(table_conventions *self, frame_reader *frames, failure *error)
 {
     address_evidence seen = {0};
     analyser_frame frame;
@@ -121,7 +121,7 @@ static bool learn_addresses(table_habits *self, frame_reader *frames, failure *e
         if (frame.address == NULL) {
             continue;
         }
-        if (!habits_read_byte(self, frames, frame.address, &address, error)) {
+        if (!conventions_read_byte(self, frames, frame.address, &address, error)) {
             return false;
         }
         const char *written = row_cell(&frames->in.row, frames->header.columns[FIELD_TIME]);
@@ -135,9 +135,9 @@ static bool learn_addresses(table_habits *self, frame_reader *frames, failure *e
     return status == SOURCE_ENDED;
 }
 
-bool habits_learn(table_habits *self, frame_reader *frames, failure *error)
+bool conventions_infer(table_conventions *self, frame_reader *frames, failure *error)
 {
-    *self = (table_habits){0};
+    *self = (table_conventions){0};
     if (!learn_radix(self, frames, error)) {
         return false;
     }

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_READERS_ANALYSER_INFER_TRANSFERS_H
 #define OLEDSIM_READERS_ANALYSER_INFER_TRANSFERS_H
 
-#include "readers/analyser/frames.h"
+#include "readers/analyser/analyser_rows.h"
 #include "readers/analyser/radix.h"
 #include "readers/script/steps.h"
 
@@ -20,12 +20,12 @@ typedef struct {
     bool lost_boundaries;   /* Packet ID never changes */
     bool unanswered;        /* the display's address is there, and was never acknowledged */
     bool acknowledges[256]; /* by address as it is written: some row shows an ACK from it */
-} table_habits;
+} table_conventions;
 
 /* Reads the whole table. Fails if it holds no I2C. */
-bool habits_learn(table_habits *self, frame_reader *frames, failure *error);
+bool conventions_infer(table_conventions *self, frame_reader *frames, failure *error);
 /* Fails with the row's place unless the text is a byte. */
-bool habits_read_byte(const table_habits *self, const frame_reader *frames, const char *text,
-                      uint8_t *byte, failure *error);
+bool conventions_read_byte(const table_conventions *self, const frame_reader *frames,
+                           const char *text, uint8_t *byte, failure *error);
 
 #endif

@@ -76,8 +76,8 @@ static bool is_settled(size_t column_count, const bool *in_doubt, const column_f
     return !undecided || (logic && !analog);
 }
 
-bool survey_columns(csv_reader *in, size_t column_count, const bool *in_doubt, column_facts *facts,
-                    failure *error)
+bool scan_columns(csv_reader *in, size_t column_count, const bool *in_doubt, column_facts *facts,
+                  failure *error)
 {
     if (!csv_rewind(in, error)) {
         return false;
@@ -99,7 +99,7 @@ bool survey_columns(csv_reader *in, size_t column_count, const bool *in_doubt, c
                 return false;
             }
         }
-        if (rows % SURVEY_ROWS == 0 && is_settled(column_count, in_doubt, facts)) {
+        if (rows % SCAN_ROWS == 0 && is_settled(column_count, in_doubt, facts)) {
             return true;
         }
     }

@@ -4,7 +4,7 @@
 
 #include "readers/csv/rows.h"
 
-#define SURVEY_ROWS 4096
+#define SCAN_ROWS 4096
 
 typedef struct {
     bool has_low, has_high, has_unknown; /* logic levels */
@@ -16,10 +16,10 @@ typedef struct {
     uint64_t divisor; /* of all the whole numbers */
 } column_facts;
 
-/* Reads SURVEY_ROWS rows, and on for as long as a column that is `in_doubt` could still turn out
+/* Reads SCAN_ROWS rows, and on for as long as a column that is `in_doubt` could still turn out
  * to hold either volts or levels. `facts` starts zeroed. */
-bool survey_columns(csv_reader *in, size_t column_count, const bool *in_doubt, column_facts *facts,
-                    failure *error);
+bool scan_columns(csv_reader *in, size_t column_count, const bool *in_doubt, column_facts *facts,
+                  failure *error);
 
 static inline bool column_has_values(const column_facts *facts)
 {

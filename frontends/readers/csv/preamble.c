@@ -1,3 +1,7 @@
+/* Lines are read until one is a row of samples, which also settles the separator. Any line on the
+ * way may state a sample rate or the channels' names. The last two of them that are not blank are
+ * the candidates for labels: names over units if the lower one holds only units, and otherwise the
+ * lower one alone, unless it is a title or a comment. */
 #include "readers/csv/preamble.h"
 
 #include <ctype.h>
@@ -252,12 +256,15 @@ static bool has_label(const csv_row *row, const char *choices)
 /* Whether `upper` names the columns whose units `lower` gives. */
 static bool are_names_over_units(const csv_row *upper, const csv_row *lower, size_t columns)
 {
+    /* Rigol writes the values of Start and Increment where their units would be. */
+    if (has_label(upper, "start") && has_label(upper, "increment")) {
+        return true;
+    }
     for (size_t i = 1; i < columns; i++) {
         const char *unit = row_cell(lower, i);
-        bool is_unit = is_one_of(unit, "|-|sequence") || label_is_only_a_unit(unit) ||
-                       label_time_unit(unit) >= 0;
-        /* Rigol writes two values where their units would be. */
-        if (!is_unit && !is_one_of(row_cell(upper, i), "start|increment")) {
+        bool is_unit =
+            is_one_of(unit, "|-") || label_is_only_a_unit(unit) || label_time_unit(unit) >= 0;
+        if (!is_unit) {
             return false;
         }
     }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/units.h"
-#include "readers/csv/layout.h"
+#include "readers/csv/table_layout.h"
 #include "readers/shared/block_builder.h"
 #include "readers/shared/caseless.h"
 

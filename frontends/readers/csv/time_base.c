@@ -1,3 +1,7 @@
+/* A row's time is either written in it or counted. It is counted, from a stated rate, where the
+ * table has no column of times, where that column only numbers the samples, and where its times are
+ * known to be inexact (sigrok's, and Rigol's beside tInc). Counting without a rate leaves the table
+ * with no time base. */
 #include "readers/csv/time_base.h"
 
 #include <math.h>
@@ -255,18 +259,18 @@ static double even_spacing(oledsim_time *steps, size_t count)
 }
 
 typedef struct {
-    oledsim_time steps[SURVEY_ROWS];
+    oledsim_time steps[SCAN_ROWS];
     size_t step_count;
     int finest_place;
-} time_survey;
+} time_steps;
 
-static bool survey_times(time_base *self, csv_reader *in, time_survey *survey, failure *error)
+static bool measure_steps(time_base *self, csv_reader *in, time_steps *measured, failure *error)
 {
-    survey->step_count = 0;
-    survey->finest_place = DECIMAL_SECONDS;
+    measured->step_count = 0;
+    measured->finest_place = DECIMAL_SECONDS;
     oledsim_time previous = OLEDSIM_NONE;
     source_status status = csv_rewind(in, error) ? SOURCE_READY : SOURCE_FAILED;
-    while (status == SOURCE_READY && survey->step_count < SURVEY_ROWS &&
+    while (status == SOURCE_READY && measured->step_count < SCAN_ROWS &&
            (status = csv_next(in, error)) == SOURCE_READY) {
         oledsim_time time = 0;
         if (!csv_check_width(in, self->column + 1, MAX_COLUMNS, error) ||
@@ -274,9 +278,9 @@ static bool survey_times(time_base *self, csv_reader *in, time_survey *survey, f
             return in->lines.unended;
         }
         int place = cell_time_place(in->row.cells[self->column], &self->format);
-        survey->finest_place = place < survey->finest_place ? place : survey->finest_place;
+        measured->finest_place = place < measured->finest_place ? place : measured->finest_place;
         if (previous != OLEDSIM_NONE) {
-            survey->steps[survey->step_count++] = time - previous;
+            measured->steps[measured->step_count++] = time - previous;
         }
         previous = time;
     }
@@ -293,16 +297,16 @@ bool time_base_describe(time_base *self, csv_reader *in, bool analog, wave *desc
     if (self->counted) {
         return true;
     }
-    time_survey survey;
-    if (!survey_times(self, in, &survey, error)) {
+    time_steps measured;
+    if (!measure_steps(self, in, &measured, error)) {
         return false;
     }
-    for (int place = 0; place < survey.finest_place; place++) {
+    for (int place = 0; place < measured.finest_place; place++) {
         described->time_unit *= 10;
     }
     /* An oscilloscope may save only some of the samples that its stated rate would give. */
     double spacing =
-        analog && survey.step_count >= 2 ? even_spacing(survey.steps, survey.step_count) : 0;
+        analog && measured.step_count >= 2 ? even_spacing(measured.steps, measured.step_count) : 0;
     if (spacing > 1.01 * self->stated_period) {
         described->sample_period = spacing;
         described->period_from = "the spacing of the file's rows";

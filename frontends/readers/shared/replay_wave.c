@@ -1,3 +1,7 @@
+/* A pass over the inner wave is logged, up to REPLAY_SAMPLES. A later pass that taps only signals
+ * of that pass is served from the log, with its lanes rearranged through lookup tables, and then
+ * goes on with the inner pass from where it had stopped. Any other pass starts the inner wave
+ * afresh. */
 #include "readers/shared/replay_wave.h"
 
 #include <stdlib.h>

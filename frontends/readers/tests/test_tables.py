@@ -34,6 +34,7 @@ AS_SAVED = {
     "quotes": lambda text: rewritten(text, decimal_commas, quoting=csv.QUOTE_ALL),
     "pasted": lambda text: "".join(f"\x1b[0;32m{line}\x1b[0m\n" for line in
                                    text.replace(" ", "\xa0").replace("-", "\u2212").splitlines()),
+    "fenced": lambda text: f"```csv\n{text}```\n",
     "title and blanks": lambda text: "I2C bench, day 2\n,,\n" + text.replace("\n", "\n\n").upper(),
 }
 

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_READERS_VCD_CHANGES_H
 #define OLEDSIM_READERS_VCD_CHANGES_H
 
-#include "readers/vcd/header.h"
+#include "readers/vcd/vcd_header.h"
 
 typedef enum {
     CHANGE_TIME, /* to a later time; not reported for the file's first */

@@ -1,3 +1,7 @@
+/* Changes are applied to the current levels as they come. When time moves on, the instant that has
+ * ended becomes one sample if the levels differ from the last sample's, so the order of changes
+ * within an instant does not matter. Most words go through one tight loop, read_plain_words; what
+ * that does not know falls back to the checked reader in changes.c. */
 #include "readers/vcd/sampler.h"
 
 #include <float.h>

@@ -4,7 +4,7 @@
 
 #include "base/source.h"
 #include "base/stream.h"
-#include "readers/vcd/scan.h"
+#include "readers/vcd/word_scan.h"
 
 /* Not NUL-terminated, but with STREAM_PADDING readable bytes on either side. */
 typedef struct {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "readers/reader.h"
-#include "readers/vcd/edges.h"
+#include "readers/vcd/edge_count.h"
 #include "readers/vcd/read_ahead.h"
 
 #define PREAMBLE_BYTES 4096

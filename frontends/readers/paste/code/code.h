@@ -6,8 +6,8 @@
  *                  stages know one grammar.
  *   preprocess.c   applies #define and #if, pairs the brackets and finds the functions.
  *   statements.c   walks the statements; declarations.c and expressions.c work out their constants.
- *   calls.c        turns a call into traffic, by what its name says (names.c), or else follows it
- *                  into a function of the same text. i2c_calls.c knows the usual I2C libraries.
+ *   driver_calls.c turns a call into traffic, by what its name says (name_meanings.c), or else
+ * follows it into a function of the same text. i2c_calls.c knows the usual I2C libraries.
  *   code_reader.c  chooses where to begin, and adds the arrays that no call has sent.
  *
  * A value is a number, a list, or unknown. Most of a program is unknown here, and that is harmless
@@ -241,7 +241,7 @@ void code_simple_statement(code *self, span *cursor);
 /* Gives token `name` a value, and remembers it if it is an array. */
 void code_define(code *self, uint32_t name, value defined, bool is_local);
 
-/* ---- calls.c, i2c_calls.c and sending.c ---------------------------------------------------- */
+/* ---- driver_calls.c, i2c_calls.c, builtins.c and sending.c --------------------------------- */
 
 #define MAX_ARGUMENTS 48
 
@@ -276,7 +276,7 @@ bool code_list_is_setup(code *self, value list);
 /* Leaves out a drawing that depends on the unknown value, and says so. */
 void code_leave_out_drawing(code *self, value unknown);
 
-/* ---- names.c ------------------------------------------------------------------------------- */
+/* ---- name_meanings.c ----------------------------------------------------------------------- */
 
 typedef enum { SAYS_NOTHING, SAYS_COMMAND, SAYS_DATA, SAYS_WRITE } name_meaning;
 

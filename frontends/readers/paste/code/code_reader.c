@@ -242,8 +242,7 @@ static char *read_text(line_reader *lines, failure *error)
     FILE *out = open_memstream(&text, &size);
     source_status status = out != NULL ? SOURCE_READY : SOURCE_ENDED;
     while (status == SOURCE_READY && (status = lines_next(lines, error)) == SOURCE_READY) {
-        /* A forum's fence around the code is no part of it. */
-        fprintf(out, "%s\n", strncmp(lines->text, "```", 3) == 0 ? "" : lines->text);
+        fprintf(out, "%s\n", lines->text);
         if (stream_offset(lines->in) > LIMIT_PASTE_TEXT_BYTES) {
             lines_fail(lines, error, "the text is longer than the limit for pasted text");
             status = SOURCE_FAILED;

@@ -1,4 +1,7 @@
-#include "readers/csv/layout.h"
+/* The labels are asked first. A column whose label does not say whether it holds times, levels or
+ * volts is judged by its first rows. The column of times is chosen next, and every other column
+ * that has values becomes a channel. */
+#include "readers/csv/table_layout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +25,7 @@ static double labelled_volts(const csv_preamble *preamble, size_t column)
     return same_word(label, "value") && unit[0] != '\0' ? 1 : label_volts(label);
 }
 
-static void mark_doubts(evidence *seen)
+static void mark_unlabelled_columns(evidence *seen)
 {
     const csv_preamble *preamble = &seen->preamble;
     for (size_t i = 0; i < preamble->column_count; i++) {
@@ -136,12 +139,12 @@ static const char *format_name(const table_layout *self, const csv_preamble *pre
     return has_analog(self) ? "oscilloscope CSV" : "CSV";
 }
 
-static bool weigh(table_layout *self, evidence *seen, csv_reader *in, wave *described,
-                  failure *error)
+static bool assign_columns(table_layout *self, evidence *seen, csv_reader *in, wave *described,
+                           failure *error)
 {
     const csv_preamble *preamble = &seen->preamble;
-    mark_doubts(seen);
-    if (!survey_columns(in, preamble->column_count, seen->in_doubt, seen->facts, error) ||
+    mark_unlabelled_columns(seen);
+    if (!scan_columns(in, preamble->column_count, seen->in_doubt, seen->facts, error) ||
         !time_base_choose(&self->times, preamble, seen->facts, in, error) ||
         !add_channels(self, seen, error)) {
         return false;
@@ -160,8 +163,8 @@ bool layout_read(table_layout *self, csv_reader *in, wave *described, failure *e
         return fail_memory(error);
     }
     seen->file = stream_name(in->lines.in);
-    bool read =
-        preamble_read(&seen->preamble, in, error) && weigh(self, seen, in, described, error);
+    bool read = preamble_read(&seen->preamble, in, error) &&
+                assign_columns(self, seen, in, described, error);
     preamble_free(&seen->preamble);
     free(seen);
     return read;

@@ -1,8 +1,8 @@
 /* Everything in a VCD before its first value. */
-#ifndef OLEDSIM_READERS_VCD_HEADER_H
-#define OLEDSIM_READERS_VCD_HEADER_H
+#ifndef OLEDSIM_READERS_VCD_VCD_HEADER_H
+#define OLEDSIM_READERS_VCD_VCD_HEADER_H
 
-#include "readers/vcd/nets.h"
+#include "readers/vcd/net_table.h"
 #include "readers/vcd/origin.h"
 #include "readers/vcd/timescale.h"
 

@@ -1,4 +1,4 @@
-#include "readers/vcd/scan.h"
+#include "readers/vcd/word_scan.h"
 
 #include <stdbool.h>
 

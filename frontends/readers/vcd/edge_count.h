@@ -1,6 +1,6 @@
 /* A pass over a VCD's body that counts the changes of every signal. */
-#ifndef OLEDSIM_READERS_VCD_EDGES_H
-#define OLEDSIM_READERS_VCD_EDGES_H
+#ifndef OLEDSIM_READERS_VCD_EDGE_COUNT_H
+#define OLEDSIM_READERS_VCD_EDGE_COUNT_H
 
 #include "readers/vcd/changes.h"
 

@@ -1,4 +1,4 @@
-#include "readers/vcd/header.h"
+#include "readers/vcd/vcd_header.h"
 
 #include <stdlib.h>
 

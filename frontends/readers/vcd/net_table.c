@@ -1,4 +1,4 @@
-#include "readers/vcd/nets.h"
+#include "readers/vcd/net_table.h"
 
 #include <stdlib.h>
 

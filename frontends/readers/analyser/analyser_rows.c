@@ -1,4 +1,4 @@
-#include "readers/analyser/frames.h"
+#include "readers/analyser/analyser_rows.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The nets of a VCD, found by their identifier codes. */
-#ifndef OLEDSIM_READERS_VCD_NETS_H
-#define OLEDSIM_READERS_VCD_NETS_H
+#ifndef OLEDSIM_READERS_VCD_NET_TABLE_H
+#define OLEDSIM_READERS_VCD_NET_TABLE_H
 
 #include "readers/vcd/tokens.h"
 

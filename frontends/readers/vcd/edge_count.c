@@ -1,4 +1,4 @@
-#include "readers/vcd/edges.h"
+#include "readers/vcd/edge_count.h"
 
 #include <stdlib.h>
 

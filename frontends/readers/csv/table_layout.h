@@ -1,6 +1,6 @@
 /* Which columns of a table of samples are which channels. */
-#ifndef OLEDSIM_READERS_CSV_LAYOUT_H
-#define OLEDSIM_READERS_CSV_LAYOUT_H
+#ifndef OLEDSIM_READERS_CSV_TABLE_LAYOUT_H
+#define OLEDSIM_READERS_CSV_TABLE_LAYOUT_H
 
 #include "readers/csv/time_base.h"
 #include "readers/shared/channel_list.h"

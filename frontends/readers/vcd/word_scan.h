@@ -1,6 +1,6 @@
 /* Finds where words begin and end, 64 bytes at a time. Bytes 01h to 20h are white space. */
-#ifndef OLEDSIM_READERS_VCD_SCAN_H
-#define OLEDSIM_READERS_VCD_SCAN_H
+#ifndef OLEDSIM_READERS_VCD_WORD_SCAN_H
+#define OLEDSIM_READERS_VCD_WORD_SCAN_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* The rows of Saleae's three kinds of analyser table, in one form. */
-#ifndef OLEDSIM_READERS_ANALYSER_FRAMES_H
-#define OLEDSIM_READERS_ANALYSER_FRAMES_H
+#ifndef OLEDSIM_READERS_ANALYSER_ANALYSER_ROWS_H
+#define OLEDSIM_READERS_ANALYSER_ANALYSER_ROWS_H
 
 #include "readers/csv/cells.h"
 
