@@ -213,6 +213,29 @@ class Window(harness.TestCase):
         self.assertEqual(size, (400, 320))
         self.quit("Escape")
 
+    def test_shows_two_panels_side_by_side(self):
+        def coloured(test):
+            return wait_for(lambda: self.pixels(test), lambda: "the glass to light")
+
+        script = "bus i2c 400kHz\n" + "".join(
+            f"address {address}\ncmd 20 00 A1 C8 8D 14\ndata FF*{width} 00*{1024 - width}\ncmd AF\n"
+            for address, width in (("3C", 64), ("3D", 16)))
+        self.start(harness.OLEDSIM, "view", self.write("a.oled", script),
+                   "--panel", "left", "--address", "3C", "--module", "ssd1306-096-yb",
+                   "--panel", "right", "--address", "3D", "--module", "ssd1306-096-blue")
+        self.focus("a.oled")
+        self.expect("input ended")
+        self.press("i")
+        wait_for(lambda: len(coloured(lambda red, green, blue: red > 170 and green > 130 and blue < 62)) > 200
+                 and not self.pixels(lambda *rgb: rgb == (0x15, 0x18, 0x1E)), lambda: "the inspector to go")
+        yellow = coloured(lambda red, green, blue: red > 170 and green > 130 and blue < 62)
+        blue = [(x, y) for x, y in coloured(lambda red, green, blue: red < 60 and blue > 170)
+                if y in {row for _, row in yellow}]
+        self.assertGreater(min(x for x, _ in blue), max(x for x, _ in yellow))
+        self.press("o")
+        self.assert_shows(16)
+        self.quit()
+
     def test_follows_a_pipe(self):
         def send(text):
             self.process.stdin.write(text)

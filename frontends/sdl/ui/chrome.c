@@ -200,6 +200,7 @@ static const key_help key_list[] = {
     {"S", "screenshot", "Save the glass as a PNG; with Shift, the window", false},
     {"I", "inspector", "Show or hide the inspector", false},
     {"O", NULL, "Inspect another panel, where there are several; or click it", false},
+    {"R", NULL, "Show the next page of registers; or click them", false},
     {"F", NULL, "Full screen", false},
 };
 enum { KEY_COUNT = sizeof key_list / sizeof key_list[0] };

@@ -90,6 +90,9 @@ static request on_other_key(window *self, const scene *showing, SDL_Keycode key,
     case SDLK_o:
         self->chosen_panel = (self->chosen_panel + 1) % self->cameras.count;
         break;
+    case SDLK_r:
+        self->register_page++;
+        break;
     case SDLK_s:
         self->wants_screenshot |= shift;
         if (!shift) {
@@ -164,6 +167,7 @@ static request on_click(window *self, const scene *showing)
         self->dragging = true;
         return drag(self, showing);
     }
+    self->register_page += SDL_PointInRect(&self->mouse, &self->places.registers);
     for (size_t i = 0; i < self->cameras.count; i++) {
         if (SDL_PointInRect(&self->mouse, &self->places.photographs[i])) {
             self->chosen_panel = i;

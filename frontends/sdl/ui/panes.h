@@ -28,6 +28,7 @@ typedef struct {
     const oledsim_module *module;
     oledsim_chip_info chip;
 
+    unsigned register_page; /* it goes round as many as there are */
     SDL_Point mouse;
     pointed target;
     const char *chosen_rule; /* "" for the gravest */

@@ -9,7 +9,8 @@
 typedef struct {
     const pane_view *view;
     SDL_Rect columns[2];
-    int rows, used;
+    int rows;
+    int used; /* negative while the rows of earlier pages go by */
 } table;
 
 static table table_in(const pane_view *view, SDL_Rect area, int rows)
@@ -22,7 +23,8 @@ static table table_in(const pane_view *view, SDL_Rect area, int rows)
 PRINTF_LIKE(4, 5)
 static void row(table *self, const char *label, bool stands_out, const char *format, ...)
 {
-    if (self->used == 2 * self->rows) {
+    if (self->used < 0 || self->used >= 2 * self->rows) {
+        self->used++;
         return;
     }
     char value[80];
@@ -33,7 +35,7 @@ static void row(table *self, const char *label, bool stands_out, const char *for
     canvas *paper = self->view->paper;
     int em = self->view->places->em;
     SDL_Rect line = cut_top(&self->columns[self->used++ / self->rows], canvas_line_height(paper));
-    int needed = canvas_measure(paper, FACE_TEXT, label) + em / 4;
+    int needed = canvas_measure(paper, FACE_TEXT, label) + em / 2;
     SDL_Rect name = cut_left(&line, SDL_max(em * 9 / 2, needed));
     canvas_text(paper, &name, (pen){FACE_TEXT, INK_LABEL}, "%s", label);
     canvas_text(paper, &line, (pen){FACE_MONO, stands_out ? INK_WARNING : INK_TEXT}, "%s", value);
@@ -59,6 +61,12 @@ static void draw_display_registers(table *self)
         "%s%s%s%s", pane_register(view, "in_reset") ? "in reset" : state,
         word_if(view, "all_on", " all lit"), word_if(view, "inverse", " inverse"),
         word_if(view, "locked", " locked"));
+    if (view->chip.channels > 1) {
+        row(self, "contrast", false, "%d %d %d%s", pane_register(view, "contrast_a"),
+            pane_register(view, "contrast_b"), pane_register(view, "contrast_c"),
+            word_if(view, "dim", " dim"));
+        return;
+    }
     row(self, "contrast", false, "%d%s%s", pane_register(view, "contrast"),
         word_if(view, "dim", " dim"), fades[pane_register(view, "fade") >> 4 & 3]);
 }
@@ -82,7 +90,7 @@ static void draw_address_registers(table *self)
     if (has_pages) {
         row(self, "remap", false, "SEG %s COM %s", seg ? "A1" : "A0", com ? "C8" : "C0");
     } else {
-        row(self, "remap", false, "%s%s", seg ? "SEG " : "", com ? "COM" : (seg ? "" : "none"));
+        row(self, "remap", false, "%02Xh%s%s", pane_register(view, "remap"), seg ? " SEG" : "", com ? " COM" : "");
     }
     if (pane_register(view, "scrolling")) {
         row(self, "scroll", false, "%+d,%+d / %d fr", pane_register(view, "scroll_columns"),
@@ -120,7 +128,7 @@ static bool is_shown_elsewhere(const char *name)
         "scroll_rows scroll_frames scroll_first_page scroll_last_page scroll_position fixed_rows "
         "scrolling_rows pump_on vdd_volts vbat_volts vcc_volts panel_volts iref_ua fosc_hz "
         "frame_hz "
-        "frame_period row_period frames scan_slot scan_y ";
+        "frame_period row_period frames scan_slot scan_y remap contrast_a contrast_b contrast_c ";
     char word[64];
     snprintf(word, sizeof word, " %s ", name);
     return strstr(names, word) != NULL;
@@ -131,22 +139,37 @@ static void draw_other_registers(table *self)
     const char *name = NULL;
     for (size_t i = 0; (name = oledsim_register_name(self->view->panel->sim, i)) != NULL; i++) {
         if (!is_shown_elsewhere(name)) {
-            row(self, name, false, " %g", figure(self->view, name));
+            row(self, name, false, "%g", figure(self->view, name));
         }
     }
 }
 
+static void list_registers(table *self)
+{
+    draw_display_registers(self);
+    draw_address_registers(self);
+    draw_scan_registers(self);
+    draw_other_registers(self);
+}
+
 void draw_registers(const pane_view *view)
 {
+    table counter = {.view = view}; /* it has no room, so it only counts */
+    list_registers(&counter);
+    int per_page = 2 * REGISTER_ROWS(view->chip);
+    int pages = (counter.used + per_page - 1) / per_page;
+    int page = (int)(view->register_page % (unsigned)pages);
+    char heading[48] = "REGISTERS";
+    if (pages > 1) {
+        snprintf(heading, sizeof heading, "REGISTERS %d OF %d (R)", page + 1, pages);
+    }
     SDL_Rect beside;
-    SDL_Rect area = pane_card(view, view->places->registers, "REGISTERS", &beside);
+    SDL_Rect area = pane_card(view, view->places->registers, heading, &beside);
     canvas_text_right(view->paper, &beside, (pen){FACE_TEXT, INK_FAINT}, "%s, frame %.0f",
                       view->chip.name, figure(view, "frames"));
     table registers = table_in(view, area, REGISTER_ROWS(view->chip));
-    draw_display_registers(&registers);
-    draw_address_registers(&registers);
-    draw_scan_registers(&registers);
-    draw_other_registers(&registers);
+    registers.used = -page * per_page;
+    list_registers(&registers);
 }
 
 static void rail_row(table *self, const char *label, const char *name, oledsim_rail rail,

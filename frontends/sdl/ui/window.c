@@ -212,6 +212,7 @@ pane_view window_view(const window *self, const scene *showing)
         .showing = showing,
         .cameras = &self->cameras,
         .name = self->name,
+        .register_page = self->register_page,
         .mouse = self->mouse,
         .chosen_rule = self->chosen_rule,
         .notice = wall_clock() < self->notice_until ? self->notice : "",

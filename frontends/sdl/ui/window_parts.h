@@ -25,6 +25,7 @@ struct window {
     canvas *paper;
     camera_set cameras;
     size_t chosen_panel; /* the one that the inspector shows */
+    unsigned register_page;
     char name[200], title[320];
     layout places;
     double density; /* pixels to one of SDL's window units */
