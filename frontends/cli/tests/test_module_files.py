@@ -1,4 +1,4 @@
-"""Modules that users describe, and the two that ship as files."""
+"""Modules that users describe, and those that ship as files."""
 
 import harness
 import inputs
@@ -35,6 +35,27 @@ class Shipped(harness.TestCase):
         picture = inputs.pattern(64, 48)
         content = inputs.script("i2c 400kHz", LUMA_64X48 + " 21 20 5F 22 00 05", picture)
         self.assert_shows("ssd1306-066-white", content, picture)
+
+    def test_adafruit(self):
+        for module, size, init in (("ssd1306-069-white", (96, 16), "A8 0F DA 02 21 00 5F 22 00 01"),
+                                   ("ssd1306-049-white", (64, 32), "A8 1F DA 12 21 20 5F 22 00 03")):
+            picture = inputs.pattern(*size)
+            self.assert_shows(module, inputs.script("i2c 400kHz", f"8D 14 20 00 A1 C8 {init}", picture), picture)
+
+    def test_the_blue_sh1106_and_digilents_glass(self):
+        picture = inputs.pattern(128, 64)
+        self.assert_shows("sh1106-130-blue", by_pages("A1 C8", 2, picture), picture)
+        picture = inputs.pattern(128, 32)
+        self.assert_shows("ssd1306-091-digilent", by_pages("8D 14 A0 C0 DA 00", 0, picture), picture)
+
+    def test_the_smaller_grey_and_colour_glass(self):
+        # Each fills its glass but for the first dot or two.
+        colour = ("cmd FD\ndata B1\ncmd A0\ndata 74\ncmd A1\ndata 60\ncmd A2\ndata 00\ncmd 75\ndata 00 5F\n"
+                  "cmd 5C\ndata 00 00 FF*24574\n")
+        grey = "cmd A0 51 A8 5F A2 20 15 08 37 75 00 5F\ndata 0F FF*4607\n"
+        for module, width, commands in (("ssd1351-127-rgb", 128, colour), ("ssd1327-112-white", 96, grey)):
+            picture = [[int((x, y) != (0, 0)) for x in range(width)] for y in range(96)]
+            self.assert_shows(module, f"bus spi4 1MHz\n{commands}cmd AF\n", picture)
 
 
 class Own(harness.TestCase):

@@ -151,10 +151,24 @@ START_TEST(a_failed_input_leaves_the_old_file)
 }
 END_TEST
 
+static oledsim *colourful_panel(void)
+{
+    oledsim *sim = oledsim_create(
+        &(oledsim_config){.module = oledsim_module_find("ssd1331"), .assume_init = true});
+    for (int i = 0; i < 96 * 64; i++) {
+        int red = i % 96 / 3;
+        int green = i / 96;
+        oledsim_data(sim, (uint8_t[]){red << 3 | green >> 3, green << 5 | (31 - red)}, 2);
+    }
+    oledsim_settle(sim);
+    return sim;
+}
+
 START_TEST(the_palette_is_close_to_the_photograph)
 {
     oledsim_picture picture;
-    oledsim *sim = noisy_panel("ssd1315-096-yb", _i ? 255 : 20, &picture);
+    oledsim *sim =
+        _i < 2 ? noisy_panel("ssd1315-096-yb", _i ? 255 : 20, &picture) : colourful_panel();
     ck_assert(image_write(scratch_path, IMAGE_GIF, sim, 3, &error));
     load();
     oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
@@ -165,8 +179,10 @@ START_TEST(the_palette_is_close_to_the_photograph)
     int pixels = photograph.width * photograph.height;
     ck_assert_int_eq(gif->SWidth * gif->SHeight, pixels);
     int off = 0;
+    const ColorMapObject *own = gif->SavedImages[0].ImageDesc.ColorMap;
     for (int i = 0; i < pixels; i++) {
-        GifColorType colour = gif->SColorMap->Colors[gif->SavedImages[0].RasterBits[i]];
+        GifColorType colour =
+            (own != NULL ? own : gif->SColorMap)->Colors[gif->SavedImages[0].RasterBits[i]];
         const uint8_t *wanted = photograph.rgb + i * 3;
         off += abs(colour.Red - wanted[0]) + abs(colour.Green - wanted[1]) +
                abs(colour.Blue - wanted[2]);
@@ -186,6 +202,6 @@ TCase *animation_tests(void)
     tcase_add_test(tests, an_idle_day_is_kept_in_a_few_frames);
     tcase_add_test(tests, an_endless_scroll_is_cut_short);
     tcase_add_test(tests, a_failed_input_leaves_the_old_file);
-    tcase_add_loop_test(tests, the_palette_is_close_to_the_photograph, 0, 2);
+    tcase_add_loop_test(tests, the_palette_is_close_to_the_photograph, 0, 3);
     return tests;
 }

@@ -90,7 +90,8 @@ static void draw_address_registers(table *self)
     if (has_pages) {
         row(self, "remap", false, "SEG %s COM %s", seg ? "A1" : "A0", com ? "C8" : "C0");
     } else {
-        row(self, "remap", false, "%02Xh%s%s", pane_register(view, "remap"), seg ? " SEG" : "", com ? " COM" : "");
+        row(self, "remap", false, "%02Xh%s%s", pane_register(view, "remap"), seg ? " SEG" : "",
+            com ? " COM" : "");
     }
     if (pane_register(view, "scrolling")) {
         row(self, "scroll", false, "%+d,%+d / %d fr", pane_register(view, "scroll_columns"),

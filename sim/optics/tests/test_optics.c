@@ -242,21 +242,21 @@ START_TEST(any_glass_and_any_light_stay_inside_the_image)
 END_TEST
 
 /* A photograph of one dot at (10, 10), with this light in each of its channels. */
-static uint8_t *photograph_dot(const oledsim_module *module, int channels, const float *levels,
+static uint8_t *photograph_dot(const oledsim_module *glass, int channels, const float *levels,
                                int scale, const uint8_t **centre)
 {
-    oledsim_frame *frame = oledsim_frame_create(module->width, module->height, channels, 0);
+    oledsim_frame *frame = oledsim_frame_create(glass->width, glass->height, channels, 0);
     for (int c = 0; c < channels; c++) {
-        frame->light[(10 * module->width + 10) * channels + c] = levels[c];
+        frame->light[(10 * glass->width + 10) * channels + c] = levels[c];
     }
     int across = 0;
     int down = 0;
     double x = 0;
     double y = 0;
-    oledsim_render_size(module, scale, &across, &down);
-    oledsim_render_position(module, scale, 10, 10, &x, &y);
+    oledsim_render_size(glass, scale, &across, &down);
+    oledsim_render_position(glass, scale, 10, 10, &x, &y);
     uint8_t *rgb = malloc((size_t)across * down * 3);
-    ck_assert(oledsim_render_frame(module, frame, scale, rgb, (size_t)across * 3));
+    ck_assert(oledsim_render_frame(glass, frame, scale, rgb, (size_t)across * 3));
     oledsim_frame_destroy(frame);
     *centre = rgb + ((int)y * across + (int)x) * 3;
     return rgb;
@@ -264,16 +264,17 @@ static uint8_t *photograph_dot(const oledsim_module *module, int channels, const
 
 START_TEST(a_white_dot_is_three_stripes_only_when_enlarged)
 {
-    const oledsim_module *module = oledsim_module_find("ssd1331");
+    const oledsim_module *glass = oledsim_module_find("ssd1331");
     const float white[] = {1, 1, 1};
     const uint8_t *centre = NULL;
-    uint8_t *rgb = photograph_dot(module, 3, white, 4, &centre);
+    uint8_t *rgb = photograph_dot(glass, 3, white, 4, &centre);
     ck_assert(centre[0] > 200 && abs(centre[0] - centre[1]) < 3 && abs(centre[0] - centre[2]) < 3);
     free(rgb);
-    rgb = photograph_dot(module, 3, white, 18, &centre);
+    rgb = photograph_dot(glass, 3, white, 18, &centre);
     for (int stripe = 0; stripe < 3; stripe++) {
         const uint8_t *pixel = centre + (stripe - 1) * 5 * 3;
-        ck_assert(pixel[stripe] > 2 * pixel[(stripe + 1) % 3] && pixel[stripe] > 2 * pixel[(stripe + 2) % 3]);
+        ck_assert(pixel[stripe] > 2 * pixel[(stripe + 1) % 3] &&
+                  pixel[stripe] > 2 * pixel[(stripe + 2) % 3]);
     }
     free(rgb);
 }
@@ -284,7 +285,8 @@ START_TEST(all_sixteen_greys_can_be_told_apart)
     int before = -10;
     for (int level = 0; level <= 15; level++) {
         const uint8_t *centre = NULL;
-        uint8_t *rgb = photograph_dot(oledsim_module_find("ssd1322"), 1, (float[]){(float)level / 15}, 1, &centre);
+        uint8_t *rgb = photograph_dot(oledsim_module_find("ssd1322"), 1,
+                                      (float[]){(float)level / 15}, 1, &centre);
         ck_assert_int_ge(centre[1], before + 2);
         before = centre[1];
         free(rgb);
@@ -295,12 +297,12 @@ END_TEST
 /* The flex is the one brown thing, and runs out of the picture. */
 START_TEST(the_flex_of_128x32_glass_leaves_its_right_edge)
 {
-    const oledsim_module *module = oledsim_module_find(_i ? "ssd1306-091-white" : "ssd1306");
+    const oledsim_module *glass = oledsim_module_find(_i ? "ssd1306-091-white" : "ssd1306");
     const uint8_t *centre = NULL;
-    uint8_t *rgb = photograph_dot(module, 1, (float[]){0}, 4, &centre);
+    uint8_t *rgb = photograph_dot(glass, 1, (float[]){0}, 4, &centre);
     int across = 0;
     int down = 0;
-    oledsim_render_size(module, 4, &across, &down);
+    oledsim_render_size(glass, 4, &across, &down);
     const uint8_t *right = rgb + (down / 2 * across + across - 1) * 3;
     const uint8_t *foot = rgb + ((down - 1) * across + across / 2) * 3;
     ck_assert_int_eq(right[0] > right[2], _i);
