@@ -55,6 +55,11 @@ if(OLEDSIM_BUILD_TESTS)
   endif()
   oledsim_add_python_test(released tests/test_released.py
     LIBRARY=$<TARGET_FILE:oledsim_shared> "COMPILER=${compiler}")
+  list(TRANSFORM parts REPLACE ".+" "$<JOIN:$<TARGET_OBJECTS:\\0>,\n>\n" OUTPUT_VARIABLE lines)
+  list(JOIN lines "" lines)
+  file(GENERATE OUTPUT objects.txt CONTENT "${lines}")
+  oledsim_add_python_test(new_chip tests/test_new_chip.py
+    OBJECT_LIST=${CMAKE_CURRENT_BINARY_DIR}/objects.txt "COMPILER=${compiler}")
   # Only so that the linters see it.
   add_library(oledsim_released_program OBJECT tests/released/1.0.0/program.c)
   oledsim_strict(oledsim_released_program)
