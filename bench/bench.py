@@ -17,6 +17,7 @@ from typing import Iterator, Union
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 FRAME_BYTES = 1024
+COLOUR_FRAME_BYTES = 32768
 SR_CHUNK_BYTES = 4 << 20
 SR_METADATA = """[global]
 sigrok version=0.5.2
@@ -81,11 +82,14 @@ class Bench:
 
     def make(self, name: str, kind: str, frames: int) -> pathlib.Path:
         """Writes a workload, and makes sure that oledsim gets its bytes and picture right."""
-        path, picture = self.folder / name, self.folder / "expected.pbm"
+        path = self.folder / name
+        picture = self.folder / ("expected.ppm" if kind == "colour" else "expected.pbm")
+        module = ["--module", "ssd1351"] if kind == "colour" else []
+        frame_bytes = COLOUR_FRAME_BYTES if kind == "colour" else FRAME_BYTES
         write_workload(self.build, path, kind, frames, picture)
         report = self.folder / "report.json"
-        output_of(*self.check, path, "--expect", picture, "--json", report)
-        if json.loads(report.read_text())["bytes"]["data"] != frames * FRAME_BYTES:
+        output_of(*self.check, path, *module, "--expect", picture, "--json", report)
+        if json.loads(report.read_text())["bytes"]["data"] != frames * frame_bytes:
             sys.exit(f"bench: oledsim lost bytes of {name}")
         return path
 
@@ -107,6 +111,21 @@ class Bench:
         theirs = seconds_for(["sigrok-cli", "-I", "vcd:downsample=50", "-i", self.main,
                               "-P", "spi:clk=sclk:mosi=sdin:cs=cs_n", "-A", "spi=mosi-data"])
         yield versus("The same, on all cores", ours, "sigrok-cli's SPI decoder", theirs, 100)
+
+    def colour_rows(self) -> Iterator[Row]:
+        frames = max(1, self.frames * FRAME_BYTES // COLOUR_FRAME_BYTES)
+        path = self.make("colour.vcd", "colour", frames)
+        module = ["--module", "ssd1351"]
+        ours, mono = self.best([*self.check, path, *module], [*self.check, self.main])
+        ratio = (frames * COLOUR_FRAME_BYTES / ours) / (self.frames * FRAME_BYTES / mono)
+        yield Row(f"A saturated SSD1351 VCD, {megabytes(path)}", duration(ours),
+                  f"the main VCD: {duration(mono)}", f"{ratio:.2f}x its bus bytes a second",
+                  "at least 0.7x", ratio >= 0.7)
+        small_peak = self.peak_megabytes(path, *module)
+        large_peak = self.peak_megabytes(self.make("colour.vcd", "colour", 4 * frames), *module)
+        yield Row("Peak memory, SSD1351, four times the frames", f"{large_peak:.1f} MB", "",
+                  f"{large_peak / small_peak:.2f}x", "flat (1.1x)", large_peak / small_peak <= 1.1)
+        path.unlink()
 
     def busy_rows(self) -> Iterator[Row]:
         path = self.make("busy.vcd", "busy", self.frames // 10)
@@ -130,9 +149,9 @@ class Bench:
             real, ours = min((float(real), float(spent)) for real, spent in runs)
             yield versus(f"`oledsim_{entry}`, 10 MHz SPI", ours, "real time", real, 3)
 
-    def peak_megabytes(self, path: pathlib.Path) -> float:
+    def peak_megabytes(self, path: pathlib.Path, *options: str) -> float:
         report = self.folder / "memory.txt"
-        output_of("time", "--format=%M", "--output", report, *self.check, path)
+        output_of("time", "--format=%M", "--output", report, *self.check, path, *options)
         return int(report.read_text()) * 1024 / 1e6
 
     def scaling_rows(self) -> Iterator[Row]:
@@ -235,7 +254,8 @@ def main() -> None:
         bench = Bench(options.build, pathlib.Path(folder), options.frames, options.runs)
         print(hardware(options.build), end="\n\n")
         print("| Work | oledsim | Beside | Result | Target | |\n|---|---|---|---|---|---|")
-        for rows in (bench.main_rows, bench.busy_rows, bench.sr_rows, bench.pin_api_rows,
+        for rows in (bench.main_rows, bench.colour_rows, bench.busy_rows,
+                     bench.sr_rows, bench.pin_api_rows,
                      bench.scaling_rows, bench.jobs_rows, bench.window_rows, bench.rtl_rows):
             for row in rows():
                 print(row, flush=True)

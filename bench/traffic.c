@@ -27,22 +27,47 @@ static void transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t co
     drive(bus, OLEDSIM_PIN_CS_N, OLEDSIM_PIN_CS_N, 2 * half);
 }
 
+/* The colour chip takes its arguments with D/C# high. */
+static void colour_command(traffic *bus, uint8_t opcode, const uint8_t *arguments, size_t count)
+{
+    transfer(bus, false, &opcode, 1);
+    if (count > 0) {
+        transfer(bus, true, arguments, count);
+    }
+}
+
 void traffic_begin(traffic *bus)
 {
     /* Upright, horizontal addressing, charge pump on. */
     static const uint8_t set_up[] = {0xAE, 0xA1, 0xC8, 0xDA, 0x12, 0x20, 0x00, 0x8D, 0x14, 0xAF};
     drive(bus, UINT32_MAX, OLEDSIM_PIN_CS_N, 100 * bus->half_period);
     drive(bus, OLEDSIM_PIN_RES_N, OLEDSIM_PIN_RES_N, 100 * bus->half_period);
-    transfer(bus, false, set_up, sizeof set_up);
+    if (!bus->is_colour) {
+        transfer(bus, false, set_up, sizeof set_up);
+        return;
+    }
+    /* Unlocked, upright, with no offset. */
+    colour_command(bus, 0xFD, &(uint8_t){0xB1}, 1);
+    colour_command(bus, 0xA0, &(uint8_t){0x74}, 1);
+    colour_command(bus, 0xA2, &(uint8_t){0x00}, 1);
+    colour_command(bus, 0xAF, NULL, 0);
 }
 
 void traffic_frame(traffic *bus)
 {
     static const uint8_t window[] = {0x21, 0, FRAME_WIDTH - 1, 0x22, 0, OLEDSIM_PAGES - 1};
-    for (size_t i = 0; i < FRAME_BYTES; i++) {
+    static const uint8_t side[] = {0, COLOUR_SIDE - 1};
+    size_t size = bus->is_colour ? COLOUR_FRAME_BYTES : FRAME_BYTES;
+    for (size_t i = 0; i < size; i++) {
         bus->frame[i] = (uint8_t)next_random(&bus->random);
     }
     bus->now.time += bus->frame_gap;
-    transfer(bus, false, window, sizeof window);
-    transfer(bus, true, bus->frame, FRAME_BYTES);
+    if (bus->is_colour) {
+        colour_command(bus, 0x15, side, sizeof side);
+        colour_command(bus, 0x75, side, sizeof side);
+        colour_command(bus, 0x5C, NULL, 0);
+    } else {
+        transfer(bus, false, window, sizeof window);
+    }
+    transfer(bus, true, bus->frame, size);
 }

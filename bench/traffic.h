@@ -1,4 +1,5 @@
-/* What every workload carries: an SSD1306's initialisation, then random frames, on 4-wire SPI. */
+/* What every workload carries: an initialisation, then random frames, on 4-wire SPI. It is for an
+ * SSD1306, or in colour for an SSD1351. */
 #ifndef OLEDSIM_BENCH_TRAFFIC_H
 #define OLEDSIM_BENCH_TRAFFIC_H
 
@@ -6,8 +7,11 @@
 
 #define FRAME_WIDTH 128
 #define FRAME_BYTES (FRAME_WIDTH * OLEDSIM_PAGES)
+#define COLOUR_SIDE 128
+#define COLOUR_FRAME_BYTES (2 * COLOUR_SIDE * COLOUR_SIDE)
 
 typedef struct {
+    bool is_colour;
     oledsim_time half_period;
     oledsim_time frame_gap;
     void (*on_sample)(void *context, oledsim_sample sample);
@@ -15,7 +19,7 @@ typedef struct {
 
     oledsim_sample now;
     uint64_t random;
-    uint8_t frame[FRAME_BYTES]; /* the last one sent */
+    uint8_t frame[COLOUR_FRAME_BYTES]; /* the last one sent */
 } traffic;
 
 /* Every edge falls on a multiple of half_period, if frame_gap is one. */

@@ -1,5 +1,5 @@
-/* bench_workload vcd|busy|raw FRAMES PICTURE.pbm: writes a capture to standard output, and the
- * picture that it ends on. */
+/* bench_workload vcd|busy|raw|colour FRAMES PICTURE: writes a capture to standard output, and the
+ * picture that it ends on, as a PBM or in colour a PPM. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -110,12 +110,20 @@ static void print_raw(void *context, oledsim_sample sample)
     out->last = sample;
 }
 
-static bool write_picture(const char *path, const uint8_t *frame)
+/* Five bits of red, six of green and five of blue, as levels of six bits. */
+static void print_colour_picture(FILE *file, const uint8_t *frame)
 {
-    FILE *file = fopen(path, "wb");
-    if (file == NULL) {
-        return false;
+    fprintf(file, "P6\n%d %d\n63\n", COLOUR_SIDE, COLOUR_SIDE);
+    for (int i = 0; i < COLOUR_FRAME_BYTES; i += 2) {
+        int dot = frame[i] << 8 | frame[i + 1];
+        fputc(2 * (dot >> 11), file);
+        fputc(dot >> 5 & 0x3F, file);
+        fputc(2 * (dot & 0x1F), file);
     }
+}
+
+static void print_picture(FILE *file, const uint8_t *frame)
+{
     fprintf(file, "P4\n%d %d\n", FRAME_WIDTH, 8 * OLEDSIM_PAGES);
     for (int y = 0; y < 8 * OLEDSIM_PAGES; y++) {
         int byte = 0;
@@ -126,17 +134,30 @@ static bool write_picture(const char *path, const uint8_t *frame)
             }
         }
     }
+}
+
+static bool write_picture(const char *path, const traffic *bus)
+{
+    FILE *file = fopen(path, "wb");
+    if (file == NULL) {
+        return false;
+    }
+    (bus->is_colour ? print_colour_picture : print_picture)(file, bus->frame);
     return fclose(file) == 0;
 }
 
 int main(int argc, char **argv)
 {
     if (argc != 4) {
-        fputs("usage: bench_workload vcd|busy|raw FRAMES PICTURE.pbm\n", stderr);
+        fputs("usage: bench_workload vcd|busy|raw|colour FRAMES PICTURE\n", stderr);
         return 2;
     }
     writer out = {.busy_count = strcmp(argv[1], "busy") == 0 ? BUSY_SIGNALS : 0};
     traffic bus = {.half_period = 50 * OLEDSIM_NS, .on_sample = print_changes, .context = &out};
+    if (strcmp(argv[1], "colour") == 0) {
+        bus.is_colour = true;
+        bus.half_period = 110 * OLEDSIM_NS; /* the SSD1351's fastest clock */
+    }
     if (strcmp(argv[1], "raw") == 0) {
         bus.half_period = 4 * RAW_PERIOD;
         bus.frame_gap = 100 * OLEDSIM_MS;
@@ -149,7 +170,7 @@ int main(int argc, char **argv)
         traffic_frame(&bus);
     }
     bus.on_sample(&out, bus.now);
-    if (fflush(stdout) != 0 || ferror(stdout) || !write_picture(argv[3], bus.frame)) {
+    if (fflush(stdout) != 0 || ferror(stdout) || !write_picture(argv[3], &bus)) {
         perror("bench_workload");
         return 1;
     }

@@ -18,6 +18,12 @@ class Workloads(harness.TestCase):
                 report = self.check(path, "--expect", picture, status=0)
                 self.assertEqual(report["bytes"], {"command": 10 + 6 * frames, "data": 1024 * frames})
 
+    def test_the_colour_capture_gives_its_bytes_and_picture(self):
+        path, picture = self.folder / "colour.vcd", self.folder / "sent.ppm"
+        bench.write_workload(harness.BUILD, path, "colour", 1, picture)
+        report = self.check(path, "--module", "ssd1351", "--expect", picture, status=0)
+        self.assertEqual(report["bytes"], {"command": 14, "data": 32768})
+
     def test_the_pin_api_takes_the_traffic_without_error(self):
         for entry in "pins", "samples":
             output = subprocess.check_output([harness.BUILD / "bench" / "bench_pin_api", entry, "2"])

@@ -79,14 +79,16 @@ class Examples(harness.TestCase):
         self.assertRegex(listing, r"cmd +C1 C8 80 C8 +# contrasts 200 128 200\n")
         self.assertRegex(listing, r"data .*# row 8, column 2\n")
 
-    def test_a_converted_script_keeps_a_modules_own_limits(self):
+    def test_a_converted_table_keeps_a_modules_own_limits(self):
         module = self.write("slow.ini", "based-on = ssd1306-096-white\n"
-                                        "[limits spi4]\ntcycle = 1us\ntCSS = 3us\ntAH = 2us\n")
-        table = self.write("bytes.csv", "dc,data\n0,0x8D\n0,0x14\n0,0xA5\n0,0xAF\n1,0x55\n")
+                                        "[limits i2c]\ntcycle = 20us\ntHSTART = 9us\ntSSTOP = 8us\n")
+        rows = "".join(f"{(n + 1) / 1000},0,0x3C,0x{byte:02X},Write,ACK\n"
+                       for n, byte in enumerate([0x00, 0x8D, 0x14, 0xA5, 0xAF]))
+        table = self.write("bytes.csv", "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n" + rows)
         self.oledsim("convert", table, "--module", module, "-o", "bus.vcd")
         report = self.check("bus.vcd", "--module", module, status=0)
         statuses = {row["symbol"]: row["status"] for row in report["timing"]}
-        self.assertEqual([statuses[symbol] for symbol in ("tcycle", "tCSS", "tAH")], ["met"] * 3)
+        self.assertEqual([statuses[symbol] for symbol in ("tcycle", "tHSTART", "tSSTOP")], ["met"] * 3)
 
 
 @harness.needs_cases
