@@ -29,6 +29,6 @@
 /* Pasted text; docs/pasted-text.md lists these. */
 #define LIMIT_PASTE_TEXT_BYTES (1U << 22) /* of code or shell commands */
 #define LIMIT_PASTE_BYTES 4000000         /* on the bus, with loops written out */
-#define LIMIT_PASTE_STEPS 10000000        /* roughly, tokens read with loops written out */
+#define LIMIT_PASTE_STEPS 3000000         /* roughly, tokens read with loops written out */
 
 #endif

@@ -54,6 +54,8 @@ oled_cmd(0xC8); oled_cmd(0xAF); // 0x00
 """,
     "fragment": f"  {LISTED.replace('0x3F', '63')},\n}};\n",
     "missing function": each("ssd1306_WriteCommand({});", BYTES[:-1]) + "ssd1306_SetDisplayOn(1);\n",
+    "main loop": each("cmd({});", BYTES[:-1]) + "for (i = 0; i < 9999; i++) for (j = 0; j < 9999; j++);\n"
+                 "while (1) { switch (mode) { case 1: break; } cmd(0xAF); }\n",
     "flags": each("OLED_WR_Byte(0x{:02X},OLED_CMD);//--set"),
     "control bytes": each("oled_write(dev, 0x00, 0x{:02X});"),
     "plain writes": each("spi_send(0x{:02X});"),

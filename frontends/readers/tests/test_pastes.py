@@ -95,7 +95,7 @@ class Pastes(CaptureCase):
                 ("uint8_t init[] = {0xAE, 300};\n", ("300 is not a byte",)),
                 ("uint8_t init[] = {0xAE, ..., 0xAF};\n", ("'...'",)),
                 ("for (i = 0; i < n; i++) cmd(0xAE);\n", ("value of n",)),
-                ("cmd(0xAE); for (;;) { if (0) break; cmd(0xE3); }\n", ("limit",)),
+                ("for (i = 0; i < 9999; i++) { cmd(0xE3); x = [0] * 60000; }\n", ("limit",)),
                 ("x = " + "(" * 300 + "\n", ("limit",)),
                 (each("send({});", b"\x01\x02"), ("does not say", "bus script")),
                 ("void setup() { display.begin(0x3C); }\n", ("no byte for a display", "bus script")),

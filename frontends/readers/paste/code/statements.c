@@ -5,8 +5,8 @@
  * The report names each such guess. */
 #include "readers/paste/code/code.h"
 
-/* A loop that sends nothing for this long is a delay. */
-enum { MOST_SILENT_TURNS = 2048 };
+/* A loop that sends nothing for this long is a delay, and one with no test has no end. */
+enum { MOST_SILENT_TURNS = 1100, MOST_UNTESTED_TURNS = 300 };
 
 static flow statement(code *self, span *cursor);
 
@@ -112,6 +112,19 @@ static bool goes_on(const code *self, flow result)
     return result <= FLOW_CONTINUE && !self->has_failed && !self->out->is_too_long;
 }
 
+/* A body without a call or an array only passes time. */
+static bool only_counts(code *self, span body)
+{
+    for (; body.at < body.end; body.at++, self->steps++) {
+        const token *it = &self->tokens.at[body.at];
+        if (it->kind == TOKEN_NAME && !token_is_one_of(it, "for|while|if") &&
+            token_is_one_of(code_peek(self, body, 1), "(|[")) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static flow read_loop(code *self, span test, span step, span body)
 {
     /* A program's main loop shows all it has in one turn. */
@@ -119,7 +132,12 @@ static flow read_loop(code *self, span test, span step, span body)
                       (test.end == test.at + 1 &&
                        (self->tokens.at[test.at].number != 0 || mentions(self, test, "true|True")));
     flow result = FLOW_NEXT;
-    for (int silent = 0; goes_on(self, result) && silent < MOST_SILENT_TURNS;) {
+    size_t after_first_turn = 0;
+    for (int turn = 0, silent = 0; goes_on(self, result) && silent < MOST_SILENT_TURNS; turn++) {
+        if (is_endless && turn == MOST_UNTESTED_TURNS) {
+            self->out->count = after_first_turn;
+            break;
+        }
         value holds = is_endless ? number_value(1) : code_condition(self, test);
         if (holds.kind == VALUE_UNKNOWN) {
             read_unknown_loop(self, holds, body);
@@ -130,6 +148,7 @@ static flow read_loop(code *self, span test, span step, span body)
         size_t before = self->out->count;
         result = code_statements(self, body);
         silent = self->out->count == before ? silent + 1 : 0;
+        after_first_turn = turn == 0 ? self->out->count : after_first_turn;
         if (is_endless && !mentions(self, body, "break")) {
             break;
         }
@@ -170,7 +189,8 @@ static flow read_for(code *self, span *cursor)
     }
     code_statements(self, first);
     span test = code_take_until(self, &rest, ";");
-    return read_loop(self, test, rest, body);
+    return only_counts(self, (span){header.at, body.end}) ? FLOW_NEXT
+                                                          : read_loop(self, test, rest, body);
 }
 
 static flow read_do(code *self, span *cursor)
