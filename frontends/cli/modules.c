@@ -31,7 +31,7 @@ static void print_summary(void *context, const char *id)
         return;
     }
     const oledsim_module *module = &loaded->module;
-    printf("%-18s  %-7s  %3dx%-2d  %-23s  ", id, oledsim_chip_name(module->chip), module->width,
+    printf("%-20s  %-7s  %3dx%-3d  %-23s  ", id, oledsim_chip_name(module->chip), module->width,
            module->height, buses_of(module).text);
     text_print(stdout, module->description);
     putchar('\n');
@@ -39,7 +39,7 @@ static void print_summary(void *context, const char *id)
 
 static void list_modules(loaded_module *scratch)
 {
-    printf("%-18s  %-7s  %-6s  %-23s  %s\n", "Id", "Chip", "Dots", "Buses", "Description");
+    printf("%-20s  %-7s  %-7s  %-23s  %s\n", "Id", "Chip", "Dots", "Buses", "Description");
     module_each_id(print_summary, scratch);
     printf("\nThe default is %s. A chip's name alone picks its usual module, and --module also\n"
            "takes the path of a module file. `oledsim modules ID` shows one in full.\n",

@@ -139,7 +139,8 @@ class Queries(harness.TestCase):
 
     def test_modules(self):
         listed = re.findall(r"(?m)^(s\w+-\d{3}-\w+) ", self.oledsim("modules").out)
-        self.assertEqual(len(listed), 12)
+        shipped = {path.stem for path in (harness.ROOT / "modules").glob("*.ini")}
+        self.assertLessEqual(shipped | {"ssd1306-096-white", "ssd1351-150-rgb"}, set(listed))
         for name in listed:
             self.assertIn("tcycle", self.oledsim("modules", name).out)
         self.assertRegex(self.oledsim("modules", "SSD1309").out, r"spi4\n +tcycle +>= 250 ns")

@@ -194,7 +194,7 @@ class Manual(harness.TestCase):
                               (["check", "my"], ["my capture.sr"]),
                               (["check", "--bus", "sp"], ["spi4", "spi3"]),
                               (["check", "--limits", "=", "c"], ["chip"]),
-                              (["view", "-m", "ssd1306-04"], ["ssd1306-042-white"]),
+                              (["view", "-m", "ssd1306-042"], ["ssd1306-042-white"]),
                               (["rules", "bus.no-t"], ["bus.no-traffic"])):
             result = subprocess.run(["bash", "-c", driver, MANUAL / "oledsim.bash", *words],
                                     cwd=self.folder, capture_output=True, text=True, check=True)
