@@ -3,18 +3,7 @@
 #define OLEDSIM_DETECT_ATTEMPT_H
 
 #include "detect/fit.h"
-#include "detect/names.h"
-
-/* What is known before any traffic has been seen. */
-typedef struct {
-    wave *file;
-    pin_map given; /* by --pin */
-    name_table names;
-    opcode_table opcodes;
-    double vdd;
-    bool is_exact;
-    bool may_read_to_end; /* false for a pipe that is played as it arrives */
-} pin_context;
+#include "detect/pin_context.h"
 
 typedef enum {
     BY_NAME,      /* a pin takes a wire that is named for it, or failing that a bare channel */

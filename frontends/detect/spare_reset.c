@@ -26,13 +26,17 @@ void connect_firmly_named_reset(pin_search *search)
 {
     const wave *file = search->context.file;
     const name_match *named = named_reset(search);
-    if (named != NULL && (named->strength >= STRENGTH_FIRM || wave_is_sampled(file) ||
-                          read_wire_name(file, named->from).is_active_low)) {
+    if (named == NULL) {
+        return;
+    }
+    bool has_rival = search->context.names.slots[search->found.map.bus][SLOT_RES].count > 1;
+    if ((named->strength >= STRENGTH_FIRM && !has_rival) || wave_is_sampled(file) ||
+        read_wire_name(file, named->from).is_active_low) {
         search->found.map.slots[SLOT_RES] = (pin_feed){PIN_WIRED, named->from};
     }
 }
 
-int find_weakly_named_reset(const spare_view *self)
+int find_doubtfully_named_reset(const spare_view *self)
 {
     const name_match *named = named_reset(self->search);
     int lane = named != NULL
@@ -43,7 +47,29 @@ int find_weakly_named_reset(const spare_view *self)
     }
     /* A design's own `rst` is active high, so it is low while the design talks. */
     lane_profile profile = beside_display(self, lane);
-    return profile.latches[0] > profile.latches[1] ? -1 : lane;
+    if (profile.latches[0] <= profile.latches[1]) {
+        return lane;
+    }
+    if (named->strength < STRENGTH_FIRM) {
+        return -1;
+    }
+    /* Even `display_reset` may be an input of the design, if another wire does what RES# does. */
+    int other = find_reset_lane(self);
+    if (other < 0) {
+        return lane;
+    }
+    const wave *file = self->search->context.file;
+    oledsim_bus bus = self->bus.bus;
+    char hint[sizeof self->search->found.findings.at[0].hint] = "";
+    append(
+        hint, sizeof hint, "", "Say which of them reaches the display: %s or %s.",
+        pin_option(file, SLOT_RES, bus, (pin_feed){PIN_WIRED, self->view.lanes.wires[other]}).text,
+        pin_option(file, SLOT_RES, bus, (pin_feed){PIN_WIRED, named->from}).text);
+    found_pins_raise(&self->search->found, OLEDSIM_CAUSE_UNUSED_SIGNAL, self->view.start, hint,
+                     "'%s' is named for RES# but is low during the traffic, so '%s' was used",
+                     wire_spell(file, named->from, false).text,
+                     wire_spell(file, self->view.lanes.wires[other], false).text);
+    return other;
 }
 
 bool selects_another_device(const spare_view *self, int lane)
@@ -91,12 +117,15 @@ static bool is_plainly_reset(const spare_view *self, int lane)
     /* A name such as `power_rst` may be the display's; one that only rises is like any other. */
     bool is_candidate = (self->unnamed & LANE_BIT(lane)) ||
                         (spare_view_strength(self, lane, SLOT_RES) > 0 && has_pulse(&profile));
+    bool may_be_crosstalk = self->view.shortest_low[lane] < SHORTEST_SURE_RESET &&
+                            (self->unnamed & LANE_BIT(lane)) &&
+                            self->search->context.file->origin != WAVE_SIMULATED;
     bool rests_high = profile.starts_high || profile.ends_high;
     /* A lane that only rises among the bytes may be a supply's switch, but a pulse there is not. */
     bool costs_few_bytes = profile.latches[0] <= STRAY_LATCHES ||
                            (has_pulse(&profile) && 8 * profile.latches[0] < profile.latches[1]);
-    if (!is_candidate || !rests_high || !costs_few_bytes ||
-        self->view.shortest_low[lane] < SHORTEST_SURE_RESET || selects_another_device(self, lane)) {
+    if (!is_candidate || !rests_high || !costs_few_bytes || may_be_crosstalk ||
+        selects_another_device(self, lane)) {
         return false;
     }
     size_t needed = self->view.edges[lane] > MAX_RESET_EDGES ? RELEASES_TRIED / 2 : 1;

@@ -6,8 +6,8 @@
 
 /* Puts on RES# a wire whose name leaves no doubt, which needs no preview. */
 void connect_firmly_named_reset(pin_search *search);
-/* The lane that is called just `rst` or `reset` and is not the design's own, or -1. */
-int find_weakly_named_reset(const spare_view *self);
+/* Where the names leave doubt: the named lane that is not the design's own reset, or -1. */
+int find_doubtfully_named_reset(const spare_view *self);
 /* The lane that behaves beyond doubt as RES#, or -1. */
 int find_reset_lane(const spare_view *self);
 /* How a lane may yet be a faulty RES#, in words for spare_view_warn, or NULL if it cannot be. */

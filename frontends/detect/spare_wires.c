@@ -241,7 +241,7 @@ static void connect_reset(inspection *self)
     if (spares->search->found.map.slots[SLOT_RES].state != PIN_ABSENT) {
         return;
     }
-    int named = find_weakly_named_reset(spares);
+    int named = find_doubtfully_named_reset(spares);
     if (named >= 0) {
         spare_view_connect(spares, named, SLOT_RES);
         return;

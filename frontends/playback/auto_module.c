@@ -198,7 +198,8 @@ static void add_candidate(void *context, const char *id)
     candidate_list *list = context;
     loaded_module *loaded = list->count < MAX_MODULES ? malloc(sizeof *loaded) : NULL;
     failure ignored;
-    if (loaded == NULL || !module_load(loaded, id, &ignored)) {
+    /* The traffic cannot show how a module is mounted. */
+    if (loaded == NULL || !module_load(loaded, id, &ignored) || loaded->rotation != 0) {
         free(loaded);
         return;
     }

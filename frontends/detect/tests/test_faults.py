@@ -136,6 +136,14 @@ class Names(FaultCase):
                 self.assertEqual("res" in self.pins, is_taken)
                 self.assertNotIn("bus.unused-signal", harness.rules(report))
 
+    def test_a_firmly_named_reset_that_stays_low(self):
+        trace = Trace("i2c", res=1, low=0).reset().play(SHORT)
+        names = {"tb.scl": "scl", "tb.sda": "sda", "tb.display_reset": "low"}
+        self.assertEqual(self.report(trace, names, preamble=SIMULATOR)["verdict"], "fail")
+        report = self.report(trace, {**names, "tb.power_rst": "res"}, preamble=SIMULATOR)
+        self.assertIn("display_reset", self.message(report, "bus.unused-signal"))
+        self.assertEqual(self.pins["res"], "res")
+
     def test_the_polarity_of_supply_switches(self):
         trace = Trace("spi4", falls=1, rises=0).after(1000, falls=0, rises=1).after(1000).play(SHORT)
         bus = {pin: pin for pin in ("sclk", "sdin", "cs", "dc")}
