@@ -232,8 +232,14 @@ static bool belongs_elsewhere(char *line)
     size_t word = strcspn(line, " \t:");
     bool is_statement = steps_is_statement(line, strlen(line)) && line[word] != ':' &&
                         strpbrk(line, "0123456789") != NULL;
-    bool is_listed_in_c =
-        strcasestr(line, "0x") != NULL && strchr(line, ',') != NULL && strpbrk(line, ":>") == NULL;
+    size_t commas = 0;
+    size_t prefixes = 0;
+    for (const char *at = line; *at != '\0'; at++) {
+        commas += *at == ',';
+        prefixes += starts_with(at, "0x");
+    }
+    /* "0x00, 0xAE" reads the same either way, and may be a transfer. */
+    bool is_listed_in_c = prefixes > 0 && commas >= prefixes && strpbrk(line, ":>") == NULL;
     return is_statement || is_listed_in_c || strstr(line, "//") != NULL;
 }
 

@@ -255,7 +255,10 @@ bool steps_is_statement(const char *line, size_t length)
     word keyword = take_word(&reader);
     /* `data = [1, 2]` and `reset ();` are a program's lines. */
     bool is_code = !at_line_end(&reader) && strchr("=(", *reader.rest) != NULL;
-    return find_statement(&keyword) != NULL && !is_code;
+    /* "I2C,Setup Write to [0x78]" is an analyser's. */
+    word next = take_word(&reader);
+    bool is_analysed = is(&keyword, "i2c") && is(&next, "setup");
+    return find_statement(&keyword) != NULL && !is_code && !is_analysed;
 }
 
 static bool parse_statement(step_reader *reader, script_step *step, failure *error)

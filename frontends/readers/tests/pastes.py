@@ -56,6 +56,8 @@ oled_cmd(0xC8); oled_cmd(0xAF); // 0x00
     "missing function": each("ssd1306_WriteCommand({});", BYTES[:-1]) + "ssd1306_SetDisplayOn(1);\n",
     "main loop": each("cmd({});", BYTES[:-1]) + "for (i = 0; i < 9999; i++) for (j = 0; j < 9999; j++);\n"
                  "while (1) { switch (mode) { case 1: break; } cmd(0xAF); }\n",
+    "attached comment": "uint8_t init[] = {" + LISTED.replace("0xC8", "/* 0x10 */ SCAN /* 0xC8 */") + "};\n",
+    "array and call": f"uint8_t init[] = {{{LISTED[:-6]}}};\noled_command(0xAF);\n",
     "flags": each("OLED_WR_Byte(0x{:02X},OLED_CMD);//--set"),
     "control bytes": each("oled_write(dev, 0x00, 0x{:02X});"),
     "plain writes": each("spi_send(0x{:02X});"),
@@ -123,6 +125,9 @@ int main(void) {{
     "i2ctransfer": f"i2ctransfer -y 1 w13@0x3c 0 {LISTED.replace(',', '')} w3 0x40 0x81 0x42 r1 w2 0x40 0xff=\n",
     "sigrok": annotations("i2c-1: ", *TRANSFERS),
     "pulseview": annotations("20-40 I²C: Address/data: ", *TRANSFERS),
+    "commas": "".join(", ".join(f"0x{byte:02X}" for byte in sent) + "\n" for sent in TRANSFERS),
+    "results": "".join("I2C,Setup Write to [0x78] + ACK\n" + each("I2C,0x{:02X} + ACK", sent)
+                       for sent in TRANSFERS),
     "terminal": "".join("write to 0x3C ack data: " + " ".join(f"0x{byte:02X}" for byte in sent) + "\n" for sent in TRANSFERS),
     "no times": "Packet ID,Address,Data,Read/Write,ACK/NAK\n" + "".join(
         f"{n},0x3C,0x{byte:02X},Write,ACK\n" for n, sent in enumerate(TRANSFERS) for byte in sent),

@@ -136,11 +136,37 @@ static void send_array(code *self, named_array *array, name_meaning use)
              &self->tokens.at[array->name]);
 }
 
+/* An array and a few calls, pasted without the loop between them: the array goes first. */
+static void put_setup_before_calls(code *self)
+{
+    traffic *out = self->out;
+    size_t count = out->count;
+    size_t commands = traffic_count(out, 0, ITEM_COMMAND);
+    for (uint32_t i = 0; i < self->arrays.count && commands > 0 && !self->has_failed; i++) {
+        named_array *array = &self->arrays.at[i];
+        if (array->list.count <= commands || array_use(self, array, true) != SAYS_COMMAND) {
+            continue;
+        }
+        char calls[sizeof out->reading];
+        snprintf(calls, sizeof calls, "%s", out->reading);
+        out->reading[0] = '\0';
+        send_array(self, array, SAYS_COMMAND);
+        append(out->reading, sizeof out->reading, ", then ", "%s", calls);
+        for (size_t moved = 0; moved < count; moved++) {
+            traffic_add(out, out->items[moved].kind, out->items[moved].value);
+        }
+        out->count -= count;
+        memmove(out->items, out->items + count, out->count * sizeof *out->items);
+        return;
+    }
+}
+
 /* They go in the order of the text, except that data wait for the first commands. */
 static void read_arrays(code *self)
 {
     bool calls_draw =
         traffic_count(self->out, 0, ITEM_DATA) + traffic_count(self->out, 0, ITEM_I2C_START) > 0;
+    put_setup_before_calls(self);
     bool calls_set_up = has_sent(self);
     bool has_commands = calls_set_up;
     for (int pass = 0; pass < 2; pass++) {

@@ -140,7 +140,15 @@ value code_value_from_comment(code *self, span tokens, value unknown)
     value_list given = {0};
     for (uint32_t i = name->comment;
          i < self->comments.count && self->comments.at[i].line == name->line; i++) {
-        read_comment(self, &self->comments.at[i], &given);
+        const comment *it = &self->comments.at[i];
+        size_t earlier = given.count;
+        read_comment(self, it, &given);
+        /* One that is set between the name and the next token is plainly the name's own. */
+        bool is_attached = blamed + 1 < self->program.end && name[1].line == name->line &&
+                           it->text > name->text && !self->is_python && it->text < name[1].text;
+        if (is_attached && given.count == earlier + 1) {
+            return combine(self, tokens, given.at[earlier], unknown);
+        }
         self->steps += self->comments.at[i].length / 16 + 1;
     }
     if (given.count == 0) {
