@@ -114,9 +114,11 @@ static bool has_pulse(const lane_profile *profile)
 static bool is_plainly_reset(const spare_view *self, int lane)
 {
     lane_profile profile = beside_display(self, lane);
-    /* A name such as `power_rst` may be the display's; one that only rises is like any other. */
-    bool is_candidate = (self->unnamed & LANE_BIT(lane)) ||
-                        (spare_view_strength(self, lane, SLOT_RES) > 0 && has_pulse(&profile));
+    /* A name such as `power_rst` may be the display's, but `sys_rst_n` is the design's own. */
+    bool is_named =
+        spare_view_strength(self, lane, SLOT_RES) > 0 &&
+        !read_wire_name(self->search->context.file, self->view.lanes.wires[lane]).is_general;
+    bool is_candidate = (self->unnamed & LANE_BIT(lane)) || (is_named && has_pulse(&profile));
     bool may_be_crosstalk = self->view.shortest_low[lane] < SHORTEST_SURE_RESET &&
                             (self->unnamed & LANE_BIT(lane)) &&
                             self->search->context.file->origin != WAVE_SIMULATED;

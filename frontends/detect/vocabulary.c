@@ -52,7 +52,8 @@ static const meaning meanings[] = {
 static const char data_bus_words[] = " d db data dat ";
 static const char general_words[] = " clk clock ck rst reset ";
 static const char port_names[] = " sclk sdin cs_n dc res_n scl sda d wr_n rd_n e rw vdd vbat vcc ";
-static const char output_words[] = " o io out pad pmod ";
+/* With one of these, `rst` or `clk` leaves the design. `power_rst` resets the panel at power-up. */
+static const char output_words[] = " o io out pad pmod power pwr ";
 static const char bus_words[] = " spi hspi vspi iic twi ";
 static const char channel_words[] =
     " d a ch chan channel probe pin digital analog logic sig signal "

@@ -130,7 +130,8 @@ class Names(FaultCase):
         trace = Trace("i2c", res=1, high=1, low=0, rises=0).after(50, high=0, rises=1).reset().play(SHORT)
         for name, pin, is_taken in (("rst", "high", False), ("rst", "low", False), ("rst", "res", True),
                                     ("rst_n", "low", True), ("power_rst", "res", True),
-                                    ("power_rst", "high", False), ("sys_rst_n", "rises", False)):
+                                    ("power_rst", "high", False), ("sys_rst_n", "rises", False),
+                                    ("sys_rst_n", "res", False)):
             with self.subTest(name, pin=pin):
                 report = self.report(trace, {**bus, f"tb.{name}": pin}, preamble=SIMULATOR)
                 self.assertEqual("res" in self.pins, is_taken)
