@@ -109,9 +109,10 @@ struct source {
     const char *format; /* "VCD", "bus script", ... */
     /* The options' configuration, with bus, resolution, start and rails_off worked out. */
     oledsim_config config;
-    const char *resolution_from;     /* "the file's sample rate", "a simulation is exact", ... */
-    const char *pin_map;             /* "--pin scl=D0 --pin sda=D1", or NULL if it has no signals */
-    const char *remark;              /* a guess or a gap that the user should know of, or NULL */
+    const char *resolution_from; /* "the file's sample rate", "a simulation is exact", ... */
+    const char *pin_map;         /* "--pin scl=D0 --pin sda=D1", or NULL if it has no signals */
+    const char *remark;          /* a guess or a gap that the user should know of, or NULL */
+    const char *timing_caveat;   /* a sentence to add to the hint of each timing finding, or NULL */
     const wiring_findings *findings; /* what the choice of pins may hide, or NULL */
     bool live;                       /* it cannot be opened a second time */
     bool paces_itself;               /* its time follows the wall clock */

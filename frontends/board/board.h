@@ -80,6 +80,8 @@ _Noreturn void board_exit(board *self, oledsim_time now, const failure *crash);
 void board_keep_alive(board *self);
 /* Adds a clause to the report's remark, such as "run on an rp2040 at 125 MHz". */
 void board_remark(board *self, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Says, in the remark and in the hint of each timing finding, that nobody named this clock. */
+void board_assume_clock(board *self, double hertz);
 /* Prints a message and its hint on the terminal at once. The run goes on. */
 void board_advise(board *self, const failure *advice);
 

@@ -75,7 +75,8 @@ void link_i2c_stop(helper_link *self, size_t panel, oledsim_time time);
 void link_pause(helper_link *self, oledsim_time length);
 
 void link_print(helper_link *self, const void *bytes, size_t count);
-void link_remark(helper_link *self, const char *text);
+/* `kind` is MESSAGE_REMARK or MESSAGE_CAVEAT. */
+void link_remark(helper_link *self, message_kind kind, const char *text);
 void link_advise(helper_link *self, const failure *advice);
 
 /* The host has run to `reached`, and all events up to `settled` have been given. */

@@ -185,9 +185,9 @@ void link_print(helper_link *self, const void *bytes, size_t count)
     }
 }
 
-void link_remark(helper_link *self, const char *text)
+void link_remark(helper_link *self, message_kind kind, const char *text)
 {
-    add_message(self, MESSAGE_REMARK, text, strnlen(text, PROTOCOL_REMARK_BYTES - 1));
+    add_message(self, kind, text, strnlen(text, PROTOCOL_REMARK_BYTES - 1));
 }
 
 void link_advise(helper_link *self, const failure *advice)

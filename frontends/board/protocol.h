@@ -42,6 +42,7 @@ typedef enum {
     MESSAGE_REACHED, /* oledsim_time: how far the host has run. It is also a sign of life */
     MESSAGE_PRINTED, /* bytes from the serial port */
     MESSAGE_REMARK,  /* text, without its terminator */
+    MESSAGE_CAVEAT,  /* the same, for the hints of timing findings */
     MESSAGE_ADVICE,  /* failure: something to print, after which the run goes on */
     MESSAGE_ENDING,  /* live_ending; the last message, unless a failure is */
     MESSAGE_FAILURE  /* failure */

@@ -206,7 +206,17 @@ void board_remark(board *self, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    link_remark(&self->link, text);
+    link_remark(&self->link, MESSAGE_REMARK, text);
+}
+
+void board_assume_clock(board *self, double hertz)
+{
+    char text[PROTOCOL_REMARK_BYTES];
+    snprintf(text, sizeof text,
+             "A CPU clock of %s was assumed; if the chip has another, give --freq.",
+             format_hertz(hertz).text);
+    link_remark(&self->link, MESSAGE_CAVEAT, text);
+    board_remark(self, "that clock was assumed (--freq gives another)");
 }
 
 void board_advise(board *self, const failure *advice)

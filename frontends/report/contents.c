@@ -52,6 +52,11 @@ static void finding_judge(const report *self, const oledsim_finding *found, judg
     judge_order(self->sim, judged);
     for (size_t i = 0; i < found->place_count; i++) {
         finding_describe_in(self->sim, &found->places[i], &judged->texts[i]);
+        if (self->timing_caveat != NULL &&
+            strncmp(judged->rule, "timing.", strlen("timing.")) == 0) {
+            append(judged->texts[i].hint, sizeof judged->texts[i].hint, " ", "%s",
+                   self->timing_caveat);
+        }
     }
 }
 

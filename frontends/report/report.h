@@ -26,6 +26,7 @@ typedef struct {
     waveform_log *waveforms;     /* for the HTML page */
 
     const char *format, *pin_map, *resolution_from, *remark; /* as in base/source.h */
+    const char *timing_caveat;                               /* likewise */
     const char *settings;                                    /* the settings file that was used */
     const picture_comparison *comparisons;                   /* in order of time */
     size_t comparison_count;

@@ -309,6 +309,7 @@ static report describe_panel(const session *self, size_t index, oledsim_time inp
                     .pin_map = given.pin_map,
                     .resolution_from = self->input->resolution_from,
                     .remark = given.remark,
+                    .timing_caveat = self->input->timing_caveat,
                     .settings = self->asked->settings,
                     .comparisons = panel->expected.results,
                     .comparison_count = panel->expected.count,

@@ -187,6 +187,11 @@ static bool obey(live_source *self, const protocol_message *message)
         return take_printed(self, message);
     case MESSAGE_REMARK:
         return take_remark(self, message);
+    case MESSAGE_CAVEAT:
+        snprintf(self->timing_caveat, sizeof self->timing_caveat, "%.*s", (int)message->size,
+                 (const char *)message->payload);
+        self->base.timing_caveat = self->timing_caveat;
+        return true;
     case MESSAGE_ADVICE:
         return take_advice(self, message);
     case MESSAGE_EEPROM:

@@ -16,7 +16,7 @@ typedef struct {
     size_t panel_count;
     source_panel panels[PROTOCOL_MAX_PANELS];
     panel_wiring wirings[PROTOCOL_MAX_PANELS];
-    char remark[1024];
+    char remark[1024], timing_caveat[PROTOCOL_REMARK_BYTES];
 
     oledsim_time reached, last_event_at;
     uint64_t records_at_this_time;

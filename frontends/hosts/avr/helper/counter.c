@@ -43,7 +43,7 @@ static unsigned tick_one_slope(counter *self, bool is_at_top)
 {
     bool is_at_max = self->count == self->max;
     self->count = is_at_top || is_at_max ? 0 : self->count + 1;
-    if (self->mode != COUNT_FAST_PWM) {
+    if (self->mode < COUNT_OVERFLOW_AT_TOP) {
         return is_at_max ? COUNTED_OVERFLOW : 0;
     }
     if (self->count == 0) {

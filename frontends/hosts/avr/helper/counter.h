@@ -10,6 +10,7 @@
 typedef enum {
     COUNT_NORMAL,
     COUNT_CLEAR_ON_MATCH,
+    COUNT_OVERFLOW_AT_TOP, /* as fast PWM, but with no buffer */
     COUNT_FAST_PWM,
     COUNT_PHASE_CORRECT,
     COUNT_PHASE_AND_FREQUENCY_CORRECT

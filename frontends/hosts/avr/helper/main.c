@@ -22,9 +22,10 @@ static bool load(void *context, board *wires, const board_program *program, fail
     if (avr == NULL) {
         return false;
     }
-    bool is_assumed = program->hertz == 0 && avr->frequency != image.frequency_hz;
-    board_remark(wires, "run on an %s at %s%s", mcu_name(), format_hertz(avr->frequency).text,
-                 is_assumed ? ", which was assumed (--freq gives another clock)" : "");
+    board_remark(wires, "run on an %s at %s", mcu_name(), format_hertz(avr->frequency).text);
+    if (program->hertz == 0 && avr->frequency != image.frequency_hz) {
+        board_assume_clock(wires, avr->frequency);
+    }
     return machine_open(context, avr, image.flash_size, wires, error);
 }
 

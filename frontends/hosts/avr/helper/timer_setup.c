@@ -134,9 +134,9 @@ static waveform waveform_of(const avr_chip *chip, const avr_timer_t *registers, 
     }
     if (kind == TIMER_10_BITS) {
         bool is_pwm = (data[TCCR4A] & PWM4A_OR_B) || (data[TCCR4C] & PWM4D);
-        bool has_two_slopes = is_pwm && (data[TCCR4D] & WGM40);
-        return (waveform){has_two_slopes ? COUNT_PHASE_AND_FREQUENCY_CORRECT : COUNT_FAST_PWM,
-                          TOP_OCRC, 0};
+        count_mode pwm_mode =
+            data[TCCR4D] & WGM40 ? COUNT_PHASE_AND_FREQUENCY_CORRECT : COUNT_FAST_PWM;
+        return (waveform){is_pwm ? pwm_mode : COUNT_OVERFLOW_AT_TOP, TOP_OCRC, 0};
     }
     return kind == TIMER_16_BITS ? wide_modes[mode] : narrow_modes[mode % ARRAY_SIZE(narrow_modes)];
 }

@@ -18,9 +18,9 @@ class Boards(LiveCase):
         result = self.draws("--for", "150ms", "--mcu", mcu, toolchain.to_hex(wire))
         self.assertTrue(result.out.startswith("found 3C\r\n" + LAST_LINE), result.out)
         self.assertEqual(result.timing["tcycle"]["worst_ps"], 2_500_000)
-        result = self.draws("--for", "100ms", "--pin", "res=8", "--pin", "dc=9",
-                            "--pin", "cs=D10", spi)
-        self.assertTrue(result.out.startswith(LAST_LINE), result.out)
+        result = self.draws("--for", "100ms", "--board", name, "--pin", "res=8", "--pin", "dc=9",
+                            "--pin", "cs=D10", "--serial-in", self.write("in", "echo me\n"), spi)
+        self.assertTrue(result.out.startswith(LAST_LINE + "ECHO ME\n"), result.out)
         self.assertEqual(result.timing["tcycle"]["worst_ps"], 125_000)
 
     def test_uno(self):

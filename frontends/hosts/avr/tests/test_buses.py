@@ -94,6 +94,11 @@ class BitBanged(LiveCase):
                                status=1)
         self.assertIn("timing.tcycle", result.errors)
 
+    def test_rails_that_move_in_one_write_move_together(self):
+        firmware = toolchain.snippet(self.folder, "DDRB = 3; PORTB = 3; _delay_ms(1); PORTB = 0;")
+        result = self.run_live("--pin", "vdd=PB0", "--pin", "vbat=PB1", firmware, status=1)
+        self.assertEqual(harness.rules(result.report, "error", "warning"), {"bus.no-traffic"})
+
     def test_8080_answers_a_read(self):
         result = self.replays("--pin", "d=PORTD", "--pin", "wr=PB0", "--pin", "dc=PB1", "--pin",
                               "cs=PB2", "--pin", "rd=PB3", toolchain.plain(self.folder, "parallel"))
@@ -110,6 +115,11 @@ class Usi(LiveCase):
         self.assert_pattern(result.dots)
         # The USI moves SDA as SCL falls.
         self.assertEqual(harness.rules(result.report, "error", "warning"), {"timing.tHD_IN"})
+
+    def test_timing_hints_say_that_the_clock_was_assumed(self):
+        firmware = self.tiny("usi_i2c")[-1]
+        self.assertRegex(self.run_live("-q", firmware, status=1).out, "hint: .*16 MHz was assumed.*--freq")
+        self.assertNotIn("assumed", self.run_live("--freq", "16MHz", firmware, status=1).out)
 
     def test_spi(self):
         for defines in ((), ("STROBED",)):

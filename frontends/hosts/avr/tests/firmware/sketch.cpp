@@ -72,4 +72,7 @@ void setup()
 
 void loop()
 {
+    if (Serial.available() > 0) {
+        Serial.write(toupper(Serial.read()));
+    }
 }
