@@ -218,7 +218,8 @@ class Window(harness.TestCase):
             return wait_for(lambda: self.pixels(test), lambda: "the glass to light")
 
         script = "bus i2c 400kHz\n" + "".join(
-            f"address {address}\ncmd 20 00 A1 C8 8D 14\ndata FF*{width} 00*{1024 - width}\ncmd AF\n"
+            f"i2c {address} 00 20 00 A1 C8 8D 14\ni2c {address} 40 FF*{width} 00*{1024 - width}\n"
+            f"i2c {address} 00 AF\n"
             for address, width in (("3C", 64), ("3D", 16)))
         self.start(harness.OLEDSIM, "view", self.write("a.oled", script),
                    "--panel", "left", "--address", "3C", "--module", "ssd1306-096-yb",
