@@ -194,23 +194,24 @@ END_TEST
 
 START_TEST(scale_one_is_a_pixel_for_each_dot)
 {
-    use(oledsim_module_at(_i)->id, 0);
+    module = oledsim_module_at(_i);
+    int dots = module->width * module->height;
+    oledsim_frame *noise = oledsim_frame_create(module->width, module->height, 1, 0);
     uint64_t seed = 1;
-    for (int y = 0; y < module->height; y++) {
-        for (int x = 0; x < module->width; x++) {
-            light.level[y][x] = (float)(test_random(&seed) & 1);
-        }
+    for (int i = 0; i < dots; i++) {
+        noise->light[i] = (float)(test_random(&seed) & 1);
     }
-    shoot(1);
+    oledsim_render_size(module, 1, &photo.width, &photo.height);
     ck_assert(photo.width == module->width && photo.height == module->height);
+    photo.rgb = malloc((size_t)dots * 3);
+    ck_assert(oledsim_render_frame(module, noise, 1, photo.rgb, (size_t)module->width * 3));
     int wrong = 0;
-    for (int y = 0; y < module->height; y++) {
-        for (int x = 0; x < module->width; x++) {
-            wrong +=
-                light.level[y][x] > 0 ? strongest(pixel(x, y)) < 200 : strongest(pixel(x, y)) > 0;
-        }
+    for (int i = 0; i < dots; i++) {
+        int shown = strongest(photo.rgb + i * 3);
+        wrong += noise->light[i] > 0 ? shown < 200 : shown > 0;
     }
     ck_assert_int_eq(wrong, 0);
+    oledsim_frame_destroy(noise);
 }
 END_TEST
 
