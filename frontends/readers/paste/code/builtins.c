@@ -56,7 +56,7 @@ bool code_builtin(code *self, const call *it, value *result)
     if (token_is_one_of(&name, "bytes|bytearray") && first.kind == VALUE_NUMBER) {
         *result = count_through(self, 0, first.number, 1, true, it->name);
     } else if (token_is_one_of(
-                   &name, "const|bytes|bytearray|list|tuple|memoryview|int|uint8_t|byte|char")) {
+                   &name, "const|bytes|bytearray|list|tuple|memoryview|int|uint8_t|byte|char|_u")) {
         *result = first;
     } else if (name_contains(&name, "pgm_read_byte")) {
         *result = first.kind == VALUE_LIST ? code_index(self, first, 0, it->name) : first;
@@ -65,8 +65,6 @@ bool code_builtin(code *self, const call *it, value *result)
     } else if (token_is_one_of(&name, "_BV|BIT|bit") && first.kind == VALUE_NUMBER) {
         *result = first.number >= 0 && first.number < 31 ? number_value(INT64_C(1) << first.number)
                                                          : unknown_value(it->name);
-    } else if (token_is(&name, "_u")) {
-        *result = first; /* the Pico SDK's unsigned constant */
     } else if (token_is_one_of(&name, "range|xrange")) {
         *result = range(self, it);
     } else {

@@ -159,7 +159,7 @@ void code_free(code *self);
 /* The index of the symbol with that name, which is made if it is new. */
 uint32_t code_intern(code *self, const char *text, size_t length);
 /* A local value lasts until the current function returns. */
-void code_assign(code *self, uint32_t symbol, value assigned, bool is_local);
+void code_assign(code *self, uint32_t index, value assigned, bool is_local);
 /* Makes a list of the pending values from index `first` on. */
 value code_finish_list(code *self, uint32_t first);
 
@@ -253,8 +253,9 @@ typedef struct {
 } call;
 
 value code_call(code *self, uint32_t name, span arguments);
-/* Reads a function's body. `with` may be NULL, and its parameters are then unknown. */
-value code_follow(code *self, uint32_t symbol, const call *with);
+/* Reads the body of the function with that symbol. `with` may be NULL, and its parameters are then
+ * unknown. */
+value code_follow(code *self, uint32_t index, const call *with);
 /* How many calls among the tokens, and in the functions that they call, could send bytes. */
 uint32_t code_count_sends(code *self, span tokens);
 /* False if the name is none that builds a value, such as sizeof or bytes. */

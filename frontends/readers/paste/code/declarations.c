@@ -167,7 +167,9 @@ void code_simple_statement(code *self, span *cursor)
     const token *next = code_peek(self, *cursor, 1);
     if (it->kind != TOKEN_NAME) {
         code_expression(self, cursor);
-    } else if (it->partner != 0) {
+        return;
+    }
+    if (it->partner != 0) {
         cursor->at =
             it->partner < cursor->end ? it->partner : cursor->end; /* a function's definition */
     } else if (has_type && token_is(next, "(") && (it - 1)->line == it->line &&

@@ -150,12 +150,13 @@ static void lex_number(lexer *self)
         }
     }
     digits[count] = '\0';
-    bool is_binary = strncmp(digits, "0b", 2) == 0 && digits[count - 1] != 'h';
+    bool has_hex_suffix = strchr(digits, 'h') != NULL;
+    bool is_binary = strncmp(digits, "0b", 2) == 0 && !has_hex_suffix;
     char *end = NULL;
     unsigned long long number = strtoull(digits + (is_binary ? 2 : 0), &end,
-                                         is_binary                  ? 2
-                                         : digits[count - 1] == 'h' ? 16
-                                                                    : 0);
+                                         is_binary        ? 2
+                                         : has_hex_suffix ? 16
+                                                          : 0);
     bool is_whole =
         end[strspn(end, "ul")] == '\0' || strcmp(end, "h") == 0 || strcmp(end, "u8") == 0;
     emit(self, is_whole && number <= UINT32_MAX ? TOKEN_NUMBER : TOKEN_MARK, text, length,
