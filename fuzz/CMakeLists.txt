@@ -29,9 +29,8 @@ oledsim_add_fuzzer(settings LIBRARIES oledsim_cli)
 oledsim_add_fuzzer(table)
 oledsim_add_fuzzer(vcd)
 
-if(TARGET oledsim-avr)
-  pkg_check_modules(LIBELF REQUIRED IMPORTED_TARGET libelf)
-  set(helper ${PROJECT_SOURCE_DIR}/frontends/hosts/avr/helper)
-  oledsim_add_fuzzer(firmware LIBRARIES PkgConfig::LIBELF
-    SOURCES ${helper}/firmware.c ${helper}/firmware_elf.c ${helper}/firmware_hex.c)
+if(TARGET oledsim_loader)
+  set(hosts ${PROJECT_SOURCE_DIR}/frontends/hosts)
+  oledsim_add_fuzzer(firmware LIBRARIES oledsim_loader
+    SOURCES ${hosts}/avr/helper/firmware.c ${hosts}/arm/image.c ${hosts}/arm/uf2.c)
 endif()

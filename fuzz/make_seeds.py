@@ -114,6 +114,19 @@ def avr_elf() -> bytes:
     return header + struct.pack("<8I", 1, 84, 0, 0, 2, 2, 5, 2) + body + sections
 
 
+def arm_elf() -> bytes:
+    """The AVR's file, with ARM as its machine."""
+    content = avr_elf()
+    return content[:18] + struct.pack("<H", 40) + content[20:]
+
+
+def uf2() -> bytes:
+    """Two blocks for the flash of an RP2040."""
+    return b"".join(struct.pack("<8I476sI", 0x0A324655, 0x9E5D5157, 0x2000, 0x10000000 + 256 * number,
+                                256, number, 2, 0xE48BFF56, bytes(range(256)), 0x0AB16F30)
+                    for number in range(2))
+
+
 def seeds() -> dict[str, list[bytes]]:
     scripts = [*files("fuzz/seeds/*.oled"), *files("traces/*.oled")]
     exports = [write(I2C, version) for version in (0, 1)
@@ -124,7 +137,7 @@ def seeds() -> dict[str, list[bytes]]:
         "capture": [*map(parts, exports), parts({**exports[2], **exports[1]}),
                     *map(writers.zipped, archives()[::2]), *texts,
                     gzip.compress(texts[0], mtime=0), texts[1].decode().encode("utf-16")],
-        "firmware": [intel_hex(), avr_elf()],
+        "firmware": [intel_hex(), avr_elf(), arm_elf(), uf2()],
         "picture": pictures(),
         "paste": [text.encode() for text in (*pastes.SETUPS.values(), *pastes.DRAWINGS.values())],
         "script": scripts,

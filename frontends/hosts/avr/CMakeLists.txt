@@ -15,7 +15,7 @@ endif()
 
 oledsim_find_sources(sources)
 oledsim_add_host(avr ${sources})
-target_link_libraries(oledsim-avr PRIVATE PkgConfig::SIMAVR)
+target_link_libraries(oledsim-avr PRIVATE oledsim_loader PkgConfig::SIMAVR)
 
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tests/test_*.py)
 foreach(file ${tests})

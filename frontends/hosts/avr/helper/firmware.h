@@ -19,9 +19,4 @@ typedef struct {
 /* `self` must be zeroed. */
 bool firmware_read(firmware *self, const char *path, failure *error);
 
-bool firmware_read_elf(firmware *self, stream *in, failure *error);
-bool firmware_read_hex(firmware *self, stream *in, failure *error);
-/* Stores bytes at an address in avr-gcc's single address space. False if no AVR has room there. */
-bool firmware_place(firmware *self, uint64_t address, const uint8_t *bytes, size_t count);
-
 #endif

@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "base/lines.h"
-#include "hosts/avr/helper/firmware.h"
+#include "hosts/loader/loader.h"
 
 enum { DATA, END_OF_FILE, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START };
 enum { HEADER_BYTES = 4, FRAME_BYTES = HEADER_BYTES + 1, MAX_RECORD_BYTES = FRAME_BYTES + 255 };
 
 typedef struct {
-    firmware *image;
+    const load_target *target;
     line_reader lines;
     uint32_t base;
     bool ended;
@@ -42,10 +42,11 @@ static bool obey_record(hex_reader *self, const uint8_t *record, failure *error)
     uint64_t address = (uint64_t)self->base + (unsigned)(record[1] << 8 | record[2]);
     switch (record[3]) {
     case DATA:
-        return firmware_place(self->image, address, data, record[0]) ||
-               lines_fail(&self->lines, error,
-                          "no AVR has memory at %llXh: is this for another processor?",
-                          (unsigned long long)address);
+        return self->target->place(self->target->context, address, data, record[0]) ||
+               lines_fail(
+                   &self->lines, error,
+                   "no %s has memory at %llXh: is this for another processor? --mcu names one",
+                   self->target->processor, (unsigned long long)address);
     case END_OF_FILE:
         self->ended = true;
         return true;
@@ -55,7 +56,7 @@ static bool obey_record(hex_reader *self, const uint8_t *record, failure *error)
         return record[0] == 2 || lines_fail(&self->lines, error, "an address must be two bytes");
     case SEGMENT_START:
     case LINEAR_START:
-        return true; /* an AVR starts at its reset vector */
+        return true; /* A processor starts at its reset vector. */
     default:
         return lines_fail(&self->lines, error, "unknown record type %02Xh", record[3]);
     }
@@ -81,9 +82,9 @@ static bool read_records(hex_reader *self, failure *error)
     return true;
 }
 
-bool firmware_read_hex(firmware *self, stream *in, failure *error)
+bool load_intel_hex(stream *in, const load_target *target, failure *error)
 {
-    hex_reader reader = {.image = self};
+    hex_reader reader = {.target = target};
     if (!lines_open(&reader.lines, in, error)) {
         return false;
     }
