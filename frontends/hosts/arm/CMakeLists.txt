@@ -1,0 +1,12 @@
+pkg_check_modules(UNICORN QUIET IMPORTED_TARGET unicorn>=2.0 libelf)
+if(UNICORN_FOUND)
+  oledsim_find_sources(sources)
+  oledsim_add_host(arm ${sources})
+  target_link_libraries(oledsim-arm PRIVATE oledsim_loader PkgConfig::UNICORN)
+endif()
+
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tests/test_*.py)
+foreach(file ${tests})
+  string(REGEX REPLACE "tests/test_(.*)\\.py" "arm_\\1" name ${file})
+  oledsim_add_live_test(${name} ${file})
+endforeach()
