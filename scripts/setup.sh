@@ -3,15 +3,29 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# Everything that it takes to build, run and package the program.
-# shellcheck disable=SC2034
+# What it takes to build the program, check a capture and show it.
 program_packages=(
-    gcc g++ libc6-dev make cmake ninja-build pkg-config file dpkg-dev
+    gcc libc6-dev make cmake ninja-build pkg-config
     libzip-dev zlib1g-dev libpng-dev libgif-dev libjansson-dev libinih-dev
     libsdl2-dev libsdl2-ttf-dev libfontconfig-dev fonts-dejavu-core
-    libsimavr-dev libelf-dev
-    verilator iverilog gtkwave
 )
+
+# What each other job adds. scripts/run installs a job's packages when it is first asked for.
+declare -A job_packages=(
+    [avr]="libsimavr-dev libelf-dev"
+    [arm]="libunicorn-dev libelf-dev"
+    [verilator]="verilator g++"
+    [icarus]="iverilog"
+    [fst]="gtkwave"
+    [package]="file dpkg-dev"
+)
+
+# Installs the program's packages, those of every job, and any others that are named.
+require_all_packages() {
+    local for_jobs
+    read -ra for_jobs <<<"${job_packages[*]}"
+    require_packages "${program_packages[@]}" "${for_jobs[@]}" "$@"
+}
 
 say() {
     printf 'oledsim: %s\n' "$*" >&2
@@ -22,7 +36,7 @@ missing_packages() {
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null) || true
     for package in "$@"; do
         grep -qxF "installed $package" <<<"$installed" || echo "$package"
-    done
+    done | sort -u
 }
 
 # Installs whichever of the named Debian packages are missing.
@@ -65,13 +79,15 @@ build() {
     (
         # Several runs may start at once.
         if command -v flock >/dev/null; then flock 9; fi
-        if [[ ! -f $folder/.configured || $root/scripts/setup.sh -nt $folder/.configured ]]; then
+        # A package that has been installed since may allow another part to be built.
+        local stamp=$folder/.configured
+        if [[ ! -f $stamp || $root/scripts/setup.sh -nt $stamp || /var/lib/dpkg/status -nt $stamp ]]; then
             say "building in $folder"
             if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
                 set -- -G Ninja "$@"
             fi
-            quietly cmake -S "$root" -B "$folder" "$@" || exit
-            touch "$folder/.configured"
+            quietly cmake -S "$root" -B "$folder" -U OLEDSIM_WITH_AVR -U OLEDSIM_WITH_IVERILOG "$@" || exit
+            touch "$stamp"
         fi
         quietly cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)"
     ) 9>"$folder/.lock"
