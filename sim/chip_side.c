@@ -1,54 +1,17 @@
 #include "sim/chip_side.h"
 
-#include <string.h>
-
 #include "core/decoder.h"
+#include "sim/events.h"
 #include "sim/panel.h"
+#include "sim/rules/command_watch.h"
 #include "sim/rules/diagnosis.h"
+#include "sim/rules/findings.h"
+#include "sim/rules/picture_watch.h"
 #include "sim/rules/power_watch.h"
-
-static bool wants(const oledsim *sim, oledsim_event_kind kind)
-{
-    return sim->wanted_events >> kind & 1;
-}
-
-void oledsim_listen(oledsim *sim, unsigned kinds, oledsim_listener *listener, void *context)
-{
-    if (sim == NULL) {
-        return;
-    }
-    sim->wanted_events = listener != NULL ? kinds : 0;
-    sim->listener = listener;
-    sim->listener_context = context;
-}
-
-void sim_emit(oledsim *sim, oledsim_event *event)
-{
-    if (wants(sim, event->kind)) {
-        event->time = sim->now;
-        sim->listener(sim->listener_context, event);
-    }
-}
 
 oledsim_traffic oledsim_get_traffic(const oledsim *sim)
 {
     return sim != NULL ? sim->traffic : (oledsim_traffic){0};
-}
-
-const uint8_t *oledsim_last_command(const oledsim *sim, size_t *count)
-{
-    if (count != NULL) {
-        *count = sim != NULL ? (size_t)sim->chip.command_length : 0;
-    }
-    return sim != NULL ? sim->chip.command_bytes : NULL;
-}
-
-uint8_t sim_copy_command(const oledsim *sim, uint8_t bytes[OLEDSIM_MAX_COMMAND])
-{
-    int length = sim->chip.command_length;
-    length = length < OLEDSIM_MAX_COMMAND ? length : OLEDSIM_MAX_COMMAND;
-    memcpy(bytes, sim->chip.command_bytes, (size_t)length);
-    return (uint8_t)length;
 }
 
 bool sim_is_awake(const oledsim *sim)
@@ -58,7 +21,7 @@ bool sim_is_awake(const oledsim *sim)
 
 static void announce_byte(oledsim *sim, bool is_data, bool is_read, uint8_t byte)
 {
-    if (wants(sim, OLEDSIM_EVENT_BYTE)) {
+    if (sim_wants_event(sim, OLEDSIM_EVENT_BYTE)) {
         bool is_argument = is_data && !is_read && chip_wants_data_argument(&sim->chip);
         sim_emit(sim, &(oledsim_event){.kind = OLEDSIM_EVENT_BYTE,
                                        .value = byte,
@@ -72,7 +35,7 @@ static void announce_byte(oledsim *sim, bool is_data, bool is_read, uint8_t byte
 
 static void announce_command(oledsim *sim)
 {
-    if (wants(sim, OLEDSIM_EVENT_COMMAND)) {
+    if (sim_wants_event(sim, OLEDSIM_EVENT_COMMAND)) {
         oledsim_event event = {.kind = OLEDSIM_EVENT_COMMAND};
         event.command_length = sim_copy_command(sim, event.command);
         sim_emit(sim, &event);

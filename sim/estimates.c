@@ -7,6 +7,7 @@
 
 #include <math.h>
 
+#include "core/drive.h"
 #include "core/scan.h"
 #include "sim/panel.h"
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/drive.h"
 #include "core/scan.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
@@ -137,12 +138,15 @@ static int first_sample(const oledsim *sim, int place, int half)
 void glass_levels(const oledsim *sim, int x, int y, uint8_t *levels)
 {
     wiring_dot dot = wiring_dot_at(&sim->module, x, y);
+    if (!sim->glass.lines[dot.line].is_shown) {
+        memset(levels, 0, (size_t)sim->glass.channels);
+        return;
+    }
     const uint8_t *latest = levels_of_age(sim, dot.line, 0);
     const uint8_t *one = latest + first_sample(sim, dot.place, 0);
     const uint8_t *other = latest + first_sample(sim, dot.place, 1);
     for (int pin = 0; pin < sim->glass.channels; pin++) {
-        uint8_t level = one[pin] > other[pin] ? one[pin] : other[pin];
-        levels[wiring_channel(&sim->module, pin)] = sim->glass.lines[dot.line].is_shown ? level : 0;
+        levels[wiring_channel(&sim->module, pin)] = one[pin] > other[pin] ? one[pin] : other[pin];
     }
 }
 

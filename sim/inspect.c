@@ -2,7 +2,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/drive.h"
 #include "core/scan.h"
+#include "sim/estimates.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
 

@@ -2,18 +2,17 @@
 #ifndef OLEDSIM_SIM_PANEL_H
 #define OLEDSIM_SIM_PANEL_H
 
+#include <string.h>
+
 #include "core/chip.h"
 #include "oledsim.h"
-#include "sim/estimates.h"
+#include "sim/estimates_state.h"
 #include "sim/glass_state.h"
 #include "sim/port/port_state.h"
-#include "sim/rules/command_watch.h"
 #include "sim/rules/diagnosis_state.h"
-#include "sim/rules/findings.h"
-#include "sim/rules/other_display.h"
-#include "sim/rules/picture_watch.h"
+#include "sim/rules/findings_state.h"
 #include "sim/rules/power_state.h"
-#include "sim/rules/wiring_findings.h"
+#include "sim/rules/watch_state.h"
 
 /* More than all the buses together have symbols. */
 enum { MAX_MODULE_LIMITS = OLEDSIM_BUS_COUNT * 32 };
@@ -49,10 +48,25 @@ struct oledsim {
     uint8_t glass_history[]; /* as many bytes as glass_history_size gives */
 };
 
-/* Brings the chip and the glass up to sim->now. */
-void sim_catch_up(oledsim *sim);
+/* Scans the rows that have fallen due, and shows them to the glass and the rules (scanning.c). */
+void sim_scan(oledsim *sim);
+
+/* Brings the chip and the glass up to sim->now. Between most bytes no row falls due. */
+static inline void sim_catch_up(oledsim *sim)
+{
+    if (sim->chip.scan.next_event <= sim->now) {
+        sim_scan(sim);
+    }
+    sim->chip.now = sim->now;
+}
 
 /* For the public getters: false if either pointer is NULL. With no panel, `result` is zeroed. */
-bool sim_can_fill(const oledsim *sim, void *result, size_t size);
+static inline bool sim_can_fill(const oledsim *sim, void *result, size_t size)
+{
+    if (sim == NULL && result != NULL) {
+        memset(result, 0, size);
+    }
+    return sim != NULL && result != NULL;
+}
 
 #endif

@@ -1,7 +1,8 @@
 /* liboledsim: one SSD13xx OLED module on the bench. Pins go in; a picture and findings come out.
  *
  * A panel is not thread-safe, but panels share nothing. Zeroed configuration fields are the
- * defaults. Pointers that the library returns stay valid until the panel is destroyed.
+ * defaults. Pointers that the library returns stay valid until the panel is destroyed, and frames
+ * until they themselves are.
  *
  * Any pointer may be NULL. A NULL panel or master, as a failed call returns, ignores its input and
  * reads as zero, but its error count is 1. A NULL configuration of a panel is the default one.
@@ -24,6 +25,7 @@ extern "C" {
 #endif
 
 #define OLEDSIM_VERSION "1.0.0"
+/* The version of the library that is linked, which may be newer than this header. */
 OLEDSIM_API const char *oledsim_version(void);
 
 /* ---- Time ---------------------------------------------------------------------------------- */
@@ -52,6 +54,7 @@ typedef enum {
 
 /* "spi4", "spi3", "i2c", "6800" or "8080". */
 OLEDSIM_API const char *oledsim_bus_name(oledsim_bus bus);
+/* The bus with one of those names. False if there is none. */
 OLEDSIM_API bool oledsim_bus_find(const char *name, oledsim_bus *bus);
 
 /* The levels of all pins as one word. As on the chip, the serial buses use D0 and D1. */
@@ -215,13 +218,16 @@ typedef struct {
     size_t limit_count;
 } oledsim_module;
 
+/* How many modules are built in. */
 OLEDSIM_API size_t oledsim_module_count(void);
+/* A built-in module, for each index from 0; NULL after the last. */
 OLEDSIM_API const oledsim_module *oledsim_module_at(size_t index);
 /* By id or bare chip name, in any letter case; NULL if there is none. A NULL id is the default. */
 OLEDSIM_API const oledsim_module *oledsim_module_find(const char *id);
 /* NULL if the module can be emulated, or else what is wrong with it. */
 OLEDSIM_API const char *oledsim_module_problem(const oledsim_module *module);
-/* The COM pin of dot row y, or -1 if no glass has such a row. */
+/* The COM pin of dot row y, or -1 if no glass on this chip has such a row. On a chip that scans
+ * columns, y is a dot column. */
 OLEDSIM_API int oledsim_module_com(const oledsim_module *module, int y);
 /* Copies the AC table for one bus into rows and returns its length: 0 if there is no such bus. */
 OLEDSIM_API size_t oledsim_module_limits(const oledsim_module *module, oledsim_bus bus,
@@ -259,6 +265,7 @@ OLEDSIM_API oledsim *oledsim_create(const oledsim_config *config);
 OLEDSIM_API oledsim *oledsim_open(const char *module_id, oledsim_bus bus);
 /* An independent snapshot, without the listener. */
 OLEDSIM_API oledsim *oledsim_clone(const oledsim *sim);
+/* Frees a panel. Destroy any master that drives it first. */
 OLEDSIM_API void oledsim_destroy(oledsim *sim);
 /* The configuration in use, with its defaults filled in. */
 OLEDSIM_API const oledsim_config *oledsim_get_config(const oledsim *sim);
@@ -269,11 +276,14 @@ OLEDSIM_API const oledsim_config *oledsim_get_config(const oledsim *sim);
 #define OLEDSIM_RUN_IS_BENCH 4U    /* the pins are ports in a simulator, so hints name plusargs */
 /* Adds to the facts, at any time before oledsim_finish. A new panel has none. */
 OLEDSIM_API void oledsim_declare(oledsim *sim, unsigned facts);
+/* The facts that have been declared so far. */
 OLEDSIM_API unsigned oledsim_declared(const oledsim *sim);
 
+/* The panel's present time. */
 OLEDSIM_API oledsim_time oledsim_now(const oledsim *sim);
 /* Time only runs forward: here and everywhere, an earlier time counts as now. */
 OLEDSIM_API void oledsim_advance(oledsim *sim, oledsim_time time);
+/* Lets that much time pass, with the pins as they are. */
 OLEDSIM_API void oledsim_wait(oledsim *sim, oledsim_time duration);
 /* Waits until a pending display-on delay has run out and one more whole frame has been scanned. */
 OLEDSIM_API void oledsim_settle(oledsim *sim);
@@ -286,6 +296,7 @@ OLEDSIM_API void oledsim_finish(oledsim *sim);
  * with equal times are taken in order, zero apart. The first call sets levels and makes no edges.
  * On I2C an edge might yet be a spike, so it takes effect once time has moved on by 50 ns. */
 OLEDSIM_API void oledsim_pins(oledsim *sim, oledsim_time time, uint32_t pins);
+/* The same as oledsim_pins for each sample in turn, but faster. */
 OLEDSIM_API void oledsim_samples(oledsim *sim, const oledsim_sample *samples, size_t count);
 /* As oledsim_pins, but each pin n in analog_pins is at volts[n]. This measures tR and tF. */
 OLEDSIM_API void oledsim_volts(oledsim *sim, oledsim_time time, uint32_t pins, uint32_t analog_pins,
@@ -303,6 +314,7 @@ typedef struct {
     oledsim_time next_change; /* if no input moves, or OLEDSIM_NEVER */
 } oledsim_output;
 
+/* What the chip drives at `time`, if no input moves before then. It does not advance the panel. */
 OLEDSIM_API oledsim_output oledsim_outputs(const oledsim *sim, oledsim_time time);
 /* Advances to `time` and gives the FR pin, which is always low on a chip that has none.
  * next_change may be NULL; it holds until the next command. */
@@ -310,19 +322,26 @@ OLEDSIM_API bool oledsim_fr(oledsim *sim, oledsim_time time, oledsim_time *next_
 
 /* ---- Input: bytes, for hosts that have no timing. They take no time ------------------------ */
 
+/* Bytes with D/C# low: opcodes, and on most chips their arguments. */
 OLEDSIM_API void oledsim_command(oledsim *sim, const uint8_t *bytes, size_t count);
+/* Bytes with D/C# high: RAM data, and arguments on a chip with arguments_are_data. */
 OLEDSIM_API void oledsim_data(oledsim *sim, const uint8_t *bytes, size_t count);
 /* One read of RAM (the first after a move of the pointer is a dummy) or of the status byte. */
 OLEDSIM_API uint8_t oledsim_read(oledsim *sim, bool is_data);
+/* A pulse on RES# that is taken to be long enough. */
 OLEDSIM_API void oledsim_reset(oledsim *sim);
 /* A whole I2C transfer to a 7-bit address, control bytes included. True if it was acknowledged. */
 OLEDSIM_API bool oledsim_i2c_write(oledsim *sim, unsigned address, const uint8_t *bytes,
                                    size_t count);
+/* A whole I2C read. True if the address was acknowledged. */
 OLEDSIM_API bool oledsim_i2c_read(oledsim *sim, unsigned address, uint8_t *bytes, size_t count);
-/* The same, a step at a time. */
+/* A transfer a step at a time: a START and an address. True if it was acknowledged. */
 OLEDSIM_API bool oledsim_i2c_start(oledsim *sim, unsigned address, bool read);
+/* One byte of a write. True if it was acknowledged. */
 OLEDSIM_API bool oledsim_i2c_send(oledsim *sim, uint8_t byte);
+/* One byte of a read. */
 OLEDSIM_API uint8_t oledsim_i2c_receive(oledsim *sim);
+/* Ends the transfer. */
 OLEDSIM_API void oledsim_i2c_stop(oledsim *sim);
 /* Checks an interval that ends now and is known some other way, such as "tcycle" from a clock
  * divider. False if the table in use has no such symbol. */
@@ -369,10 +388,13 @@ typedef struct {
 
 /* Puts the idle levels out at config->start. NULL if the bus, clock or address is out of range. */
 OLEDSIM_API oledsim_master *oledsim_master_create(const oledsim_master_config *config);
+/* Frees a master, and leaves its panel as it is. */
 OLEDSIM_API void oledsim_master_destroy(oledsim_master *master);
+/* The master's present time, which is never before its panel's. */
 OLEDSIM_API oledsim_time oledsim_master_now(const oledsim_master *master);
 /* False unless the clock is between 1 Hz and 10 GHz. */
 OLEDSIM_API bool oledsim_master_set_clock(oledsim_master *master, double clock_hz);
+/* Leaves the bus idle for that long. */
 OLEDSIM_API void oledsim_master_wait(oledsim_master *master, oledsim_time duration);
 /* Moves RES# and takes no time. */
 OLEDSIM_API void oledsim_master_hold_reset(oledsim_master *master, bool low);
@@ -386,8 +408,11 @@ OLEDSIM_API bool oledsim_master_read(oledsim_master *master, bool is_data, uint8
                                      size_t count);
 /* A write, a step at a time. After _begin_i2c the caller sends the control bytes too. */
 OLEDSIM_API void oledsim_master_begin(oledsim_master *master, bool is_data);
+/* Begins a write to any 7-bit I2C address. */
 OLEDSIM_API void oledsim_master_begin_i2c(oledsim_master *master, unsigned address);
+/* One byte of the write that has begun. */
 OLEDSIM_API void oledsim_master_send(oledsim_master *master, uint8_t byte);
+/* Ends that write, with CS# high or a STOP. */
 OLEDSIM_API void oledsim_master_end(oledsim_master *master);
 
 /* ---- Timing verdict ------------------------------------------------------------------------ */
@@ -425,6 +450,7 @@ typedef struct {
     const char *limited_by; /* the symbol that sets scaled_hz, or NULL */
 } oledsim_speed;
 
+/* How fast the bus has run, and how fast it could. */
 OLEDSIM_API oledsim_speed oledsim_get_speed(const oledsim *sim);
 
 /* ---- Findings ------------------------------------------------------------------------------ */
@@ -600,8 +626,9 @@ typedef struct {
     oledsim_occurrence places[OLEDSIM_MAX_PLACES];
 } oledsim_finding;
 
-/* In order of first appearance. */
+/* How many rules have been broken. The findings are in order of first appearance. */
 OLEDSIM_API size_t oledsim_finding_count(const oledsim *sim);
+/* A finding, for each index from 0; NULL after the last. */
 OLEDSIM_API const oledsim_finding *oledsim_finding_at(const oledsim *sim, size_t index);
 /* NULL if that rule has not been broken. */
 OLEDSIM_API const oledsim_finding *oledsim_finding_find(const oledsim *sim, const char *rule);
@@ -632,6 +659,7 @@ typedef struct {
     unsigned address;         /* the module's I2C address, or 0 while unknown */
 } oledsim_traffic;
 
+/* The counts so far. An argument is a command byte at either level of D/C#. */
 OLEDSIM_API oledsim_traffic oledsim_get_traffic(const oledsim *sim);
 
 typedef enum {
@@ -723,6 +751,7 @@ OLEDSIM_API int oledsim_dot_levels(oledsim *sim, int x, int y, uint8_t levels[3]
 /* Says how the module is mounted: turned clockwise by 0, 90, 180 or 270 degrees. False for any
  * other angle. It turns OLEDSIM_FRAME_MOUNTED and so the expected picture, and nothing else. */
 OLEDSIM_API bool oledsim_set_rotation(oledsim *sim, int degrees);
+/* That angle in degrees; 0 on a new panel. */
 OLEDSIM_API int oledsim_get_rotation(const oledsim *sim);
 
 /* What would have to be done to an expected picture to make it the one that is shown. */
@@ -768,6 +797,7 @@ typedef struct {
 
 /* Each row as it was last driven. */
 OLEDSIM_API void oledsim_get_picture(oledsim *sim, oledsim_picture *picture);
+/* Whether any channel of a dot is above level 0, on glass of any size. False off the glass. */
 OLEDSIM_API bool oledsim_dot(oledsim *sim, int x, int y);
 /* Raises picture.mismatch and returns false unless the glass shows this picture. */
 OLEDSIM_API bool oledsim_expect(oledsim *sim, const oledsim_picture *expected);
@@ -778,6 +808,7 @@ typedef struct {
     float level[OLEDSIM_MAX_HEIGHT][OLEDSIM_MAX_WIDTH];
 } oledsim_light;
 
+/* The light now. On colour glass it is the mean of the three channels. */
 OLEDSIM_API void oledsim_get_light(oledsim *sim, oledsim_light *light);
 
 #define OLEDSIM_MAX_SCALE 64
@@ -815,6 +846,7 @@ typedef enum {
     OLEDSIM_DARK_ALL_OFF /* the display mode that darkens every dot, on grey and colour chips */
 } oledsim_darkness;
 
+/* Why no dot is lit, judged by RAM as it is now; OLEDSIM_LIT if one is. */
 OLEDSIM_API oledsim_darkness oledsim_why_dark(oledsim *sim);
 
 /* Estimates, scaled from the maker's typical figures. Means are over the whole run. */
@@ -823,6 +855,7 @@ typedef struct {
     double cd_m2; /* of the glass now, were all its dots lit */
 } oledsim_power;
 
+/* The current on each rail and the brightness, up to the present time. */
 OLEDSIM_API void oledsim_get_power(oledsim *sim, oledsim_power *power);
 
 /* ---- Inspection ---------------------------------------------------------------------------- */
@@ -864,6 +897,7 @@ typedef struct {
     int scan_y;      /* the dot row being driven, or -1 */
 } oledsim_state;
 
+/* RAM, the registers and the scan, all at once. oledsim_register serves every chip. */
 OLEDSIM_API void oledsim_get_state(oledsim *sim, oledsim_state *state);
 
 /* What lies behind a dot. `bit` is its place within the address: its row in a page, or else its

@@ -4,6 +4,8 @@
 #include "sim/chip_side.h"
 #include "sim/panel.h"
 #include "sim/port/port.h"
+#include "sim/rules/findings.h"
+#include "sim/rules/power_watch.h"
 
 #include <assert.h>
 

@@ -2,9 +2,13 @@
 #include "sim/port/port.h"
 
 #include "sim/chip_side.h"
+#include "sim/events.h"
 #include "sim/panel.h"
 #include "sim/port/limits.h"
 #include "sim/rules/diagnosis.h"
+#include "sim/rules/findings.h"
+#include "sim/rules/other_display.h"
+#include "sim/rules/power_watch.h"
 
 #include <assert.h>
 

@@ -3,6 +3,7 @@
 #include "buses/decode/decoding.h"
 #include "sim/panel.h"
 #include "sim/port/port.h"
+#include "sim/rules/findings.h"
 
 /* Random bytes are unknown opcodes about a third of the time, and a working driver's seldom are. */
 enum { FEWEST_UNKNOWN_OPCODES = 3, COMMAND_BYTES_PER_UNKNOWN = 8 };

@@ -6,6 +6,8 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/diagnosis_state.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/setup.h"
 
 /* A host that sends this many bytes too many or too few in each frame still means whole frames. */

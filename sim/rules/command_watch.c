@@ -4,7 +4,9 @@
 
 #include "core/decoder.h"
 #include "core/scan.h"
+#include "sim/events.h"
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 /* NULL unless that chip is a sibling of the panel's, and its manual has the opcode. */
 static const command_entry *sibling_command(const oledsim *sim, unsigned number, uint8_t opcode)

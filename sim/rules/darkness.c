@@ -2,9 +2,11 @@
 
 #include <stdlib.h>
 
+#include "core/drive.h"
 #include "core/scan.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 static bool ram_has_lit_dots(const chip *silicon)
 {

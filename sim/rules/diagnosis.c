@@ -8,6 +8,7 @@
 #include "sim/panel.h"
 #include "sim/rules/addressing.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/diagnosis_state.h"
 #include "sim/rules/flicker.h"
 #include "sim/rules/look.h"
 #include "sim/rules/mix_up.h"

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/events.h"
 #include "sim/panel.h"
 
 typedef struct {

@@ -2,29 +2,14 @@
 #ifndef OLEDSIM_SIM_RULES_FINDINGS_H
 #define OLEDSIM_SIM_RULES_FINDINGS_H
 
-#include "sim/chip_side.h"
+#include "sim/rules/findings_state.h"
 
-enum { MAX_FINDINGS = OLEDSIM_MAX_LIMITS + 60 };
-
-/* What is being sent. */
-typedef struct {
-    uint8_t command[OLEDSIM_MAX_COMMAND];
-    uint8_t command_length;
-    bool in_data;
-    uint8_t page, column;
-    bool is_open; /* more bytes of this command are to come */
-} finding_subject;
-
-typedef struct {
-    oledsim_finding findings[MAX_FINDINGS];
-    /* Which byte each place still waits to learn about; SIM_ABOUT_NOTHING once it knows. */
-    sim_subject waits[MAX_FINDINGS][OLEDSIM_MAX_PLACES];
-    bool any_waits;
-    uint64_t bytes_at_last_place[MAX_FINDINGS];
-    size_t count;
-    uint64_t errors;
-    finding_subject subject;
-} finding_log;
+/* Records a breach that is not a row of the AC table. */
+void sim_raise(oledsim *sim, oledsim_cause cause, sim_subject subject, int64_t detail0,
+               int64_t detail1, int64_t detail2);
+/* Records a breach of a table row. The caller sets severity, time, detail, from and the pins. */
+void sim_raise_timing(oledsim *sim, const char *symbol, sim_subject subject,
+                      const oledsim_occurrence *occurrence);
 
 /* log->subject has changed: completes the places that waited for it. */
 void findings_update_subject(finding_log *log);

@@ -7,6 +7,7 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/findings.h"
 
 enum { TIMES_IN_A_ROW = 4, SMALLEST_PICTURE = 16, SETUP_COMMANDS = 3 };
 #define LONGEST_PERIOD (2500 * OLEDSIM_MS)

@@ -1,6 +1,7 @@
 #include "sim/rules/mismatch.h"
 
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 bool mismatch_check(oledsim *sim, const oledsim_frame *expected, bool names_change)
 {

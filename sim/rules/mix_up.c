@@ -3,6 +3,8 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/diagnosis_state.h"
+#include "sim/rules/findings.h"
 
 enum { COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22, FIRST_PAGE = 0xB0 };
 enum {

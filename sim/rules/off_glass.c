@@ -5,6 +5,8 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/diagnosis_state.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/setup.h"
 
 /* Only strips since the last one that lay right count, so a picture that slides in is no fault. */

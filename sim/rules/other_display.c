@@ -1,6 +1,7 @@
 #include "sim/rules/other_display.h"
 
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 enum {
     ADDRESS_SA0_LOW = 0x3C,

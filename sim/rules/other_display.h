@@ -2,17 +2,7 @@
 #ifndef OLEDSIM_SIM_RULES_OTHER_DISPLAY_H
 #define OLEDSIM_SIM_RULES_OTHER_DISPLAY_H
 
-#include "oledsim.h"
-
-/* All zero at the start. */
-typedef struct {
-    enum { OTHER_DISPLAY_IF_NO_STRAP, OTHER_DISPLAY_ALWAYS, OTHER_DISPLAY_NEVER } warns;
-    uint64_t position; /* of the next byte in the open transfer */
-    bool began_with_control_byte;
-    /* By SA0: the bytes that followed a control byte, and when the first came. */
-    uint64_t bytes[2];
-    oledsim_time first[2];
-} other_display_watch;
+#include "sim/rules/watch_state.h"
 
 void other_display_begin_transfer(other_display_watch *watch);
 /* A byte that the host wrote to an address that the panel does not answer. */

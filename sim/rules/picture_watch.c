@@ -5,6 +5,7 @@
 #include "core/scan.h"
 #include "sim/modules/wiring.h"
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 /* Greyscale drivers change the ratio every frame; a layout is judged once it has stood this long.
  */

@@ -3,24 +3,7 @@
 #define OLEDSIM_SIM_RULES_PICTURE_WATCH_H
 
 #include "core/drive.h"
-#include "oledsim.h"
-
-typedef struct {
-    oledsim_time first;
-    span columns;
-    unsigned pages; /* bit n: in RAM rows 8n to 8n + 7. None means that there is no noise */
-} noise_extent;
-
-typedef struct {
-    noise_extent noise; /* of the noise that shows now */
-    int noisy_frames;
-    bool frame_is_noisy;
-
-    oledsim_time layout_changed;
-    bool was_drawn_by_command;
-    bool layout_judged;
-    unsigned live_layout_changes; /* with the display on */
-} picture_watch;
+#include "sim/rules/watch_state.h"
 
 void picture_watch_init(oledsim *sim);
 void picture_watch_command(oledsim *sim, const chip_registers *before);

@@ -1,8 +1,11 @@
 #include "sim/rules/power_watch.h"
 
+#include "sim/estimates.h"
+#include "sim/events.h"
 #include "sim/glass.h"
 #include "sim/port/limits.h"
 #include "sim/rules/delays.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/rail_range.h"
 #include "sim/rules/reset_timing.h"
 

@@ -13,4 +13,7 @@ void power_watch_update(oledsim *sim);
 bool power_watch_access(oledsim *sim);
 void power_watch_finish(oledsim *sim);
 
+/* RES# changed. For a level that was there when the input began, is_edge is false. */
+void sim_reset_pin(oledsim *sim, bool low, bool is_edge);
+
 #endif

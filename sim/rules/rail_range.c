@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 static int64_t millivolts(double volts)
 {

@@ -5,9 +5,11 @@
 
 #include <math.h>
 
+#include "sim/events.h"
 #include "sim/port/limits.h"
 #include "sim/port/port.h"
 #include "sim/rules/delays.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/power_watch.h"
 #include "sim/rules/rail_range.h"
 

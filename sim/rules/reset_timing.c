@@ -3,6 +3,7 @@
 #include "sim/modules/maker_tables.h"
 #include "sim/rules/delays.h"
 #include "sim/rules/diagnosis.h"
+#include "sim/rules/findings.h"
 
 static bool is_slow_supply(const oledsim *sim)
 {

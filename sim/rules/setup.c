@@ -4,6 +4,7 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/findings.h"
 
 /* Opcodes with their usual arguments. Most set-ups for the chips with pages hold several. */
 static const struct {

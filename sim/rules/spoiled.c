@@ -8,6 +8,7 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/setup.h"
 
 /* A live host that draws in a loop is always stopped in mid-flow. By this many frames it has had

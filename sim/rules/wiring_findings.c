@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sim/panel.h"
+#include "sim/rules/findings.h"
 
 static bool is_about_wiring(oledsim_cause cause)
 {

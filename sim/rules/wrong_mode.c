@@ -2,6 +2,7 @@
 
 #include "sim/panel.h"
 #include "sim/rules/chip_view.h"
+#include "sim/rules/findings.h"
 #include "sim/rules/setup.h"
 
 static void note_pointer_command(oledsim *sim, command_purpose purpose)

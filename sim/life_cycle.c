@@ -1,15 +1,18 @@
 /* A panel's life: made, moved through time, finished. */
-#include "sim/panel.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/scan.h"
+#include "sim/estimates.h"
 #include "sim/glass.h"
 #include "sim/modules/wiring.h"
+#include "sim/panel.h"
 #include "sim/port/port.h"
+#include "sim/rules/command_watch.h"
 #include "sim/rules/darkness.h"
 #include "sim/rules/diagnosis.h"
+#include "sim/rules/other_display.h"
+#include "sim/rules/picture_watch.h"
 #include "sim/rules/power_watch.h"
 #include "sim/rules/rails.h"
 
@@ -129,10 +132,12 @@ oledsim *oledsim_create(const oledsim_config *config)
 {
     config = or_defaults(config);
     const oledsim_module *module = module_of(config);
-    oledsim *sim = oledsim_config_problem(config) == NULL ? calloc(1, panel_size(module)) : NULL;
+    oledsim *sim = oledsim_config_problem(config) == NULL ? malloc(panel_size(module)) : NULL;
     if (sim == NULL) {
         return NULL;
     }
+    /* The glass's history is large, and is never read before it has been written. */
+    memset(sim, 0, sizeof *sim);
     sim->limit_count = oledsim_module_limits(module, config->bus, config->limits, sim->limits);
     sim->config = *config;
     copy_module(sim, module);
@@ -195,53 +200,6 @@ void oledsim_declare(oledsim *sim, unsigned facts)
 unsigned oledsim_declared(const oledsim *sim)
 {
     return sim != NULL ? sim->declared : 0;
-}
-
-static void on_row(void *context, const driven_row *row)
-{
-    oledsim *sim = context;
-    const row_mapping *rows = &sim->chip.registers.rows;
-    int line = sim->glass.line_of_com[row->com];
-    int twin = rows->dual_com ? sim->glass.line_of_com[mapping_twin_com(rows, row->com)] : -1;
-    if (line < 0 && twin < 0) {
-        meter_row(sim, row, 0);
-        return;
-    }
-    double lit_dots = glass_lit_dots(&sim->glass, row);
-    if (lit_dots > 0) {
-        diagnosis_lit_row(sim, row->time);
-    }
-    double level = estimate_level(sim, row->current) * estimate_droop(sim, lit_dots);
-    if (line >= 0) {
-        glass_drive(sim, line, row, level);
-    }
-    if (twin >= 0 && twin != line) {
-        glass_drive(sim, twin, row, level);
-    }
-    picture_watch_row(sim, row);
-    meter_row(sim, row, lit_dots);
-}
-
-static void on_frame_end(void *context, int64_t time)
-{
-    oledsim *sim = context;
-    glass_end_frame(sim);
-    meter_end_frame(sim, time);
-    picture_watch_frame(sim, time);
-}
-
-void sim_catch_up(oledsim *sim)
-{
-    const scan_observer observer = {on_row, on_frame_end, sim, GLASS_MEMORY};
-    chip_run(&sim->chip, sim->now, &observer);
-}
-
-bool sim_can_fill(const oledsim *sim, void *result, size_t size)
-{
-    if (sim == NULL && result != NULL) {
-        memset(result, 0, size);
-    }
-    return sim != NULL && result != NULL;
 }
 
 oledsim_time oledsim_now(const oledsim *sim)
