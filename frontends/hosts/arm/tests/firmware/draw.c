@@ -1,5 +1,6 @@
 /* Draws the pattern. With -DINTERACTIVE, it then inverts the glass at each press of the button,
- * and answers each typed letter with the next one and with what its ADC reads. */
+ * and answers each typed letter with the next one and with what its ADC reads. With -DFOREVER, it
+ * draws again and again, for the benchmark. */
 #include "firmware.h"
 #include "pattern.h"
 
@@ -34,6 +35,11 @@ int main(void)
     bus_write(false, pattern_show, sizeof pattern_show);
 #ifdef INTERACTIVE
     interact();
+#endif
+#ifdef FOREVER
+    for (;;) {
+        bus_write(true, frame, sizeof frame);
+    }
 #endif
     return 0;
 }
