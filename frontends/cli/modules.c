@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "cli/commands.h"
+#include "image/frames.h"
 #include "report/contents.h"
 
 typedef struct {
@@ -48,17 +49,22 @@ static void list_modules(loaded_module *scratch)
 
 static void print_wiring(const oledsim_module *module)
 {
-    printf("Columns     SEG%d to SEG%d, from the left\n", module->first_seg,
-           module->first_seg + (module->width - 1) * module->seg_step);
-    fputs("Rows        ", stdout);
-    for (int y = 0; y < module->height; y++) {
-        if (y < 4 || y >= module->height - 2) {
-            printf("COM%d, ", oledsim_module_com(module, y));
-        } else if (y == 4) {
+    bool scans_columns = module_chip(module).scans_columns;
+    int length = scans_columns ? module->height : module->width;
+    int lines = scans_columns ? module->width : module->height;
+    printf("%-11s SEG%d to SEG%d, from the %s\n", scans_columns ? "Rows" : "Columns",
+           module->first_seg, module->first_seg + (length - 1) * module->seg_step,
+           scans_columns ? "top" : "left");
+    printf("%-11s ", scans_columns ? "Columns" : "Rows");
+    for (int line = 0; line < lines; line++) {
+        if (line < 4 || line >= lines - 2) {
+            printf("COM%d, ", oledsim_module_com(module, line));
+        } else if (line == 4) {
             fputs("..., ", stdout);
         }
     }
-    printf("from the top; multiplex ratio %d\n", module->typical.multiplex);
+    printf("from the %s; multiplex ratio %d\n", scans_columns ? "left" : "top",
+           module->typical.multiplex);
 }
 
 static void print_optics(const oledsim_module *module)
@@ -66,7 +72,9 @@ static void print_optics(const oledsim_module *module)
     printf("Glass       %.4g x %.4g mm; pitch %.4g x %.4g mm; dot %.3g x %.3g mm\n",
            module->panel_width, module->panel_height, module->pitch_x, module->pitch_y,
            module->dot_width, module->dot_height);
-    printf("Colour      CIE 1931 %.2f, %.2f", module->colour.x, module->colour.y);
+    printf("Colour      %sCIE 1931 %.2f, %.2f",
+           module_channels(module) > 1 ? "red, green and blue; the SA pins light " : "",
+           module->colour.x, module->colour.y);
     if (module->band_rows > 0) {
         printf("; the top %d rows %.2f, %.2f, above an unlit strip of %d", module->band_rows,
                module->band_colour.x, module->band_colour.y, module->gap_rows);
@@ -117,8 +125,9 @@ static void print_limits(const oledsim_module *module, oledsim_bus bus, oledsim_
     }
 }
 
-static void describe(const oledsim_module *module, oledsim_limits whose)
+static void describe(const loaded_module *loaded, oledsim_limits whose)
 {
+    const oledsim_module *module = &loaded->module;
     fputs("Module      ", stdout);
     text_print(stdout, module->id);
     fputs(module->description[0] != '\0' ? ": " : "", stdout);
@@ -127,6 +136,9 @@ static void describe(const oledsim_module *module, oledsim_limits whose)
            oledsim_chip_columns(module->chip));
     printf("Dots        %d x %d\nBuses       %s\n", module->width, module->height,
            buses_of(module).text);
+    if (loaded->rotation != 0) {
+        printf("Mounted     turned clockwise by %d degrees\n", loaded->rotation);
+    }
     print_wiring(module);
     print_optics(module);
     print_supplies(module);
@@ -143,7 +155,7 @@ int command_modules(const request *asked, failure *error)
     if (asked->operand_count == 0) {
         list_modules(&loaded);
     } else if (module_load(&loaded, asked->operands[0], error)) {
-        describe(&loaded.module, asked->options.panels[0].input.config.limits);
+        describe(&loaded, asked->options.panels[0].input.config.limits);
     } else {
         return EXIT_TROUBLE;
     }

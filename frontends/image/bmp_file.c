@@ -135,7 +135,7 @@ static uint32_t packed_pixel(const bmp_file *file, size_t at, size_t index)
 static bool read_rows(const bmp_file *file, raster *image, failure *error)
 {
     size_t stride = ((size_t)file->width * file->depth + 31) / 32 * 4;
-    if ((file->size - file->pixels_at) / stride < (size_t)file->height) {
+    if (file->size - file->pixels_at < stride * (size_t)file->height) {
         return refuse(file, file->size, "it is cut off", error);
     }
     for (int row = 0; row < file->height; row++) {

@@ -62,12 +62,12 @@ static bool put_header(gif_file *self)
 
 static bool start(gif_file *self, const char *path, failure *error)
 {
-    camera_image_size(&self->view, &self->width, &self->height);
+    camera view = self->view;
+    camera_image_size(&view, &self->width, &self->height);
     size_t pixels = (size_t)self->width * (size_t)self->height;
     int code = 0;
     if (!output_open(&self->file, path, error) ||
-        (!self->has_frame_palettes &&
-         !palette_choose_for_glass(&self->colours, &self->view, error))) {
+        (!self->has_frame_palettes && !palette_choose_for_glass(&self->colours, &view, error))) {
         return false;
     }
     self->shown = malloc(pixels * sizeof *self->shown);

@@ -62,6 +62,12 @@ class Own(harness.TestCase):
     def described(self, text):
         return self.oledsim("modules", self.write("mine.ini", text).name).out
 
+    def test_glass_on_the_larger_chips(self):
+        described = self.described("chip = SH1107\nsize = 128 x 80\nrotate = 270\n")
+        self.assertRegex(described, r"Rows +SEG24 to SEG103, from the top\nColumns +COM0, .*COM127, from the left")
+        self.assertIn("by 270 degrees", described)
+        self.assertIn("SA pins light CIE 1931 0.64", self.described("chip = SSD1351\n"))
+
     def test_wiring_by_set_up_or_by_pins(self):
         picture = inputs.pattern(96, 16)
         self.write("a.oled", by_pages("AE A8 0F DA 02 A1 C8 8D 14", 0, picture))

@@ -43,8 +43,8 @@ static const char *const good_texts[] = {
     "P4\r7 2\r\x0A\x80",
     "P2 7 2 15 0 0 0 0 15 0 9 15 0 0 0 0 0 0",
     "#define a_width 7\n#define a_height 2\nstatic char a_bits[] = {0x50,0x01};",
-    "/* {u8g2} */\r\n#pragma once\r\n#define height_width 7 // dots\r\n#define height_height 2\r\n"
-    "const uint8_t height[] U8X8_PROGMEM =\r\n{ 0b1010000, /* row 1 */ 129, };\r\n",
+    ("/* {u8g2} */\r\n#pragma once\r\n#define height_width 7 // dots\r\n#define height_height 2\r\n"
+     "const uint8_t height[] U8X8_PROGMEM =\r\n{ 0b1010000, /* row 1 */ 129, };\r\n"),
     "#define a_width 7\n#define a_height 2\nstatic short a_bits[] = {0xFF50,0x0001};",
 };
 
