@@ -72,14 +72,30 @@ int find_doubtfully_named_reset(const spare_view *self)
     return other;
 }
 
-bool selects_another_device(const spare_view *self, int lane)
+/* The latches of other devices' traffic at which the lane is low, or 0 if it is no CS# of theirs.
+ */
+static size_t count_foreign_latches(const spare_view *self, int lane)
 {
     lane_profile all = lane_profile_of(&self->view, &self->bus, lane, LANE_LOW);
     lane_profile display = beside_display(self, lane);
     /* RES# may be low from the start while the host sets up other devices. */
-    size_t at_start = all.starts_high ? 0 : all.first_stretch;
-    return all.latches[0] > at_start + display.latches[0] + STRAY_LATCHES &&
-           display.latches[0] <= display.latches[1];
+    size_t explained = display.latches[0] + (all.starts_high ? 0 : all.first_stretch);
+    bool is_foreign =
+        all.latches[0] > explained + STRAY_LATCHES && display.latches[0] <= display.latches[1];
+    return is_foreign ? all.latches[0] - explained : 0;
+}
+
+bool selects_another_device(const spare_view *self, int lane)
+{
+    size_t foreign = count_foreign_latches(self, lane);
+    /* A reset may come in the middle of bytes that a third lane selects. */
+    for (EACH_LANE(other, foreign > 0 ? lanes_without(self->spare, lane) : 0)) {
+        if (count_foreign_latches(self, other) > foreign &&
+            lane_profile_of(&self->view, &self->bus, lane, other).latches[0] >= foreign) {
+            return false;
+        }
+    }
+    return foreign > 0;
 }
 
 /* The first change from `at` on that has the lane at this level, or the preview's length. */

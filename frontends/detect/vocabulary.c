@@ -142,7 +142,7 @@ static void add_word(word_list *list, const char *text, size_t length)
         char *before = list->words[list->count - 2];
         char joined[2 * WORD_SIZE];
         size_t first = strlen(before);
-        memcpy(joined, before, first);
+        memcpy(joined, before, first + 1);
         memcpy(joined + first, word, kept + 1);
         if (is_among(" dc dcn cd rw a0 pmoden vccen vdden vbaten ", joined)) {
             memcpy(before, joined, first + kept + 1);

@@ -75,7 +75,8 @@ class FaultyWires(FaultCase):
         self.assertIn("Channel_4", self.message(self.report(trace, channels(trace)), "bus.unused-signal"))
 
     def test_no_seeded_fault_hides_behind_missing_names(self):
-        for seed in range(0, len(fault_sweep.FAULTS), 2):
+        reset_during_sd_traffic = 1207
+        for seed in (*range(0, len(fault_sweep.FAULTS), 2), reset_during_sd_traffic):
             fault, bus, named, unnamed = fault_sweep.twins(seed, self.folder)
             with self.subTest(fault, bus=bus):
                 self.assertNotEqual(fault_sweep.outcome(named, unnamed), "hidden")
