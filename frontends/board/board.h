@@ -12,6 +12,7 @@
 #include "board/spi_wave.h"
 
 typedef struct board board;
+struct panel_roles;
 
 /* The host numbers its pins as it likes, from 0 to BOARD_MAX_PINS - 1. */
 typedef int board_pin;
@@ -54,6 +55,8 @@ typedef struct {
     void (*on_input)(void *context, board_pin pin);
     /* The run is over and the process is about to exit. */
     void (*finish)(void *context);
+    /* Adds the bus and the pins that the user left open. See board/process_host.h. */
+    void (*complete_roles)(void *context, size_t panel, size_t count, struct panel_roles *roles);
 
     double volts; /* of a high pin, unless the board's file says otherwise; 0 for 3.3 */
     /* The host does not count cycles. Bit-banged words then reach a panel as bytes, and short
@@ -124,7 +127,8 @@ void board_i2c_stop(board *self, unsigned controller, oledsim_time time);
 
 /* Where SCK rests between words (CPOL), from the next board_commit on. */
 void board_spi_set_idle(board *self, unsigned controller, bool idles_high);
-/* A word begins at `start`, and lasts one period for each bit. Nothing answers on MISO. */
+/* A word begins at `start`, and lasts one period for each bit. Nothing answers on MISO. With
+ * a period of 0 the clock is not known: the word goes at 1 MHz, and that is not judged. */
 void board_spi_send(board *self, unsigned controller, oledsim_time start, oledsim_time period,
                     const spi_wave *word);
 

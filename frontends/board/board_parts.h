@@ -67,6 +67,7 @@ typedef struct {
     unsigned controller;
     spi_wave wave;
     oledsim_time start, period;
+    bool clock_is_known;
     unsigned takers; /* bit n: panel n will get it as bytes */
     bool is_drawn;   /* edge by edge, in which case there are no takers */
     unsigned next_step;
@@ -126,6 +127,8 @@ void buttons_apply(board *self);
 /* ---- wire_panels.c ---- */
 
 bool panels_wire(board *self, failure *error);
+/* Tells oledsim how they are wired. No event may come before this. */
+bool panels_announce(board *self, failure *error);
 /* Finds a pin by name, and puts `origin` before the message if there is none. */
 board_pin board_find_pin(board *self, const char *name, const char *origin, failure *error);
 /* Moves the panels whose pins are still open to this controller's. `clock` is SCL or SCK. */

@@ -5,7 +5,7 @@
 #include "base/pin_roles.h"
 #include "board/protocol.h"
 
-typedef struct {
+typedef struct panel_roles {
     role_option roles[ROLE_COUNT]; /* signal is NULL where nothing was said */
     bool has_bus;                  /* given, or shown by the roles */
     oledsim_bus bus;

@@ -10,6 +10,7 @@
 
 #include "base/units.h"
 #include "board/board_parts.h"
+#include "board/process_host.h"
 
 #define DEFAULT_VOLTS 3.3
 #define SILENCE_WORTH_A_HINT (3 * OLEDSIM_S)
@@ -73,11 +74,11 @@ static bool set_up(board *self, failure *error)
         fail(error, "--eeprom: the processor that runs %s has none", self->program.file);
         return fail_hint(error, "leave out --eeprom");
     }
-    panel_wiring wirings[PROTOCOL_MAX_PANELS];
-    for (size_t i = 0; i < self->panel_count; i++) {
-        wirings[i] = panel_roles_describe(&self->panels[i].roles, self->panels[i].roles.bus);
+    if (self->host->complete_roles != NULL) {
+        self->panel_count = 0; /* until board_connect_panels */
+        return true;
     }
-    return link_ready(&self->link, wirings, error);
+    return panels_announce(self, error);
 }
 
 /* A host's engine need not free what it holds, so a leak checker must not run. */
@@ -85,6 +86,12 @@ static _Noreturn void leave(void)
 {
     fflush(NULL);
     _Exit(0);
+}
+
+void board_fail(board *self, const failure *error)
+{
+    link_fail(&self->link, error);
+    leave();
 }
 
 board *board_open(const board_host *host, void *context, char **arguments)
@@ -99,8 +106,7 @@ board *board_open(const board_host *host, void *context, char **arguments)
     begin_bare(&self, arguments);
     failure error;
     if (!set_up(&self, &error)) {
-        link_fail(&self.link, &error);
-        leave();
+        board_fail(&self, &error);
     }
     panels_power_on(&self);
     board_advance(&self, 0);
@@ -130,18 +136,23 @@ static _Noreturn void end_run(board *self, const live_ending *ending)
     leave();
 }
 
-void board_exit(board *self, oledsim_time now, const failure *crash)
+void board_end(board *self, oledsim_time now, const live_ending *ending)
 {
     spi_catch_up(self, OLEDSIM_NEVER);
     report_time(self, now);
+    end_run(self, ending);
+}
+
+void board_exit(board *self, oledsim_time now, const failure *crash)
+{
     live_ending ending;
     if (crash != NULL) {
         ending_set(&ending, LIVE_FAILED, "%s", crash->message);
     } else {
         ending_set(&ending, LIVE_FINISHED, "%s halted after %s", self->program.file,
-                   format_time_short(self->now).text);
+                   format_time_short(now > self->now ? now : self->now).text);
     }
-    end_run(self, &ending);
+    board_end(self, now, &ending);
 }
 
 static _Noreturn void stop_run(board *self)
@@ -155,6 +166,12 @@ static _Noreturn void stop_run(board *self)
                format_time_short(end).text,
                is_time_up && setup->limit_is_default ? "; --for sets another time" : "");
     end_run(self, &ending);
+}
+
+void board_stop(board *self, oledsim_time now)
+{
+    report_time(self, now);
+    stop_run(self);
 }
 
 void board_advance(board *self, oledsim_time now)

@@ -53,7 +53,8 @@ static void advise_other_bus(board *self, bool has_seen_i2c)
 
 void board_explain_silence(board *self)
 {
-    if (self->silence_explained || self->panels[0].roles.bus != OLEDSIM_BUS_I2C) {
+    if (self->silence_explained || self->panel_count == 0 ||
+        self->panels[0].roles.bus != OLEDSIM_BUS_I2C) {
         return;
     }
     self->silence_explained = true;

@@ -7,6 +7,7 @@
 #include "board/board_parts.h"
 
 #define SETTLING_PAUSE (300 * OLEDSIM_NS)
+#define UNKNOWN_PERIOD OLEDSIM_US
 
 unsigned spi_word_bits(const wired_panel *panel)
 {
@@ -54,7 +55,9 @@ static void deliver_word(board *self)
         for (unsigned left = word->wave.bits; left > 0;) {
             left -= spi_word_bits(panel);
             spi_deliver(panel, time, word->wave.word >> left);
-            link_clock(&self->link, i, time, word->period);
+            if (word->clock_is_known) {
+                link_clock(&self->link, i, time, word->period);
+            }
         }
     }
 }
@@ -191,7 +194,8 @@ void board_spi_send(board *self, unsigned controller, oledsim_time start, oledsi
                             .controller = controller,
                             .wave = *word,
                             .start = start,
-                            .period = period};
+                            .period = period > 0 ? period : UNKNOWN_PERIOD,
+                            .clock_is_known = period > 0};
     choose_delivery(self);
     if (self->host->timing_is_estimated) {
         send_at_once(self);

@@ -133,6 +133,10 @@ static bool wire_panel(wired_panel *panel, const panel_setup *setup, failure *er
     if (!panel_roles_read(roles, setup, error)) {
         return false;
     }
+    const board *self = panel->owner;
+    if (self->host->complete_roles != NULL) {
+        self->host->complete_roles(self->context, panel->index, self->panel_count, roles);
+    }
     /* Every other bus has a pin that only the user can name. */
     roles->bus = roles->has_bus ? roles->bus : OLEDSIM_BUS_I2C;
     if (!(panel_roles_are_parallel(roles) ? complete_parallel(roles, error)
@@ -199,6 +203,15 @@ bool panels_wire(board *self, failure *error)
     self->device_wires[DATA_WIRE] = default_pin(self, PIN_SDA);
     mark_nets(self);
     return true;
+}
+
+bool panels_announce(board *self, failure *error)
+{
+    panel_wiring wirings[PROTOCOL_MAX_PANELS];
+    for (size_t i = 0; i < self->panel_count; i++) {
+        wirings[i] = panel_roles_describe(&self->panels[i].roles, self->panels[i].roles.bus);
+    }
+    return link_ready(&self->link, wirings, error);
 }
 
 static bool has_wire_on(const wired_panel *panel, board_pin pin)
