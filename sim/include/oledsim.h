@@ -571,9 +571,10 @@ typedef enum {
     OLEDSIM_CAUSE_MISSING_COMMAND, /* its opcode, its argument or -1, the opcode that needed it */
     OLEDSIM_CAUSE_GREY_TABLE,      /* a level, its pulse width, the width before it */
     OLEDSIM_CAUSE_ROW_PERIOD,      /* display clocks in a row, those that are needed */
-    OLEDSIM_CAUSE_LINES_DARK, /* dark rows or columns, the multiplex ratio and offset that suit */
-    OLEDSIM_CAUSE_COM_SPLIT,  /* whether the glass needs the odd/even split */
-    OLEDSIM_CAUSE_DUAL_COM,   /* whether the glass needs dual COM mode */
+    OLEDSIM_CAUSE_LINES_DARK,   /* dark rows or columns, the multiplex ratio and offset that suit */
+    OLEDSIM_CAUSE_COM_SPLIT,    /* whether the glass needs the odd/even split */
+    OLEDSIM_CAUSE_RESET_OFFSET, /* the display offset that reset left, the one that suits */
+    OLEDSIM_CAUSE_DUAL_COM,     /* whether the glass needs dual COM mode */
 } oledsim_cause;
 
 /* How the picture is spoiled. */

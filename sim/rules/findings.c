@@ -72,6 +72,7 @@ static const cause_entry causes[] = {
     CAUSE(ROW_PERIOD, "command.bad-argument", WARNING),
     CAUSE(LINES_DARK, "picture.com-layout", WARNING),
     CAUSE(COM_SPLIT, "picture.com-layout", WARNING),
+    CAUSE(RESET_OFFSET, "picture.com-layout", WARNING),
     CAUSE(DUAL_COM, "picture.com-layout", WARNING),
     CAUSE(SCROLL_RAM, "scroll.while-active", WARNING),
     CAUSE(SCROLL_SETUP, "scroll.while-active", WARNING),

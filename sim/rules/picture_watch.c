@@ -15,6 +15,7 @@ enum { GREYSCALE_CHANGES = 8 };
 void picture_watch_init(oledsim *sim)
 {
     sim->picture.layout_changed = sim->now;
+    sim->picture.first_offset = sim->chip.registers.rows.offset;
 }
 
 void picture_watch_command(oledsim *sim, const chip_registers *before)
@@ -46,6 +47,12 @@ static void judge_large_layout(oledsim *sim, const row_mapping *upright, int dar
     } else if (rows->multiplex > upright->multiplex && !sim->chip.model->scans_columns) {
         /* Working drivers do scan all 128 columns on narrow glass, which only makes it dimmer. */
         sim_raise_at(sim, since, OLEDSIM_CAUSE_MULTIPLEX, rows->multiplex, 0, rows->offset);
+    }
+    /* An offset that the host chose may be a scroll, but one that reset left is an oversight. */
+    bool is_rolled = rows->offset != upright->offset && rows->start_line == 0;
+    if (dark_lines == 0 && is_rolled && rows->offset == sim->picture.first_offset &&
+        rows->offset != 0) {
+        sim_raise_at(sim, since, OLEDSIM_CAUSE_RESET_OFFSET, rows->offset, upright->offset, 0);
     }
     if (rows->dual_com != upright->dual_com) {
         sim_raise_at(sim, since, OLEDSIM_CAUSE_DUAL_COM, upright->dual_com, 0, 0);

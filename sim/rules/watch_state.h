@@ -37,6 +37,7 @@ typedef struct {
     bool frame_is_noisy;
 
     oledsim_time layout_changed;
+    int first_offset; /* the display offset before any command */
     bool was_drawn_by_command;
     bool layout_judged;
     unsigned live_layout_changes; /* with the display on */

@@ -214,6 +214,9 @@ START_TEST(assume_init_shows_every_module_upright_and_blank)
 {
     for (size_t i = 0; i < oledsim_module_count(); i++) {
         const oledsim_module *module = oledsim_module_at(i);
+        if (module->chip > OLEDSIM_CHIP_COUNT) {
+            continue; /* test_frames.c does the same for these */
+        }
         open_configured(module->id, (oledsim_config){.assume_init = true, .start = -OLEDSIM_S});
         play(module->chip == OLEDSIM_CHIP_SSD1305  ? "cmd B4 04"
              : module->chip == OLEDSIM_CHIP_SH1106 ? "cmd 02"

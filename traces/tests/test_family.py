@@ -44,6 +44,7 @@ class Examples(harness.TestCase):
         mistakes = [
             ("ssd1351-150-rgb", r"(cmd (?:FD|A0|A2|CA))\ndata", r"\1", "command.argument-level", "D/C# high"),
             ("ssd1351-150-rgb", r"cmd FD\ndata B1\n", "", "command.locked", "Send FD B1"),
+            ("ssd1351-150-rgb", r"cmd A2\ndata 00\n", "", "picture.com-layout", "FD B1 and then A2 00"),
             ("ssd1351-150-rgb", r"cmd 5C\n", "", "command.stray-data", "send 5C"),
             ("ssd1351-150-rgb", r"data C8 80 C8", "data C8", "command.unfinished", "it takes 3"),
             ("ssd1351-150-rgb", r"cmd A6", "cmd A4", "picture.dark", "Send A6"),

@@ -123,6 +123,12 @@ static bool describe_scan(const oledsim_module *module, const oledsim_occurrence
         HINT("Turn the odd/even split %s. The usual glass is upright with %s.",
              first != 0 ? "on" : "off", advice(chip, "upright"));
         return true;
+    case OLEDSIM_CAUSE_RESET_OFFSET:
+        SAY("the display offset still has its reset value, %d, so the rows are rolled round",
+            first);
+        HINT("Send %s and then %s %02X. If the host makes up for it as it draws, nothing is wrong.",
+             advice(chip, "unprotect"), advice(chip, "offset"), (int)at->detail[1]);
+        return true;
     case OLEDSIM_CAUSE_DUAL_COM:
         SAY("dual COM mode is %s, but this glass has each row on %s", first != 0 ? "off" : "on",
             first != 0 ? "two COM pins" : "one COM pin");
