@@ -52,9 +52,10 @@ int main(int argc, char **argv)
     }
     failure error = {"cannot make the panel", ""};
     oledsim *sim = oledsim_create(&(oledsim_config){.module = module, .assume_init = true});
-    window *screen = sim != NULL
-                         ? window_open("bench", &(camera_set){1, {camera_for(sim, 0)}}, 0, &error)
-                         : NULL;
+    window *screen =
+        sim != NULL
+            ? window_open("bench", &(camera_set){.count = 1, .of = {camera_for(sim, 0)}}, 0, &error)
+            : NULL;
     bool drawn = screen != NULL && draw_frames(screen, sim, strtol(argv[2], NULL, 10), &error);
     if (!drawn) {
         failure_print(&error, stderr);

@@ -83,7 +83,8 @@ static bool play(watching *self, failure *error)
                                .speed = asked->speed,
                                .paused = asked->paused,
                                .has_end = asked->duration > 0,
-                               .end = playing->input->config.start + asked->duration};
+                               .end = playing->input->config.start + asked->duration,
+                               .board = self->is_run ? live_source_controls(playing->input) : NULL};
         if (!view_play(playing, &window, error)) {
             return false;
         }

@@ -20,9 +20,10 @@ target_link_libraries(oledsim_replay PUBLIC oledsim_playback)
 
 oledsim_add_frontend(oledsim_window_ui
   ui/areas.c ui/canvas.c ui/chrome.c ui/drawing.c ui/findings_pane.c ui/fonts.c ui/glass_pane.c ui/log_pane.c ui/pointing.c ui/scan_light.c
-  ui/input.c ui/layout.c ui/ram_pane.c ui/register_pane.c ui/screenshot.c ui/window.c)
+  ui/input.c ui/layout.c ui/ram_pane.c ui/register_pane.c ui/screenshot.c ui/window.c
+  ui/board_input.c ui/buttons_pane.c ui/serial_pane.c)
 target_link_libraries(oledsim_window_ui
-  PUBLIC oledsim_replay oledsim_image oledsim_wording PkgConfig::WINDOW)
+  PUBLIC oledsim_replay oledsim_image oledsim_wording oledsim_launch PkgConfig::WINDOW)
 
 add_library(oledsim_window MODULE live.c module.c play.c)
 oledsim_strict(oledsim_window)
@@ -42,4 +43,6 @@ if(OLEDSIM_BUILD_TESTS)
   target_link_libraries(fed_panel PRIVATE oledsim_view)
   # Two folders down, it finds lib/oledsim as a helper does.
   oledsim_add_python_test(window tests/test_window.py FED_PANEL=$<TARGET_FILE:fed_panel>)
+  oledsim_add_python_test(window_board tests/test_board.py
+    PYTHONPATH=${PROJECT_SOURCE_DIR}/test-support:${PROJECT_SOURCE_DIR}/frontends/hosts/avr/tests)
 endif()

@@ -39,7 +39,8 @@ view_live *live_open(oledsim *sim, const char *title, failure *error)
     self->start = oledsim_now(sim);
     self->speed = 1;
     window_leave_signals_alone();
-    self->screen = window_open(title, &(camera_set){1, {camera_for(sim, 0)}}, 0, error);
+    self->screen =
+        window_open(title, &(camera_set){.count = 1, .of = {camera_for(sim, 0)}}, 0, error);
     if (self->screen == NULL) {
         free(self);
         return NULL;

@@ -1,6 +1,7 @@
 /* The window on an input that it plays itself. */
 #include <math.h>
 
+#include "board/launch/controls.h"
 #include "sdl/modes.h"
 
 /* In seconds. After a longer stall, such as a suspend, play goes on from where it was. */
@@ -30,8 +31,9 @@ static bool run(window *screen, transport *playing, const source *input, failure
         double now = wall_clock();
         /* On a slow screen the input still gets half of the time. */
         double budget = fmax(frame_period - draw_time, draw_time) * 0.8;
-        if (!transport_tick(playing, fmin(now - ticked_at, longest_stall), budget, error) ||
-            !obey_user(screen, playing, &quit, error)) {
+        /* The user comes first, so that a press reaches the firmware in this very frame. */
+        if (!obey_user(screen, playing, &quit, error) ||
+            !transport_tick(playing, fmin(now - ticked_at, longest_stall), budget, error)) {
             return false;
         }
         ticked_at = now;
@@ -64,10 +66,17 @@ bool play_input(player *playing, const view_options *options, failure *error)
         .spool_blocks = TRANSPORT_SPOOL_BLOCKS,
     };
     camera_set cameras = {.count = source_panel_count(playing->input)};
+    if (options->board != NULL) {
+        cameras.has_buttons = options->board->board.button_count > 0;
+        cameras.has_serial_port = options->board->has_serial_port;
+    }
     for (size_t i = 0; i < cameras.count; i++) {
         cameras.of[i] = camera_for(player_panel(playing, i), 0);
     }
     window *screen = window_open(playing->input->name, &cameras, options->scale, error);
+    if (screen != NULL) {
+        window_attach_board(screen, options->board);
+    }
     bool played = screen != NULL && play_in_window(screen, playing, &settings, error);
     window_close(screen);
     return played &&

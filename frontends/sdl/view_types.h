@@ -11,6 +11,7 @@ typedef struct {
     bool paused;  /* start paused */
     bool has_end; /* close by itself when the panel reaches `end` */
     oledsim_time end;
+    struct board_controls *board; /* of a running program (board/launch/controls.h), or NULL */
 } view_options;
 
 /* A window on a panel that the caller feeds. */

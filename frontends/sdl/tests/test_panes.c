@@ -11,7 +11,7 @@ static bool contains(SDL_Rect outer, SDL_Rect inner)
 
 static camera_set one_camera(const char *module_id, int rotation)
 {
-    return (camera_set){1, {{oledsim_module_find(module_id), 0, rotation}}};
+    return (camera_set){.count = 1, .of = {{oledsim_module_find(module_id), 0, rotation}}};
 }
 
 START_TEST(panes_never_overlap_at_any_size)

@@ -177,33 +177,65 @@ void draw_timeline(const pane_view *view)
     }
 }
 
+typedef enum { ANY_INPUT, NEEDS_SEEKING, NEEDS_BUTTONS, NEEDS_SERIAL_PORT, NEEDS_ARROWS } key_need;
+
 typedef struct {
     const char *keys;
     const char *brief; /* for the foot of the window, or NULL */
     const char *meaning;
-    bool seeks;
+    key_need needs;
 } key_help;
 
 /* The foot of a narrow window loses the last ones. */
 static const key_help key_list[] = {
-    {"H", "keys", "Show or hide this list", false},
-    {"Q", "quit", "Quit; so does Esc", false},
-    {"Space", "pause", "Pause or play", false},
-    {"← →", "frame", "Step by a frame; with Shift, by a row of the scan", false},
-    {", .", "transfer", "Step by a bus transfer", false},
-    {"↓ ↑", "speed", "Slower, faster; from 1/30x down, the row scan shows", false},
-    {"1", NULL, "Real time", false},
-    {"P N", "finding", "Go to the previous or next finding", true},
-    {"Tab", NULL, "Explain the next rule in the list of findings", false},
-    {"Home End", "seek", "Go to the start or the end; or drag on the timeline", true},
-    {"PgUp PgDn", NULL, "Go back or forward by a tenth", true},
-    {"S", "screenshot", "Save the glass as a PNG; with Shift, the window", false},
-    {"I", "inspector", "Show or hide the inspector", false},
-    {"O", NULL, "Inspect another panel, where there are several; or click it", false},
-    {"R", NULL, "Show the next page of registers; or click them", false},
-    {"F", NULL, "Full screen", false},
+    {"H", "keys", "Show or hide this list", ANY_INPUT},
+    {"Q", "quit", "Quit; so does Esc", ANY_INPUT},
+    {"Arrows A B", "buttons", "The board's buttons; also Z, X, and 2 to 9", NEEDS_BUTTONS},
+    {"W", "save presses", "Write the presses so far as --press options", NEEDS_BUTTONS},
+    {"T", NULL, "Type into the serial port, until Esc", NEEDS_SERIAL_PORT},
+    {"Space", "pause", "Pause or play", ANY_INPUT},
+    {"← →", "frame", "Step by a frame; with Shift, by a row of the scan", NEEDS_ARROWS},
+    {", .", "transfer", "Step by a bus transfer", ANY_INPUT},
+    {"↓ ↑", "speed", "Slower, faster; from 1/30x down, the row scan shows", NEEDS_ARROWS},
+    {"1", NULL, "Real time", ANY_INPUT},
+    {"P N", "finding", "Go to the previous or next finding", NEEDS_SEEKING},
+    {"Tab", NULL, "Explain the next rule in the list of findings", ANY_INPUT},
+    {"Home End", "seek", "Go to the start or the end; or drag on the timeline", NEEDS_SEEKING},
+    {"PgUp PgDn", NULL, "Go back or forward by a tenth", NEEDS_SEEKING},
+    {"S", "screenshot", "Save the glass as a PNG; with Shift, the window", ANY_INPUT},
+    {"I", "inspector", "Show or hide the inspector", ANY_INPUT},
+    {"O", NULL, "Inspect another panel, where there are several; or click it", ANY_INPUT},
+    {"R", NULL, "Show the next page of registers; or click them", ANY_INPUT},
+    {"F", NULL, "Full screen", ANY_INPUT},
 };
 enum { KEY_COUNT = sizeof key_list / sizeof key_list[0] };
+
+static bool is_of_use(const pane_view *view, const key_help *key)
+{
+    switch (key->needs) {
+    case NEEDS_SEEKING:
+        return view->showing->can_seek;
+    case NEEDS_BUTTONS:
+        return view->cameras->has_buttons;
+    case NEEDS_SERIAL_PORT:
+        return view->cameras->has_serial_port;
+    default:
+        return true;
+    }
+}
+
+typedef struct {
+    char text[32];
+} key_label;
+
+/* A board with buttons has the arrows to itself. */
+static key_label label_of(const pane_view *view, const key_help *key)
+{
+    key_label label;
+    bool is_displaced = key->needs == NEEDS_ARROWS && view->cameras->has_buttons;
+    snprintf(label.text, sizeof label.text, "%s%s", is_displaced ? "Ctrl " : "", key->keys);
+    return label;
+}
 
 static int key_cap_width(const pane_view *view, const char *keys)
 {
@@ -225,14 +257,14 @@ void draw_keys(const pane_view *view)
     int em = view->places->em;
     SDL_Rect line = view->places->keys;
     for (const key_help *key = key_list; key < key_list + KEY_COUNT; key++) {
-        if (key->brief == NULL || (key->seeks && !view->showing->can_seek)) {
+        if (key->brief == NULL || !is_of_use(view, key)) {
             continue;
         }
         int brief_width = canvas_measure(view->paper, FACE_TEXT, key->brief);
-        if (key_cap_width(view, key->keys) + em / 3 + brief_width > line.w) {
+        if (key_cap_width(view, label_of(view, key).text) + em / 3 + brief_width > line.w) {
             return;
         }
-        draw_key_cap(view, &line, key->keys);
+        draw_key_cap(view, &line, label_of(view, key).text);
         cut_left(&line, em / 3);
         canvas_text(view->paper, &line, (pen){FACE_TEXT, INK_LABEL}, "%s", key->brief);
         cut_left(&line, em);
@@ -245,13 +277,13 @@ void draw_help(const pane_view *view)
     int em = view->places->em;
     int row = SDL_min(em * 7 / 4, (all.h - 3 * em) / KEY_COUNT);
     canvas_fill(view->paper, all, INK_SEEN_THROUGH(INK_DESK, 60));
-    SDL_Rect card = centred(all, SDL_min(36 * em, all.w), KEY_COUNT * row + 3 * em);
+    SDL_Rect card = centred(all, SDL_min(38 * em, all.w), KEY_COUNT * row + 3 * em);
     SDL_Rect inside = pane_card(view, card, "KEYS", NULL);
     for (const key_help *key = key_list; key < key_list + KEY_COUNT; key++) {
         SDL_Rect line = cut_top(&inside, row);
-        SDL_Rect cap = cut_left(&line, 7 * em);
-        draw_key_cap(view, &cap, key->keys);
-        ink colour = key->seeks && !view->showing->can_seek ? INK_FAINT : INK_TEXT;
+        SDL_Rect cap = cut_left(&line, 8 * em);
+        draw_key_cap(view, &cap, label_of(view, key).text);
+        ink colour = is_of_use(view, key) ? INK_TEXT : INK_FAINT;
         canvas_text(view->paper, &line, (pen){FACE_TEXT, colour}, "%s", key->meaning);
     }
 }

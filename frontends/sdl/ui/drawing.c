@@ -170,6 +170,8 @@ bool window_draw(window *self, const scene *showing, failure *error)
     draw_header(&view);
     draw_panels(self, view);
     draw_inspector(self, &view);
+    draw_buttons(&view, &self->board);
+    draw_serial(&view, &self->board);
     draw_timeline(&view);
     draw_keys(&view);
     if (self->with_help) {

@@ -1,4 +1,5 @@
 /* Keys and the mouse. */
+#include "sdl/ui/board_input.h"
 #include "sdl/ui/window.h"
 #include "sdl/ui/window_parts.h"
 
@@ -265,7 +266,8 @@ request window_next_request(window *self, const scene *showing)
     /* A screenshot is of the window as it was when its key was pressed. */
     while (!self->wants_screenshot && next_event(self, &event)) {
         self->stale = true;
-        request wish = on_event(self, showing, &event);
+        request wish =
+            board_takes_event(self, showing, &event) ? nothing : on_event(self, showing, &event);
         if (needs_history(wish) && !showing->can_seek) {
             window_notify(self, "A running simulation can only go forward");
         } else if (wish.kind != REQUEST_NONE) {

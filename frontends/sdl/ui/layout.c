@@ -7,6 +7,7 @@
 /* In ems: the size that the layout is drawn for, and the least that holds the inspector. */
 enum { FULL_WIDTH = 88, FULL_HEIGHT = 56, LEAST_WIDTH = 68, LEAST_HEIGHT = 46 };
 enum { SMALLEST_EM = 11, LEAST_FINDINGS = 10, LEAST_SIDEBAR = 31, LEAST_COMMANDS = 6 };
+enum { BOARD_HEIGHT = 9, FINDINGS_UNDER_BOARD = 7, LEAST_ABOVE_BOARD = 20 };
 
 static SDL_Point photograph_size(camera view, int scale)
 {
@@ -105,6 +106,22 @@ static void place_sidebar(layout *self, const oledsim_module *module, SDL_Rect *
     self->commands = side;
 }
 
+/* A window with little room keeps it for the glass. The keys still work. */
+static void place_board(layout *self, const camera_set *cameras, SDL_Rect *body, int gap)
+{
+    int em = self->em;
+    if (!(cameras->has_buttons || cameras->has_serial_port) || body->h < LEAST_ABOVE_BOARD * em) {
+        return;
+    }
+    SDL_Rect strip = cut_bottom(body, BOARD_HEIGHT * em);
+    cut_bottom(body, gap);
+    if (cameras->has_buttons) {
+        self->buttons = cut_left(&strip, cameras->has_serial_port ? strip.w * 2 / 5 : strip.w);
+        cut_left(&strip, gap);
+    }
+    self->serial = strip;
+}
+
 layout layout_for(const camera_set *cameras, size_t inspected, int width, int height,
                   double density, bool with_inspector)
 {
@@ -122,12 +139,17 @@ layout layout_for(const camera_set *cameras, size_t inspected, int width, int he
     self.track = shrunk(self.timeline, 6 * em, 0);
     if (with_inspector && width >= LEAST_WIDTH * em && height >= LEAST_HEIGHT * em) {
         place_sidebar(&self, cameras->of[inspected].module, &body, gap);
+        bool has_board = cameras->has_buttons || cameras->has_serial_port;
+        int findings = (has_board ? FINDINGS_UNDER_BOARD : LEAST_FINDINGS) * em;
         SDL_Rect room = body;
-        cut_bottom(&room, LEAST_FINDINGS * em + gap + caption);
+        cut_bottom(&room, findings + gap + caption);
+        place_board(&self, cameras, &room, gap);
         int spare = room.h - fit_photographs(&self, cameras, room);
-        self.findings = cut_bottom(&body, LEAST_FINDINGS * em + SDL_max(0, spare - em));
+        self.findings = cut_bottom(&body, findings + SDL_max(0, spare - em));
         cut_bottom(&body, gap);
     }
+    self.buttons = self.serial = (SDL_Rect){0};
+    place_board(&self, cameras, &body, gap);
     self.bench = body;
     self.caption = shrunk(cut_bottom(&body, caption), em, 0);
     fit_photographs(&self, cameras, body);

@@ -10,6 +10,7 @@
 typedef struct {
     size_t count;
     camera of[SOURCE_MAX_PANELS];
+    bool has_buttons, has_serial_port; /* the board that the panels are on, shown under them */
 } camera_set;
 
 /* In the screen's own pixels. A pane that is not shown is empty. */
@@ -22,6 +23,7 @@ typedef struct {
     SDL_Rect names[SOURCE_MAX_PANELS]; /* above them, if there are several */
     int scale;
 
+    SDL_Rect buttons, serial;
     SDL_Rect ram, ram_dots, registers, supplies, commands, findings;
     double ram_scale; /* whole, unless RAM is too large for one pixel a dot */
 } layout;

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "base/output_file.h"
 #include "image/png_file.h"
 #include "sdl/ui/window_parts.h"
 
@@ -7,12 +8,12 @@ typedef struct {
     char text[32];
 } file_name;
 
-static file_name unused_name(void)
+static file_name unused_name(const char *ending)
 {
     file_name name;
     int number = 0;
     do {
-        snprintf(name.text, sizeof name.text, "oledsim-%03d.png", ++number);
+        snprintf(name.text, sizeof name.text, "oledsim-%03d.%s", ++number, ending);
     } while (access(name.text, F_OK) == 0);
     return name;
 }
@@ -31,7 +32,7 @@ static void report(window *self, bool saved, const char *name, const failure *er
 
 void screenshot_glass(window *self, const scene *showing)
 {
-    file_name name = unused_name();
+    file_name name = unused_name("png");
     failure error;
     int scale = SDL_max(self->places.scale, IMAGE_PNG_SCALE);
     report(
@@ -42,7 +43,7 @@ void screenshot_glass(window *self, const scene *showing)
 
 void screenshot_window(window *self)
 {
-    file_name name = unused_name();
+    file_name name = unused_name("png");
     failure error;
     SDL_Rect all = self->places.all;
     raster image;
@@ -52,5 +53,19 @@ void screenshot_window(window *self)
                   fail(&error, "cannot read the window: %s", SDL_GetError())) &&
                  png_file_write(name.text, &image, NULL, &error);
     raster_free(&image);
+    report(self, saved, name.text, &error);
+}
+
+void screenshot_presses(window *self, const scene *showing)
+{
+    file_name name = unused_name("txt");
+    failure error;
+    output_file file;
+    bool saved = output_open(&file, name.text, &error);
+    if (saved) {
+        controls_write_presses(self->board.controls, SDL_min(showing->now, showing->end),
+                               file.stream);
+        saved = output_commit(&file, &error);
+    }
     report(self, saved, name.text, &error);
 }

@@ -168,6 +168,14 @@ window *window_open(const char *name, const camera_set *cameras, int scale, fail
     return self;
 }
 
+void window_attach_board(window *self, board_controls *controls)
+{
+    self->board.controls = controls;
+    if (self->cameras.has_serial_port) {
+        SDL_StartTextInput();
+    }
+}
+
 void window_close(window *self)
 {
     if (self == NULL) {

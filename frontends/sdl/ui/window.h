@@ -6,6 +6,7 @@
 #include "sdl/ui/layout.h"
 
 typedef struct window window;
+struct board_controls;
 
 /* Without this, SIGINT and SIGTERM are requests to quit the window while one is open. */
 void window_leave_signals_alone(void);
@@ -13,6 +14,8 @@ bool window_can_open(failure *error);
 /* `scale` is the least that the glass should start at, or 0. The cameras' panels must outlive
  * the window. */
 window *window_open(const char *name, const camera_set *cameras, int scale, failure *error);
+/* Lets the user work the board that the cameras' set speaks of. It must outlive the window. */
+void window_attach_board(window *self, struct board_controls *controls);
 /* Harmless on NULL. */
 void window_close(window *self);
 

@@ -2,7 +2,7 @@
 #ifndef OLEDSIM_SDL_WINDOW_PARTS_H
 #define OLEDSIM_SDL_WINDOW_PARTS_H
 
-#include "sdl/ui/panes.h"
+#include "sdl/ui/board_pane.h"
 
 #define WINDOW_DATA "oledsim" /* the name under which an SDL_Window points at its window */
 
@@ -30,6 +30,8 @@ struct window {
     layout places;
     double density; /* pixels to one of SDL's window units */
 
+    board_state board;
+
     glass_picture pictures[SOURCE_MAX_PANELS];
     SDL_Texture *ram;
     SDL_Point ram_size;
@@ -55,5 +57,7 @@ void window_notify(window *self, const char *format, ...) PRINTF_LIKE(2, 3);
 void screenshot_glass(window *self, const scene *showing);
 /* What has been drawn and not yet presented. */
 void screenshot_window(window *self);
+/* Saves the presses so far as options, in a new text file there. */
+void screenshot_presses(window *self, const scene *showing);
 
 #endif

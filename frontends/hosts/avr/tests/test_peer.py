@@ -69,7 +69,9 @@ def plain_instruction(rng):
         (f"st{displaced}", f"{pointer}, {register()}"),
         ("lpm", f"{register()}, {rng.choice(('Z', 'Z+'))}"))
     names, operands = rng.choice(forms[:3] * 3 + forms)
-    return f"{rng.choice(names.split())} {operands}"
+    name = rng.choice(names.split())
+    # Against the manual, avr8js inverts Z after FMULSU, and leaves V clear after NEG of 80h.
+    return f"{name} {operands}" + {"fmulsu": " $ clz", "neg": " $ clv $ cls"}.get(name, "")
 
 
 def step(rng):
