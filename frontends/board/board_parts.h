@@ -39,6 +39,7 @@ typedef struct {
     panel_roles roles;
     board_pin wires[PANEL_WIRES];
     uint32_t fixed_levels;
+    uint32_t inverted_wires;    /* bit n: wire n has an inverter in it, as in --pin vdd=~PB0 */
     bool follows_controller[2]; /* by wire: nobody named it, and no traffic has settled it */
     bool reset_was_driven, was_selected;
     uint32_t sensed, sent; /* its pins on the wires, and as the panel was last told */

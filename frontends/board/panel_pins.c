@@ -21,7 +21,11 @@ static net_level wire_level(const wired_panel *panel, int wire)
 {
     const board *self = panel->owner;
     board_pin pin = panel->wires[wire];
-    return self->nets[pin].is_held_low ? NET_LOW : net_level_of(self, pin);
+    net_level level = self->nets[pin].is_held_low ? NET_LOW : net_level_of(self, pin);
+    if ((panel->inverted_wires >> wire & 1) == 0 || level == NET_FLOATING) {
+        return level;
+    }
+    return level == NET_LOW || level == NET_PULLED_LOW ? NET_HIGH : NET_LOW;
 }
 
 static uint32_t sense_pin(wired_panel *panel, int wire)

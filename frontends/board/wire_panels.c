@@ -74,12 +74,19 @@ static bool wire_role(wired_panel *panel, const role_option *option, failure *er
 {
     char origin[160];
     snprintf(origin, sizeof origin, "--pin %s=%s", role_name(option->role), option->signal);
-    if (option->role == ROLE_D) {
-        return wire_port(panel, option->signal, origin, error);
+    bool is_inverted = option->signal[0] == '~';
+    const char *name = option->signal + is_inverted;
+    if (is_inverted && (option->role == ROLE_SCL || option->role == ROLE_SDA)) {
+        return fail(error, "%s: I2C's wires carry both ways, so they cannot be inverted", origin);
     }
-    board_pin pin = board_find_pin(panel->owner, option->signal, origin, error);
+    if (option->role == ROLE_D) {
+        panel->inverted_wires |= is_inverted ? OLEDSIM_PIN_DATA : 0;
+        return wire_port(panel, name, origin, error);
+    }
+    board_pin pin = board_find_pin(panel->owner, name, origin, error);
     int wire = option->role >= ROLE_VDD ? OLEDSIM_PIN_COUNT + (int)(option->role - ROLE_VDD)
                                         : __builtin_ctz(role_pins(option->role));
+    panel->inverted_wires |= (uint32_t)is_inverted << wire;
     return pin != BOARD_NO_PIN && add_wire(panel, wire, pin, origin, error);
 }
 
@@ -269,8 +276,8 @@ bool panel_is_on_controller(const wired_panel *panel, pin_function clock, unsign
     for (int wire = CLOCK_WIRE; wire <= DATA_WIRE; wire++) {
         board_pin pin = panel->wires[wire];
         const pin_use *use = pin != BOARD_NO_PIN ? &panel->owner->nets[pin].use : NULL;
-        if (use == NULL || use->function != serial_function(panel, wire) ||
-            use->controller != controller) {
+        if (use == NULL || (panel->inverted_wires >> wire & 1) ||
+            use->function != serial_function(panel, wire) || use->controller != controller) {
             return false;
         }
     }

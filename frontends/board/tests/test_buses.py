@@ -66,6 +66,11 @@ class Controllers(ScriptCase):
         self.assertIn("timing.tcycle", self.play(self.spi(0, "32"), *pins).errors)
         self.assertIn("bus.spi-mode", harness.rules(self.play(self.spi(1), *pins).report))
 
+    def test_an_inverted_pin(self):
+        result = self.play(self.spi(0), "--pin", "dc=~P0", "--pin", "cs=P1")
+        self.assertEqual(result.report["bytes"], {"command": 0, "data": 4})
+        self.refuses("--pin", "sda=~P4", self.script([]), says="cannot be inverted")
+
     def test_two_panels_share_one_bus(self):
         calls = ["scl 5 0", "sda 4 0", *controller_write(0, 0x3C, COMMANDS),
                  *controller_write(0, 0x3D, [0, 0xAE])]
