@@ -106,7 +106,7 @@ static void response(const chip *self, level_response *result)
     double mean = model->channels > 1 ? weigh_contrasts(self, shares) : 1;
     row_timing row = timing(self);
     int full = pulse_clocks(self, row, model->max_level);
-    for (int pin = 0; pin < model->channels; pin++) {
+    for (int pin = 0; pin < MAX_CHANNELS; pin++) {
         double per_clock = full > 0 && mean > 0 ? shares[pin] / mean / full : 0;
         for (int level = 0; level <= model->max_level; level++) {
             result->weights[pin][level] = (float)(per_clock * pulse_clocks(self, row, level));

@@ -181,15 +181,15 @@ static void rotate_bytes(void *start, size_t size, size_t shift)
 void raster_advance(chip *self, uint64_t steps)
 {
     const scroll_setup *scroll = &self->registers.scroll;
-    int channels = self->model->channels;
-    int first = scroll->columns.first;
-    int width = scroll->columns.last - first + 1;
+    size_t channels = (size_t)self->model->channels;
+    int width = scroll->columns.last - scroll->columns.first + 1;
     int moved = (int)(steps % (uint64_t)width) * scroll->columns_per_step;
-    int shift = (moved % width + width) % width;
+    int upward = (moved % width + width) % width; /* the same move, never negative */
+    size_t first = (size_t)scroll->columns.first;
     for (int row = scroll->pages.first; row <= scroll->pages.last && row < self->model->coms;
          row++) {
-        rotate_bytes(&self->ram.raster.levels[row][first * channels], (size_t)(width * channels),
-                     (size_t)(shift * channels));
-        rotate_bytes(&self->ram.raster.written[row][first], (size_t)width, (size_t)shift);
+        rotate_bytes(&self->ram.raster.levels[row][first * channels], (size_t)width * channels,
+                     (size_t)upward * channels);
+        rotate_bytes(&self->ram.raster.written[row][first], (size_t)width, (size_t)upward);
     }
 }
