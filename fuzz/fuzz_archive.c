@@ -1,6 +1,8 @@
 /* .sr, .dsl and .sal. The input's parts become the members of a sound archive, so that changes
- * reach our readers and are not stopped by a checksum. */
+ * reach our readers and are not stopped by a checksum. An input that is an archive already is
+ * read as it is. */
 #include <stdlib.h>
+#include <string.h>
 #include <zip.h>
 
 #include "harness.h"
@@ -26,6 +28,10 @@ static void pack(zip_source_t *memory, const input_part *parts, size_t count)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (size >= 2 && memcmp(data, "PK", 2) == 0) {
+        fuzz_readers(format_readers, data, size);
+        return 0;
+    }
     input_part parts[MAX_PARTS];
     size_t count = fuzz_split(data, size, parts);
     if (count == 0) {

@@ -133,7 +133,7 @@ def seeds() -> dict[str, list[bytes]]:
                for write in (writers.saleae_digital, writers.saleae_analog)]
     texts = [next(dumps()), scripts[0], *list(tables())[::6]]
     return {
-        "archive": [parts(members) for members in archives()],
+        "archive": [*map(parts, archives()), *map(writers.zipped, archives()[:2])],
         "capture": [*map(parts, exports), parts({**exports[2], **exports[1]}),
                     *map(writers.zipped, archives()[::2]), *texts,
                     gzip.compress(texts[0], mtime=0), texts[1].decode().encode("utf-16")],

@@ -1,5 +1,4 @@
-/* The channels' names in a .sal's meta.json. sal_names_jansson.c implements this with jansson; a
- * build without jansson replaces that one file. */
+/* The channels' names in a .sal's meta.json. */
 #ifndef OLEDSIM_READERS_SALEAE_SAL_NAMES_H
 #define OLEDSIM_READERS_SALEAE_SAL_NAMES_H
 

@@ -4,6 +4,7 @@ import gzip
 import lzma
 import random
 import struct
+import unittest.mock
 import zipfile
 
 import harness
@@ -112,6 +113,21 @@ class Archives(CaptureCase):
         self.assert_refused(self.listed_as(many, 24, 2), "is damaged")
         packed = writers.zipped(writers.sigrok(I2C), zipfile.ZIP_BZIP2)
         self.assert_refused(self.write("bzip.sr", packed), "neither stored nor deflated")
+
+    def test_a_list_that_counts_too_few_members(self):
+        content = writers.zipped(writers.sigrok(I2C, chunks=3))
+        count = struct.unpack("<H", content[-12:-10])[0]
+        path = self.write("few.sr", patched(content, len(content) - 12, struct.pack("<H", count - 1)))
+        self.assert_refused(path, "is damaged", "list of members")
+
+    def test_zip64_and_a_comment(self):
+        members = writers.sigrok(I2C, chunks=3)
+        expected = self.decoded(self.archive(members))
+        with unittest.mock.patch("zipfile.ZIP64_LIMIT", 10):
+            wide = writers.zipped(members)
+        self.assertIn(b"PK\6\6", wide)
+        self.assertEqual(self.decoded(self.write("wide.sr", wide)), expected)
+        self.assertEqual(self.decoded(self.write("said.sr", wide[:-2] + b"\5\0hello")), expected)
 
     def test_too_many_members(self):
         members = {str(n): b"" for n in range(100_001)}

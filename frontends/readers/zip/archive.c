@@ -5,14 +5,12 @@
 #include <stdlib.h>
 
 #include "readers/shared/channel_list.h"
-#include "readers/zip/zip_library.h"
+#include "readers/zip/zip_member.h"
 
 struct archive {
     blob *bytes;
-    zip_directory *zip;
+    zip_directory zip;
     const char *file; /* its name */
-    uint64_t member_count;
-    const char **names;
 };
 
 #define SAVE_AGAIN "save or copy the capture again"
@@ -21,7 +19,7 @@ static bool check_member(const archive *self, const zip_entry *member, failure *
 {
     if (member->is_encrypted) {
         fail(error, "%s: %s: the member is encrypted", self->file, member->name);
-    } else if (!member->is_stored_or_deflated) {
+    } else if (member->method != ZIP_STORED && member->method != ZIP_DEFLATED) {
         /* Deflate cannot pass about 1000 to 1, which bounds the work that a small file can ask. */
         fail(error, "%s: %s: the member is neither stored nor deflated", self->file, member->name);
     } else {
@@ -30,26 +28,12 @@ static bool check_member(const archive *self, const zip_entry *member, failure *
     return fail_hint(error, "use the file as the analyser's program saved it");
 }
 
-static bool list_members(archive *self, failure *error)
+static bool check_members(const archive *self, failure *error)
 {
-    self->member_count = zip_directory_count(self->zip);
-    if (self->member_count > LIMIT_ARCHIVE_MEMBERS) {
-        fail(error, "%s: %" PRIu64 " members are more than the limit of %d", self->file,
-             self->member_count, LIMIT_ARCHIVE_MEMBERS);
-        return fail_hint(error, "save a shorter stretch of the capture");
-    }
-    self->names = calloc((size_t)self->member_count + 1, sizeof *self->names);
-    if (self->names == NULL) {
-        return fail_memory(error);
-    }
     uint64_t packed = 0;
     uint64_t unpacked = 0;
-    for (uint64_t i = 0; i < self->member_count; i++) {
-        zip_entry member;
-        if (!zip_directory_entry(self->zip, i, &member)) {
-            fail(error, "%s: the archive's list of members is damaged", self->file);
-            return fail_hint(error, SAVE_AGAIN);
-        }
+    for (size_t i = 0; i < self->zip.count; i++) {
+        zip_entry member = self->zip.entries[i];
         if (member.size > LIMIT_UNPACKED_BYTES - unpacked) {
             fail(error, "%s: it would unpack to more than the limit of %" PRIu64 " GiB", self->file,
                  LIMIT_UNPACKED_BYTES >> 30);
@@ -64,7 +48,6 @@ static bool list_members(archive *self, failure *error)
         }
         packed += member.packed_size;
         unpacked += member.size;
-        self->names[i] = member.name;
     }
     return true;
 }
@@ -77,8 +60,8 @@ archive *archive_open(blob *file, failure *error)
         fail_memory(error);
         return NULL;
     }
-    *self = (archive){.bytes = file, .file = file->name, .zip = zip_directory_open(file, error)};
-    if (self->zip == NULL || !list_members(self, error)) {
+    *self = (archive){.bytes = file, .file = file->name};
+    if (!zip_directory_read(&self->zip, file, error) || !check_members(self, error)) {
         archive_close(self);
         return NULL;
     }
@@ -90,10 +73,7 @@ void archive_close(archive *self)
     if (self == NULL) {
         return;
     }
-    if (self->zip != NULL) {
-        zip_directory_close(self->zip);
-    }
-    free((void *)self->names);
+    zip_directory_free(&self->zip);
     blob_close(self->bytes);
     free(self);
 }
@@ -105,8 +85,7 @@ const char *archive_file(const archive *self)
 
 bool archive_has(const archive *self, const char *member)
 {
-    uint64_t index = 0;
-    return zip_directory_find(self->zip, member, &index);
+    return zip_directory_find(&self->zip, member) != NULL;
 }
 
 static bool number_in_name(const char *name, const char *prefix, const char *suffix,
@@ -124,9 +103,9 @@ static bool number_in_name(const char *name, const char *prefix, const char *suf
 bool archive_find_channels(const archive *self, const char *prefix, const char *suffix,
                            bool *present, failure *error)
 {
-    for (uint64_t i = 0; i < self->member_count; i++) {
+    for (size_t i = 0; i < self->zip.count; i++) {
         uint64_t number = 0;
-        if (number_in_name(self->names[i], prefix, suffix, &number)) {
+        if (number_in_name(self->zip.entries[i].name, prefix, suffix, &number)) {
             if (number >= LIMIT_CHANNELS) {
                 return channels_fail_too_many(self->file, error);
             }
@@ -153,13 +132,11 @@ static member_name name_in_run(const member_run *run, uint64_t index)
 
 static bool member_size(const archive *self, const char *name, uint64_t *size)
 {
-    uint64_t index = 0;
-    zip_entry member;
-    if (!zip_directory_find(self->zip, name, &index) ||
-        !zip_directory_entry(self->zip, index, &member)) {
+    const zip_entry *member = zip_directory_find(&self->zip, name);
+    if (member == NULL) {
         return false;
     }
-    *size = member.size;
+    *size = member->size;
     return true;
 }
 
@@ -176,9 +153,9 @@ bool archive_find_run(const archive *self, const char *stem, uint64_t first, mem
 {
     *run = (member_run){.numbered = true, .first = first};
     snprintf(run->stem, sizeof run->stem, "%s", stem);
-    for (uint64_t i = 0; i < self->member_count; i++) {
+    for (size_t i = 0; i < self->zip.count; i++) {
         uint64_t number = 0;
-        run->count += number_in_name(self->names[i], run->stem, "", &number);
+        run->count += number_in_name(self->zip.entries[i].name, run->stem, "", &number);
     }
     for (uint64_t i = 0; i < run->count; i++) {
         uint64_t size = 0;
@@ -221,10 +198,10 @@ static bool open_next_member(run_reader *self, failure *error)
 {
     self->name = name_in_run(&self->run, self->opened++);
     const char *cause = "it is not listed";
-    uint64_t index = 0;
-    if (member_size(self->from, self->name.text, &self->member_left) &&
-        zip_directory_find(self->from->zip, self->name.text, &index)) {
-        self->member = zip_member_open(self->from->zip, index, &cause);
+    const zip_entry *entry = zip_directory_find(&self->from->zip, self->name.text);
+    if (entry != NULL) {
+        self->member_left = entry->size;
+        self->member = zip_member_open(self->from->bytes, entry, &cause);
     }
     return self->member != NULL || fail_member(self, cause, error);
 }

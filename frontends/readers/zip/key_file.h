@@ -1,5 +1,6 @@
 /* The settings in a sigrok or DSView archive. They look like INI, but an indented line continues
- * nothing, `;` may be part of a name, and values carry GLib's escapes, so inih misreads them. */
+ * nothing, `;` may be part of a name, and values carry GLib's escapes, so config/ini_file.c would
+ * misread them. */
 #ifndef OLEDSIM_READERS_ZIP_KEY_FILE_H
 #define OLEDSIM_READERS_ZIP_KEY_FILE_H
 
