@@ -1,7 +1,6 @@
 #include "config/ini_file.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,13 +8,13 @@
 #include "base/platform.h"
 #include "config/parse_value.h"
 
-enum { MAX_ENTRIES = 1000 };
+enum { MAX_ENTRIES = 1000, LONGEST_LINE = INI_FILE_LINE - 3 };
 
 typedef struct {
     ini_file *file;
     line_reader lines;
     failure *error;
-    bool failed;
+    char section[INI_FILE_LINE];
 } reading;
 
 /* A comment runs from a # or ; that begins a word outside quotes. */
@@ -43,28 +42,6 @@ static void replace_hard_spaces(char *line)
         at[1] = ' ';
         memmove(at, at + 1, strlen(at));
     }
-}
-
-/* Gives inih UTF-8 without indentation, which it would take for a continued value. */
-static char *next_line(char *into, int size, void *context)
-{
-    reading *self = context;
-    source_status status = self->failed ? SOURCE_FAILED : lines_next(&self->lines, self->error);
-    if (status != SOURCE_READY) {
-        self->failed = status == SOURCE_FAILED;
-        return NULL;
-    }
-    replace_hard_spaces(self->lines.text);
-    const char *line = self->lines.text + strspn(self->lines.text, " \t");
-    size_t length = length_without_comment(line);
-    size_t longest = (size_t)(size < INI_FILE_LINE ? size : INI_FILE_LINE) - 3;
-    if (length > longest) {
-        self->failed = true;
-        lines_fail(&self->lines, self->error, "the line is longer than %zu bytes", longest);
-        return NULL;
-    }
-    snprintf(into, (size_t)size, "%.*s\n", (int)length, line);
-    return into;
 }
 
 static void copy_name(char *into, size_t size, const char *name)
@@ -109,9 +86,9 @@ static bool keep(reading *self, const ini_entry *entry)
     return true;
 }
 
-static int take_entry(void *context, const char *section, const char *key, const char *value)
+static bool take_entry(reading *self, const char *key, const char *value)
 {
-    reading *self = context;
+    const char *section = self->section;
     ini_entry entry = {.line = (unsigned)self->lines.number};
     copy_name(entry.section, sizeof entry.section, section);
     section += strspn(section, "- \t");
@@ -119,8 +96,42 @@ static int take_entry(void *context, const char *section, const char *key, const
              (int)strlen(entry.section), section);
     copy_name(entry.key, sizeof entry.key, key);
     copy_value(entry.value, sizeof entry.value, value);
-    self->failed = !keep(self, &entry);
-    return 1;
+    return keep(self, &entry);
+}
+
+/* The line has neither indentation nor a comment. A colon does as well as an equals sign. */
+static bool take_line(reading *self, char *line)
+{
+    char *end = strpbrk(line, line[0] == '[' ? "]" : "=:");
+    if (end == NULL) {
+        lines_fail(&self->lines, self->error, "this is neither \"key = value\" nor a [section]");
+        return fail_hint(self->error, "# before a comment, and \"= yes\" after a switch");
+    }
+    *end++ = '\0';
+    if (line[0] != '[') {
+        return take_entry(self, line, end + strspn(end, " \t"));
+    }
+    snprintf(self->section, sizeof self->section, "%s", line + 1);
+    return true;
+}
+
+static bool take_lines(reading *self)
+{
+    source_status status = SOURCE_READY;
+    while ((status = lines_next(&self->lines, self->error)) == SOURCE_READY) {
+        replace_hard_spaces(self->lines.text);
+        char *line = self->lines.text + strspn(self->lines.text, " \t");
+        size_t length = length_without_comment(line);
+        if (length > LONGEST_LINE) {
+            return lines_fail(&self->lines, self->error, "the line is longer than %d bytes",
+                              LONGEST_LINE);
+        }
+        line[length] = '\0';
+        if (length > 0 && !take_line(self, line)) {
+            return false;
+        }
+    }
+    return status != SOURCE_FAILED;
 }
 
 bool ini_file_read(ini_file *file, const char *path, failure *error)
@@ -137,15 +148,10 @@ bool ini_file_read(ini_file *file, const char *path, failure *error)
         return false;
     }
     reading self = {.file = file, .error = error};
-    self.failed = !lines_open(&self.lines, in, error);
-    int bad_line = self.failed ? 0 : ini_parse_stream(next_line, &self, take_entry, &self);
+    bool good = lines_open(&self.lines, in, error) && take_lines(&self);
     lines_close(&self.lines);
     stream_close(in);
-    if (bad_line != 0) {
-        fail(error, "%s:%d: this is neither \"key = value\" nor a [section]", path, bad_line);
-        return fail_hint(error, "# before a comment, and \"= yes\" after a switch");
-    }
-    return !self.failed;
+    return good;
 }
 
 void ini_file_free(ini_file *file)

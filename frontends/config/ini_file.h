@@ -4,7 +4,7 @@
 
 #include "base/failure.h"
 
-#define INI_FILE_LINE 200 /* what inih reads at once */
+#define INI_FILE_LINE 200
 
 /* Sections and keys are in lower case, with hyphens for underscores. Values lose their quotes. */
 typedef struct {
