@@ -1,9 +1,16 @@
-/* PNG files, through libpng. */
+/* PNG files: png_writer.c writes them, and png_reader.c reads them. */
 #ifndef OLEDSIM_IMAGE_PNG_FILE_H
 #define OLEDSIM_IMAGE_PNG_FILE_H
 
 #include "image/image.h"
 #include "image/raster.h"
+
+/* A private chunk: a version byte, the CRC-32 of the pixels, and a PBM, PGM or PPM. The CRC disowns
+ * the dots once an editor has changed the pixels. */
+#define PNG_DOTS_CHUNK "olED"
+#define PNG_DOTS_VERSION 1
+
+uint32_t png_pixel_crc(const raster *image);
 
 /* A photograph blurs whatever moves, so it may carry the exact levels too; `dots` may be NULL. */
 bool png_file_write(const char *path, const raster *image, const oledsim_frame *dots,
