@@ -5,8 +5,8 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "cli/commands.h"
-#include "cli/listing.h"
 #include "cli/single_input.h"
+#include "report/listing.h"
 
 /* A panel has its own file if -o has %p. Otherwise those after the first are held in memory, and
  * follow the first when the input has ended. */

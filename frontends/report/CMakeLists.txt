@@ -1,5 +1,3 @@
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-
 add_subdirectory(wording)
 
 # The style sheet becomes an array of C strings, so it must hold no " or \.
@@ -14,4 +12,4 @@ oledsim_add_frontend(oledsim_report ${sources})
 target_include_directories(oledsim_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(oledsim_report
   PUBLIC oledsim_config oledsim_wording oledsim_image
-  PRIVATE PkgConfig::JANSSON m)
+  PRIVATE m)

@@ -105,9 +105,7 @@ static bool print_overview(const report *self, FILE *out)
     const char *darkness = darkness_describe(self->sim);
     print_figure(out, &png, darkness != NULL ? darkness : "The panel at the end of the input");
     free(png.bytes);
-    fact_list list;
-    facts_of_setup(self, &list);
-    print_facts(out, &list);
+    write_html_setup(self, out);
     fputs("</div>\n", out);
     return true;
 }
@@ -127,7 +125,7 @@ static void print_row(const report *self, const oledsim_timing *row, FILE *out)
 
 static void print_table(const report *self, FILE *out)
 {
-    fputs("<h2>Timing</h2>\n<div class=\"scroll\"><table>\n<thead><tr>", out);
+    fputs("<div class=\"scroll\"><table>\n<thead><tr>", out);
     for (int column = 0; column < COLUMN_COUNT; column++) {
         print_between(out, "<th scope=\"col\">", timing_headings.cells[column], "</th>");
     }
@@ -144,7 +142,8 @@ static void print_place(const report *self, const judged_finding *finding, size_
 {
     const oledsim_occurrence *place = &finding->found->places[index];
     const finding_text *text = &finding->texts[index];
-    print_between(out, "<p>", text->message, " ");
+    fprintf(out, "<p data-at-ps=\"%" PRId64 "\">", place->time);
+    print_between(out, "", text->message, " ");
     fprintf(out, "<small>At %s", format_moment(place->time).text);
     print_between(out, text->during[0] != '\0' ? ", in " : "", text->during, "</small></p>\n");
     const waveform_clip *clip =
@@ -203,6 +202,29 @@ static void print_finding(const report *self, const judged_finding *finding, FIL
     fputs("</article>\n", out);
 }
 
+void write_html_findings(const report *self, FILE *out)
+{
+    judged_finding finding;
+    for (size_t cursor = 0; finding_next(self, &cursor, &finding);) {
+        print_finding(self, &finding, out);
+    }
+}
+
+void write_html_timing(const report *self, FILE *out)
+{
+    print_table(self, out);
+    fact_list list;
+    facts_of_outcome(self, &list);
+    print_facts(out, &list);
+}
+
+void write_html_setup(const report *self, FILE *out)
+{
+    fact_list list;
+    facts_of_setup(self, &list);
+    print_facts(out, &list);
+}
+
 static bool print_results(const report *self, FILE *out)
 {
     print_between(out, "<p class=\"tally\">", report_outcome(self).text, "</p>\n");
@@ -210,14 +232,9 @@ static bool print_results(const report *self, FILE *out)
     if (oledsim_finding_count(self->sim) > 0) {
         fputs("<h2>Findings</h2>\n", out);
     }
-    judged_finding finding;
-    for (size_t cursor = 0; finding_next(self, &cursor, &finding);) {
-        print_finding(self, &finding, out);
-    }
-    print_table(self, out);
-    fact_list list;
-    facts_of_outcome(self, &list);
-    print_facts(out, &list);
+    write_html_findings(self, out);
+    fputs("<h2>Timing</h2>\n", out);
+    write_html_timing(self, out);
     return whole;
 }
 

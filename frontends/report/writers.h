@@ -24,6 +24,10 @@ void begin_html(const document *whole, FILE *out);
 void write_html_anchor(size_t number, FILE *out);
 bool write_html(const report *self, FILE *out);
 void end_html(FILE *out);
+/* Parts of write_html, for an input that was read. The web page shows them too. */
+void write_html_setup(const report *self, FILE *out);
+void write_html_findings(const report *self, FILE *out);
+void write_html_timing(const report *self, FILE *out);
 
 void write_github(const report *self, FILE *out);
 

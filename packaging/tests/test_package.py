@@ -58,7 +58,7 @@ class Package(harness.TestCase):
 
     def test_the_package_names_what_it_needs(self):
         depends = run("dpkg-deb", "--field", self.deb, "Depends")
-        for package in ("libzip", "libpng", "libjansson", "libsdl2", "libsimavr", "fonts-dejavu-core"):
+        for package in ("zlib1g", "libpng", "libgif", "libsdl2", "libsimavr", "fonts-dejavu-core"):
             self.assertIn(package, depends)
 
     def test_the_libraries_export_only_their_interface(self):

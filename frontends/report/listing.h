@@ -1,6 +1,6 @@
 /* A panel's events as the lines that `decode` prints. */
-#ifndef OLEDSIM_CLI_LISTING_H
-#define OLEDSIM_CLI_LISTING_H
+#ifndef OLEDSIM_REPORT_LISTING_H
+#define OLEDSIM_REPORT_LISTING_H
 
 #include <stdio.h>
 
