@@ -1,4 +1,4 @@
-oledsim_add_frontend(oledsim_no_platform no_platform.c)
+oledsim_add_frontend(oledsim_no_platform no_files.c no_processes.c)
 target_link_libraries(oledsim_no_platform PUBLIC oledsim_base)
 
 oledsim_add_test(no_platform SOURCES tests/test_no_platform.c LIBRARIES oledsim_playback)
