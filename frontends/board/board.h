@@ -97,6 +97,9 @@ typedef enum { PIN_GPIO, PIN_SCL, PIN_SDA, PIN_SCK, PIN_MOSI, PIN_FUNCTION_COUNT
 /* During load: where a panel's clock or data pin is wired if the user does not say. */
 void board_default_pin(board *self, pin_function function, const char *name);
 
+/* During load: the supply, if the board's file gives none and it depends on the processor. */
+void board_default_volts(board *self, double volts);
+
 /* Each pin begins as PIN_INPUT. Changes take effect together, at the next board_commit. */
 void board_set_pin(board *self, board_pin pin, pin_drive drive);
 /* Hands the pin to an I2C or SPI controller, until the next board_set_pin. */

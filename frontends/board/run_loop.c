@@ -211,6 +211,11 @@ void board_serve(const board_host *host, void *context, char **arguments)
     }
 }
 
+void board_default_volts(board *self, double volts)
+{
+    self->volts = self->link.setup.board.volts > 0 ? self->volts : volts;
+}
+
 void board_keep_alive(board *self)
 {
     link_flush(&self->link);
