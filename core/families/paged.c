@@ -190,7 +190,7 @@ static uint8_t reverse_if_remapped(const chip *self, uint8_t byte)
     }
     unsigned reversed = 0;
     for (int bit = 0; bit < 8; bit++) {
-        reversed = reversed << 1 | (byte >> bit & 1U);
+        reversed = reversed << 1 | ((unsigned)byte >> bit & 1U);
     }
     return (uint8_t)reversed;
 }

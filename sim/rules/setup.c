@@ -73,7 +73,7 @@ static uint16_t reverse_each_byte(uint16_t bytes)
 {
     unsigned reversed = 0;
     for (int bit = 0; bit < 8; bit++) {
-        reversed |= (bytes >> bit & 0x0101U) << (7 - bit);
+        reversed |= ((unsigned)bytes >> bit & 0x0101U) << (7 - bit);
     }
     return (uint16_t)reversed;
 }
