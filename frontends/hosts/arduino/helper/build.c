@@ -215,7 +215,7 @@ static bool precompile_standard_headers(build *self)
                                "#include <math.h>\n#include <string>\n";
     text_list command = compiler(self);
     add_language(&command, false);
-    add_words(&command, "-O1 -U_FORTIFY_SOURCE -x c++-header");
+    add_words(&command, "-O1 -c -U_FORTIFY_SOURCE -x c++-header");
     job precompiling = job_of(self, command, text, ".h.gch");
     self->standard_headers = without_ending(precompiling.output);
     if (!is_file(self->standard_headers) && !write_text(self->standard_headers, text)) {

@@ -161,7 +161,7 @@ class Buses(SketchCase):
 
     @needs_window
     def test_in_the_window(self):
-        self.draws(*self.draw("i 400000 64"), "--exit", window=True)
+        self.draws(*self.draw("i 400000 64"), window=True)
 
 
 class Parts(SketchCase):
