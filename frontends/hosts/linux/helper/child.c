@@ -2,142 +2,92 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <link.h>
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "hosts/linux/call.h"
+#include "hosts/linux/shared/call_trap.h"
 #include "posix/descriptor.h"
 
-/* Opens the file that execvp would run, or gives -1. */
-static int open_program(const char *name)
+typedef struct {
+    int cause; /* errno */
+    int is_of_trap;
+} start_failure;
+
+void child_explain_no_trap(const char *name, int cause, failure *error)
 {
-    if (strchr(name, '/') != NULL) {
-        return open(name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    }
-    for (const char *folder = getenv("PATH"); folder != NULL && *folder != '\0';) {
-        int length = (int)strcspn(folder, ":");
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%.*s/%s", length, folder, name);
-        if (access(path, X_OK) == 0) {
-            return open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-        }
-        folder += length + (folder[length] == ':');
-    }
-    return -1;
+    fail(error,
+         "%s is linked statically or written in Go, and this system does not let oledsim take "
+         "over its system calls (%s)",
+         name, strerror(cause));
+    fail_hint(error, "64-bit Linux 5.19 or later, outside any sandbox that forbids seccomp user "
+                     "notification\nor link the program against the shared C library");
 }
 
-/* Why the preload library could not get into an ELF program, or NULL. */
-static const char *preload_obstacle(int file)
-{
-    ElfW(Ehdr) header;
-    if (pread(file, &header, sizeof header, 0) != (ssize_t)sizeof header ||
-        memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
-        return NULL;
-    }
-    extern const ElfW(Ehdr) own_header __asm__("__ehdr_start");
-    if (header.e_machine != own_header.e_machine) {
-        return "built for another processor";
-    }
-    for (unsigned i = 0; i < header.e_phnum; i++) {
-        ElfW(Phdr) segment;
-        off_t at = (off_t)(header.e_phoff + i * sizeof segment);
-        if (pread(file, &segment, sizeof segment, at) != (ssize_t)sizeof segment ||
-            segment.p_type == PT_INTERP) {
-            return NULL;
-        }
-    }
-    return "linked statically";
-}
-
-static bool check_program(const char *name, failure *error)
-{
-    int file = open_program(name);
-    const char *obstacle = file >= 0 ? preload_obstacle(file) : NULL;
-    descriptor_close(&file);
-    if (obstacle != NULL) {
-        fail(error, "%s: %s, so it cannot be given the mock devices", name, obstacle);
-        return fail_hint(error, "build it for this machine, against the shared C library\n"
-                                "for AVR firmware, leave out the --");
-    }
-    return true;
-}
-
-/* The preload library keeps these ioctls from the kernel. One that gets there comes from code that
- * has bypassed it, and could only be for real hardware. */
-static void forbid_real_devices(void)
-{
-    enum { LOW_HALF = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 4 : 0 };
-    struct sock_filter rules[] = {
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_ioctl, 0, 5),
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args[1]) + LOW_HALF),
-        BPF_STMT(BPF_ALU | BPF_AND | BPF_K, 0xFF00),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, IOCTL_TYPE_I2C << 8, 3, 0),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, IOCTL_TYPE_SPI << 8, 2, 0),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, IOCTL_TYPE_GPIO << 8, 1, 0),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | EPERM),
-    };
-    struct sock_fprog filter = {sizeof rules / sizeof rules[0], rules};
-    /* A kernel without seccomp leaves just the preload library. */
-    if (prctl(PR_SET_NO_NEW_PRIVS, 1L, 0L, 0L, 0L) == 0) {
-        prctl(PR_SET_SECCOMP, (long)SECCOMP_MODE_FILTER, &filter, 0L, 0L);
-    }
-}
-
-static _Noreturn void become(char *const *command, const sigset_t *mask, int report)
+static _Noreturn void become(char *const *command, const child_signals *signals,
+                             const char *trap_socket, int report)
 {
     prctl(PR_SET_PDEATHSIG, (long)SIGKILL);
     signal(SIGPIPE, SIG_DFL);
-    sigprocmask(SIG_SETMASK, mask, NULL);
+    signal(SIGINT, signals->heeds_interrupt ? SIG_DFL : SIG_IGN);
+    sigprocmask(SIG_SETMASK, &signals->blocked, NULL);
     forbid_real_devices();
-    execvp(command[0], command);
-    int cause = errno;
-    descriptor_write(report, &cause, sizeof cause);
+    start_failure outcome = {trap_socket != NULL ? call_trap_install(trap_socket) : 0, true};
+    if (outcome.cause == 0) {
+        execvp(command[0], command);
+        outcome = (start_failure){errno, false};
+    }
+    /* A write could be trapped, and the helper is not serving yet. */
+    send(report, &outcome, sizeof outcome, MSG_NOSIGNAL);
     _exit(127);
 }
 
-bool child_start(child *self, char *const *command, const sigset_t *mask, failure *error)
+static void explain_failed_start(const char *name, start_failure outcome, failure *error)
 {
-    int report[2];
-    if (!check_program(command[0], error)) {
-        return false;
+    if (outcome.is_of_trap) {
+        child_explain_no_trap(name, outcome.cause, error);
+        return;
     }
-    if (pipe2(report, O_CLOEXEC) != 0) {
+    errno = outcome.cause;
+    fail_errno(error, name, "start");
+    if (strchr(name, '/') == NULL && access(name, F_OK) == 0) {
+        fail_hint(error, "./%s, or its interpreter first: -- python3 app.py", name);
+    } else if (outcome.cause == EACCES) {
+        fail_hint(error, "make it executable, or put its interpreter first: -- python3 %s", name);
+    }
+}
+
+bool child_start(child *self, char *const *command, const child_signals *signals,
+                 const char *socket_name, failure *error)
+{
+    program_linkage linkage = program_linkage_of(command[0], true);
+    if (linkage == PROGRAM_IS_FOREIGN) {
+        fail(error, "%s: built for another processor, so it cannot be given the mock devices",
+             command[0]);
+        return fail_hint(error, "build it for this machine\nfor firmware, leave out the --");
+    }
+    int report[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, report) != 0) {
         return fail_errno(error, command[0], "start");
     }
     prctl(PR_SET_CHILD_SUBREAPER, 1L);
     *self = (child){.pid = fork()};
     if (self->pid == 0) {
-        become(command, mask, report[1]);
+        become(command, signals, linkage == PROGRAM_CALLS_KERNEL ? socket_name : NULL, report[1]);
     }
-    int cause = self->pid < 0 ? errno : 0;
+    start_failure outcome = {self->pid < 0 ? errno : 0, false};
     size_t got = 0;
     close(report[1]);
-    descriptor_read(report[0], &cause, sizeof cause, &got);
+    descriptor_read(report[0], &outcome, sizeof outcome, &got);
     close(report[0]);
-    if (cause == 0) {
-        return true;
+    if (outcome.cause != 0) {
+        waitpid(self->pid, NULL, 0);
+        explain_failed_start(command[0], outcome, error);
     }
-    waitpid(self->pid, NULL, 0);
-    errno = cause;
-    fail_errno(error, command[0], "start");
-    if (strchr(command[0], '/') == NULL && access(command[0], F_OK) == 0) {
-        fail_hint(error, "./%s, or its interpreter first: -- python3 app.py", command[0]);
-    } else if (cause == EACCES) {
-        fail_hint(error, "make it executable, or put its interpreter first: -- python3 %s",
-                  command[0]);
-    }
-    return false;
+    return outcome.cause == 0;
 }
 
 int child_reap(child *self)

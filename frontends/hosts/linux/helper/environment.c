@@ -2,11 +2,13 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/installed.h"
-#include "hosts/linux/call.h"
 #include "hosts/linux/helper/child.h"
+#include "hosts/linux/shared/mock_paths.h"
+#include "posix/descriptor.h"
 
 #define PRELOAD_LIBRARY "lib/oledsim/oledsim-preload.so"
 #define STAND_IN_FILES "share/oledsim/linux"
@@ -51,8 +53,30 @@ static bool prepend_installed(const char *variable, const char *relative, failur
     return set;
 }
 
-bool child_prepare_environment(const char *socket_name, failure *error)
+/* This machine's /proc/cpuinfo, with the lines that end it on a Raspberry Pi 4. */
+static bool offer_pi_cpuinfo(failure *error)
 {
+    static const char identity[] = "Hardware\t: BCM2835\nRevision\t: c03111\n"
+                                   "Serial\t\t: 1000000000000000\n"
+                                   "Model\t\t: Raspberry Pi 4 Model B Rev 1.1\n";
+    int copy = memfd_create("cpuinfo", MFD_CLOEXEC);
+    int real = open("/proc/cpuinfo", O_RDONLY | O_CLOEXEC);
+    char text[4096];
+    for (size_t got = 0; real >= 0 && descriptor_read(real, text, sizeof text, &got) && got > 0;) {
+        descriptor_write(copy, text, got);
+    }
+    descriptor_close(&real);
+    snprintf(text, sizeof text, "/proc/%d/fd/%d", getpid(), copy);
+    return (copy >= 0 && descriptor_write(copy, identity, strlen(identity)) &&
+            setenv(CALL_CPUINFO_VARIABLE, text, 1) == 0) ||
+           fail_errno(error, "/proc/cpuinfo", "stand in for");
+}
+
+bool child_prepare_environment(const char *socket_name, bool is_pi, failure *error)
+{
+    if (is_pi && !offer_pi_cpuinfo(error)) {
+        return false;
+    }
     char *files = find_installed(STAND_IN_FILES, error);
     if (files == NULL) {
         return false;
@@ -63,6 +87,7 @@ bool child_prepare_environment(const char *socket_name, failure *error)
                setenv(CALL_SOCKET_VARIABLE, socket_name, 1) == 0 &&
                setenv(CALL_HELPER_VARIABLE, pid, 1) == 0;
     free(files);
+    paths_prepare();
     /* A program built with ASan would refuse to start behind a preloaded library. */
     return (set || fail_memory(error)) && prepend_installed("LD_PRELOAD", PRELOAD_LIBRARY, error) &&
            prepend_installed("PYTHONPATH", PYTHON_MODULES, error) &&

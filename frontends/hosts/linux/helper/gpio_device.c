@@ -2,35 +2,32 @@
  * the terms of the second. */
 #include <errno.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
-#include "hosts/linux/helper/devices.h"
+#include "hosts/linux/helper/gpio_lines.h"
 
-typedef struct {
-    uint64_t flags; /* GPIO_V2_LINE_FLAG_* */
-    bool is_high;   /* it keeps its level when released, as on a Raspberry Pi */
-    char consumer[GPIO_MAX_NAME_SIZE];
-} gpio_line;
-
-static gpio_line chips[GPIO_CHIPS][GPIO_LINES];
+#define LINE_DRIVES (LINE_FLAG(OPEN_DRAIN) | LINE_FLAG(OPEN_SOURCE))
+#define LINE_BIASES (LINE_FLAG(BIAS_PULL_UP) | LINE_FLAG(BIAS_PULL_DOWN) | LINE_FLAG(BIAS_DISABLED))
+/* With the two choices of an event's clock, which older headers lack. */
+#define REQUEST_FLAGS (((UINT64_C(1) << 13) - 1) & ~LINE_FLAG(USED))
+#define NO_SUCH_FLAG (UINT64_C(1) << 63)
 
 static const struct {
     uint64_t flag;
     uint32_t in_request, in_info;
 } v1_flags[] = {
-    {GPIO_V2_LINE_FLAG_USED, 0, GPIOLINE_FLAG_KERNEL},
-    {GPIO_V2_LINE_FLAG_INPUT, GPIOHANDLE_REQUEST_INPUT, 0},
-    {GPIO_V2_LINE_FLAG_OUTPUT, GPIOHANDLE_REQUEST_OUTPUT, GPIOLINE_FLAG_IS_OUT},
-    {GPIO_V2_LINE_FLAG_ACTIVE_LOW, GPIOHANDLE_REQUEST_ACTIVE_LOW, GPIOLINE_FLAG_ACTIVE_LOW},
-    {GPIO_V2_LINE_FLAG_OPEN_DRAIN, GPIOHANDLE_REQUEST_OPEN_DRAIN, GPIOLINE_FLAG_OPEN_DRAIN},
-    {GPIO_V2_LINE_FLAG_BIAS_PULL_UP, GPIOHANDLE_REQUEST_BIAS_PULL_UP, GPIOLINE_FLAG_BIAS_PULL_UP},
-    {GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN, GPIOHANDLE_REQUEST_BIAS_PULL_DOWN,
-     GPIOLINE_FLAG_BIAS_PULL_DOWN},
+    {LINE_FLAG(USED), 0, GPIOLINE_FLAG_KERNEL},
+    {LINE_FLAG(INPUT), GPIOHANDLE_REQUEST_INPUT, 0},
+    {LINE_FLAG(OUTPUT), GPIOHANDLE_REQUEST_OUTPUT, GPIOLINE_FLAG_IS_OUT},
+    {LINE_FLAG(ACTIVE_LOW), GPIOHANDLE_REQUEST_ACTIVE_LOW, GPIOLINE_FLAG_ACTIVE_LOW},
+    {LINE_FLAG(OPEN_DRAIN), GPIOHANDLE_REQUEST_OPEN_DRAIN, GPIOLINE_FLAG_OPEN_DRAIN},
+    {LINE_FLAG(OPEN_SOURCE), GPIOHANDLE_REQUEST_OPEN_SOURCE, GPIOLINE_FLAG_OPEN_SOURCE},
+    {LINE_FLAG(BIAS_PULL_UP), GPIOHANDLE_REQUEST_BIAS_PULL_UP, GPIOLINE_FLAG_BIAS_PULL_UP},
+    {LINE_FLAG(BIAS_PULL_DOWN), GPIOHANDLE_REQUEST_BIAS_PULL_DOWN, GPIOLINE_FLAG_BIAS_PULL_DOWN},
+    {LINE_FLAG(BIAS_DISABLED), GPIOHANDLE_REQUEST_BIAS_DISABLE, GPIOLINE_FLAG_BIAS_DISABLE},
 };
 
 #define V1_FLAG_COUNT (sizeof v1_flags / sizeof v1_flags[0])
-#define DIRECTIONS ((uint64_t)(GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT))
 
 static uint64_t v1_values(const uint8_t values[GPIOHANDLES_MAX])
 {
@@ -49,43 +46,81 @@ static struct gpio_v2_line_config v1_config(uint32_t flags, uint64_t values)
     config.attrs[0].mask = UINT64_MAX;
     for (size_t i = 0; i < V1_FLAG_COUNT; i++) {
         config.flags |= flags & v1_flags[i].in_request ? v1_flags[i].flag : 0;
+        flags &= ~v1_flags[i].in_request;
     }
+    config.flags |= flags != 0 ? NO_SUCH_FLAG : 0;
     return config;
+}
+
+static struct gpio_v2_line_info describe(const gpio_line *line)
+{
+    struct gpio_v2_line_info info = {.offset = line->offset, .flags = line->flags};
+    snprintf(info.name, sizeof info.name, "GPIO%u", line->offset);
+    memcpy(info.consumer, line->consumer, sizeof info.consumer);
+    info.flags |= line->flags & LINE_DIRECTIONS ? 0 : LINE_FLAG(INPUT);
+    return info;
+}
+
+static struct gpioline_info describe_v1(const gpio_line *line)
+{
+    struct gpio_v2_line_info info = describe(line);
+    struct gpioline_info old = {.line_offset = line->offset};
+    memcpy(old.name, info.name, sizeof old.name);
+    memcpy(old.consumer, info.consumer, sizeof old.consumer);
+    for (size_t i = 0; i < V1_FLAG_COUNT; i++) {
+        old.flags |= line->flags & v1_flags[i].flag ? v1_flags[i].in_info : 0;
+    }
+    return old;
+}
+
+/* `change` is a gpio_v2_line_changed_type, whose values the first version shares. */
+static void tell_watchers(const device_set *set, const gpio_line *line, uint32_t change)
+{
+    for (const open_file *chip = set->files; chip < set->files + set->file_count; chip++) {
+        if (chip->kind != DEVICE_GPIO_CHIP || chip->number != line->chip ||
+            !chip->chip.is_watched[line->offset]) {
+            continue;
+        }
+        if (chip->is_old_interface) {
+            struct gpioline_info_changed old = {
+                describe_v1(line), gpio_timestamp(set), change, {0}};
+            gpio_send_packet(chip, &old, sizeof old);
+        } else {
+            struct gpio_v2_line_info_changed news = {
+                describe(line), gpio_timestamp(set), change, {0}};
+            gpio_send_packet(chip, &news, sizeof news);
+        }
+    }
 }
 
 static gpio_line *line_of(const open_file *file, unsigned index)
 {
-    return &chips[file->number][file->lines[index]];
+    return gpio_line_at(file->number, file->lines.offsets[index]);
 }
 
-static void set_line(header *pins, const open_file *file, unsigned index, bool value)
+static long set_values(device_set *set, const open_file *file, uint64_t mask, uint64_t values)
 {
-    gpio_line *line = line_of(file, index);
-    line->is_high = value != ((line->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW) != 0);
-    header_drive_line(pins, file->number, file->lines[index], line->is_high);
-}
-
-static long set_values(header *pins, const open_file *file, uint64_t mask, uint64_t values)
-{
-    for (unsigned i = 0; i < file->line_count; i++) {
-        if ((mask >> i & 1) && !(line_of(file, i)->flags & GPIO_V2_LINE_FLAG_OUTPUT)) {
+    long result = -EINVAL;
+    for (unsigned i = 0; i < file->lines.count; i++) {
+        if ((mask >> i & 1) && !(line_of(file, i)->flags & LINE_FLAG(OUTPUT))) {
             return -EPERM;
         }
     }
-    for (unsigned i = 0; i < file->line_count; i++) {
+    for (unsigned i = 0; i < file->lines.count; i++) {
         if (mask >> i & 1) {
-            set_line(pins, file, i, values >> i & 1);
+            gpio_line_set(set, line_of(file, i), values >> i & 1);
+            result = 0;
         }
     }
-    return 0;
+    return result;
 }
 
-static uint64_t get_values(const open_file *file)
+static uint64_t get_values(device_set *set, const open_file *file, uint64_t mask)
 {
     uint64_t values = 0;
-    for (unsigned i = 0; i < file->line_count; i++) {
-        const gpio_line *line = line_of(file, i);
-        values |= (uint64_t)(line->is_high != ((line->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW) != 0))
+    bool is_alone = file->lines.count == 1 || (mask & (mask - 1)) == 0;
+    for (unsigned i = 0; i < file->lines.count; i++) {
+        values |= (uint64_t)((mask >> i & 1) && gpio_line_get(set, line_of(file, i), is_alone))
                   << i;
     }
     return values;
@@ -95,7 +130,7 @@ static uint64_t get_values(const open_file *file)
 static const struct gpio_v2_line_attribute *attribute_of(const struct gpio_v2_line_config *config,
                                                          unsigned index, uint32_t id)
 {
-    for (size_t i = 0; i < config->num_attrs && i < GPIO_V2_LINE_NUM_ATTRS_MAX; i++) {
+    for (size_t i = 0; i < config->num_attrs; i++) {
         if (config->attrs[i].attr.id == id && (config->attrs[i].mask >> index & 1)) {
             return &config->attrs[i].attr;
         }
@@ -103,66 +138,118 @@ static const struct gpio_v2_line_attribute *attribute_of(const struct gpio_v2_li
     return NULL;
 }
 
-static long configure(header *pins, const open_file *file, const struct gpio_v2_line_config *config)
+static uint64_t flags_of(const struct gpio_v2_line_config *config, unsigned index)
 {
-    for (unsigned i = 0; i < file->line_count; i++) {
-        const struct gpio_v2_line_attribute *own =
-            attribute_of(config, i, GPIO_V2_LINE_ATTR_ID_FLAGS);
+    const struct gpio_v2_line_attribute *own =
+        attribute_of(config, index, GPIO_V2_LINE_ATTR_ID_FLAGS);
+    return own != NULL ? own->flags : config->flags;
+}
+
+static bool has_several(uint64_t flags)
+{
+    return (flags & (flags - 1)) != 0;
+}
+
+/* After gpio_v2_line_flags_validate in gpiolib-cdev.c. */
+static bool flags_are_valid(uint64_t flags)
+{
+    if ((flags & ~REQUEST_FLAGS) != 0 || has_several(flags & LINE_DIRECTIONS) ||
+        has_several(flags & LINE_DRIVES) || has_several(flags & LINE_BIASES)) {
+        return false;
+    }
+    return (!(flags & LINE_EDGES) || (flags & LINE_FLAG(INPUT))) &&
+           (!(flags & LINE_DRIVES) || (flags & LINE_FLAG(OUTPUT))) &&
+           (!(flags & LINE_BIASES) || (flags & LINE_DIRECTIONS));
+}
+
+static bool is_zeroed(const uint32_t *words, size_t size)
+{
+    static const uint32_t zeros[8];
+    return memcmp(words, zeros, size) == 0;
+}
+
+static bool config_is_valid(const struct gpio_v2_line_config *config, unsigned line_count)
+{
+    bool is_valid = config->num_attrs <= GPIO_V2_LINE_NUM_ATTRS_MAX &&
+                    is_zeroed(config->padding, sizeof config->padding);
+    for (unsigned i = 0; is_valid && i < line_count; i++) {
+        is_valid = flags_are_valid(flags_of(config, i));
+    }
+    return is_valid;
+}
+
+static long configure(device_set *set, const open_file *file,
+                      const struct gpio_v2_line_config *config, uint32_t change)
+{
+    if (!config_is_valid(config, file->lines.count)) {
+        return -EINVAL;
+    }
+    for (unsigned i = 0; i < file->lines.count; i++) {
         const struct gpio_v2_line_attribute *initial =
             attribute_of(config, i, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
-        uint64_t flags = own != NULL ? own->flags : config->flags;
-        gpio_line *line = line_of(file, i);
-        line->flags =
-            flags | GPIO_V2_LINE_FLAG_USED | (flags & DIRECTIONS ? 0 : line->flags & DIRECTIONS);
-        if (flags & GPIO_V2_LINE_FLAG_OUTPUT) {
-            set_line(pins, file, i, initial != NULL && (initial->values >> i & 1));
-        } else if (flags & (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)) {
-            line->is_high = flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
-        }
+        gpio_line_configure(set, line_of(file, i), flags_of(config, i),
+                            initial != NULL && (initial->values >> i & 1));
+        tell_watchers(set, line_of(file, i), change);
     }
     return 0;
 }
 
-void gpio_release(const open_file *file)
+void gpio_lines_close(device_set *set, const open_file *file)
 {
-    for (unsigned i = 0; i < file->line_count; i++) {
-        line_of(file, i)->flags &= DIRECTIONS;
-        line_of(file, i)->consumer[0] = '\0';
+    for (unsigned i = 0; i < file->lines.count; i++) {
+        gpio_line_release(line_of(file, i));
+        tell_watchers(set, line_of(file, i), GPIO_V2_LINE_CHANGED_RELEASED);
     }
 }
 
-/* Makes `lines` the program's, and puts its descriptor in the member at `fd_at` of its request. */
-static long claim(header *pins, const caller *call, const struct gpio_v2_line_request *request,
-                  size_t fd_at, open_file *lines)
+static long check_request(unsigned chip, const struct gpio_v2_line_request *request)
 {
-    if (request->num_lines == 0 || request->num_lines > GPIO_V2_LINES_MAX) {
+    if (request->num_lines == 0 || request->num_lines > GPIO_V2_LINES_MAX ||
+        !is_zeroed(request->padding, sizeof request->padding) ||
+        !config_is_valid(&request->config, request->num_lines)) {
         return -EINVAL;
     }
+    bool is_asked_for[GPIO_LINES] = {false};
     for (unsigned i = 0; i < request->num_lines; i++) {
-        if (request->offsets[i] >= GPIO_LINES) {
+        uint32_t offset = request->offsets[i];
+        if (offset >= GPIO_LINES) {
             return -EINVAL;
         }
-        lines->lines[i] = request->offsets[i];
-        if (line_of(lines, i)->flags & GPIO_V2_LINE_FLAG_USED) {
+        if (is_asked_for[offset] || (gpio_line_at(chip, offset)->flags & LINE_FLAG(USED))) {
             return -EBUSY;
         }
+        is_asked_for[offset] = true;
     }
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0) {
-        return -errno;
+    return 0;
+}
+
+/* Makes the lines the program's, and puts their descriptor in the member at `fd_at` of its request.
+ */
+static long claim(device_set *set, unsigned chip, const caller *call,
+                  const struct gpio_v2_line_request *request, size_t fd_at)
+{
+    open_file *file = NULL;
+    long theirs = check_request(chip, request);
+    theirs = theirs < 0 ? theirs : files_add_pair(set, &file);
+    if (theirs < 0) {
+        return theirs;
     }
-    lines->socket = ends[0];
-    lines->line_count = request->num_lines;
-    for (unsigned i = 0; i < lines->line_count; i++) {
-        memcpy(line_of(lines, i)->consumer, request->consumer, GPIO_MAX_NAME_SIZE - 1);
+    file->kind = DEVICE_GPIO_LINES;
+    file->number = chip;
+    file->is_old_interface = call->request.what != GPIO_V2_GET_LINE_IOCTL;
+    file->lines.count = request->num_lines;
+    memcpy(file->lines.offsets, request->offsets, sizeof file->lines.offsets);
+    for (unsigned i = 0; i < file->lines.count; i++) {
+        line_of(file, i)->request = file;
+        memcpy(line_of(file, i)->consumer, request->consumer, GPIO_MAX_NAME_SIZE - 1);
     }
-    configure(pins, lines, &request->config);
-    bool given = caller_give_descriptor(call, call->request.argument + fd_at, ends[1]);
-    close(ends[1]);
+    configure(set, file, &request->config, GPIO_V2_LINE_CHANGED_REQUESTED);
+    bool given = caller_give_descriptor(call, call->request.argument + fd_at, (int)theirs);
+    close((int)theirs);
     return given ? 0 : -EFAULT;
 }
 
-static long request_lines(header *pins, const caller *call, open_file *lines)
+static long request_lines(device_set *set, unsigned chip, const caller *call)
 {
     union {
         struct gpio_v2_line_request v2;
@@ -173,23 +260,26 @@ static long request_lines(header *pins, const caller *call, open_file *lines)
         return -EFAULT;
     }
     if (call->request.what == GPIO_V2_GET_LINE_IOCTL) {
-        return claim(pins, call, &given.v2, offsetof(struct gpio_v2_line_request, fd), lines);
+        return claim(set, chip, call, &given.v2, offsetof(struct gpio_v2_line_request, fd));
     }
     struct gpio_v2_line_request request = {.num_lines = 1};
-    if (call->request.what == GPIO_GET_LINEEVENT_IOCTL) { /* no event ever comes */
+    if (call->request.what == GPIO_GET_LINEEVENT_IOCTL) {
+        uint32_t edges = given.event.eventflags;
         request.offsets[0] = given.event.lineoffset;
         request.config = v1_config(given.event.handleflags | GPIOHANDLE_REQUEST_INPUT, 0);
+        request.config.flags |=
+            edges <= GPIOEVENT_REQUEST_BOTH_EDGES ? edges * LINE_FLAG(EDGE_RISING) : NO_SUCH_FLAG;
         memcpy(request.consumer, given.event.consumer_label, sizeof request.consumer);
-        return claim(pins, call, &request, offsetof(struct gpioevent_request, fd), lines);
+        return claim(set, chip, call, &request, offsetof(struct gpioevent_request, fd));
     }
     request.num_lines = given.handle.lines;
     request.config = v1_config(given.handle.flags, v1_values(given.handle.default_values));
     memcpy(request.offsets, given.handle.lineoffsets, sizeof request.offsets);
     memcpy(request.consumer, given.handle.consumer_label, sizeof request.consumer);
-    return claim(pins, call, &request, offsetof(struct gpiohandle_request, fd), lines);
+    return claim(set, chip, call, &request, offsetof(struct gpiohandle_request, fd));
 }
 
-static long describe_line(const open_file *chip, const caller *call, bool is_v2)
+static long describe_line(open_file *chip, const caller *call, bool is_v2, bool watches)
 {
     struct gpio_v2_line_info info = {0};
     struct gpioline_info old = {0};
@@ -197,44 +287,60 @@ static long describe_line(const open_file *chip, const caller *call, bool is_v2)
         return -EFAULT;
     }
     uint32_t offset = is_v2 ? info.offset : old.line_offset;
-    if (offset >= GPIO_LINES) {
+    if (offset >= GPIO_LINES || !is_zeroed(info.padding, sizeof info.padding)) {
         return -EINVAL;
     }
-    const gpio_line *line = &chips[chip->number][offset];
-    snprintf(is_v2 ? info.name : old.name, GPIO_MAX_NAME_SIZE, "GPIO%u", offset);
-    memcpy(is_v2 ? info.consumer : old.consumer, line->consumer, GPIO_MAX_NAME_SIZE);
-    info.flags = line->flags | (line->flags & DIRECTIONS ? 0 : GPIO_V2_LINE_FLAG_INPUT);
-    old.flags = 0;
-    for (size_t i = 0; i < V1_FLAG_COUNT; i++) {
-        old.flags |= line->flags & v1_flags[i].flag ? v1_flags[i].in_info : 0;
+    if (watches) {
+        if (chip->chip.is_watched[offset]) {
+            return -EBUSY;
+        }
+        chip->chip.is_watched[offset] = true;
+        chip->is_old_interface = !is_v2;
     }
+    info = describe(gpio_line_at(chip->number, offset));
+    old = describe_v1(gpio_line_at(chip->number, offset));
     return caller_store_argument(call, is_v2 ? (void *)&info : &old, _IOC_SIZE(call->request.what));
 }
 
-long gpio_chip_ioctl(header *pins, const open_file *file, const caller *call, open_file *spare)
+static long stop_watching(open_file *chip, const caller *call)
+{
+    uint32_t offset = 0;
+    if (!caller_fetch_argument(call, &offset, sizeof offset)) {
+        return -EFAULT;
+    }
+    if (offset >= GPIO_LINES || !chip->chip.is_watched[offset]) {
+        return offset >= GPIO_LINES ? -EINVAL : -EBUSY;
+    }
+    chip->chip.is_watched[offset] = false;
+    return 0;
+}
+
+long gpio_chip_ioctl(device_set *set, open_file *file, const caller *call)
 {
     struct gpiochip_info chip = {.label = "oledsim", .lines = GPIO_LINES};
-    switch (call->request.what) {
+    uint64_t request = call->request.what;
+    switch (request) {
     case GPIO_GET_CHIPINFO_IOCTL:
         snprintf(chip.name, sizeof chip.name, "gpiochip%u", file->number);
         return caller_store_argument(call, &chip, sizeof chip);
     case GPIO_GET_LINEINFO_IOCTL:
     case GPIO_V2_GET_LINEINFO_IOCTL:
-        return describe_line(file, call, call->request.what == GPIO_V2_GET_LINEINFO_IOCTL);
+        return describe_line(file, call, request == GPIO_V2_GET_LINEINFO_IOCTL, false);
+    case GPIO_GET_LINEINFO_WATCH_IOCTL:
+    case GPIO_V2_GET_LINEINFO_WATCH_IOCTL:
+        return describe_line(file, call, request == GPIO_V2_GET_LINEINFO_WATCH_IOCTL, true);
+    case GPIO_GET_LINEINFO_UNWATCH_IOCTL:
+        return stop_watching(file, call);
     case GPIO_GET_LINEHANDLE_IOCTL:
     case GPIO_GET_LINEEVENT_IOCTL:
     case GPIO_V2_GET_LINE_IOCTL:
-        if (spare == NULL) {
-            return -ENFILE;
-        }
-        *spare = (open_file){.socket = -1, .kind = DEVICE_GPIO_LINES, .number = file->number};
-        return request_lines(pins, call, spare);
+        return request_lines(set, file->number, call);
     default:
         return -EINVAL;
     }
 }
 
-long gpio_lines_ioctl(header *pins, const open_file *file, const caller *call)
+long gpio_lines_ioctl(device_set *set, const open_file *file, const caller *call)
 {
     union {
         struct gpio_v2_line_config config;
@@ -246,22 +352,23 @@ long gpio_lines_ioctl(header *pins, const open_file *file, const caller *call)
     if (size > sizeof given || !caller_fetch_argument(call, &given, size)) {
         return size > sizeof given ? -EINVAL : -EFAULT;
     }
-    uint64_t values = get_values(file);
+    uint64_t values = 0;
     switch (call->request.what) {
     case GPIO_V2_LINE_SET_CONFIG_IOCTL:
-        return configure(pins, file, &given.config);
+        return configure(set, file, &given.config, GPIO_V2_LINE_CHANGED_CONFIG);
     case GPIOHANDLE_SET_CONFIG_IOCTL:
         given.config =
             v1_config(given.old_config.flags, v1_values(given.old_config.default_values));
-        return configure(pins, file, &given.config);
+        return configure(set, file, &given.config, GPIO_V2_LINE_CHANGED_CONFIG);
     case GPIO_V2_LINE_SET_VALUES_IOCTL:
-        return set_values(pins, file, given.values.mask, given.values.bits);
+        return set_values(set, file, given.values.mask, given.values.bits);
     case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-        return set_values(pins, file, UINT64_MAX, v1_values(given.old_values.values));
+        return set_values(set, file, UINT64_MAX, v1_values(given.old_values.values));
     case GPIO_V2_LINE_GET_VALUES_IOCTL:
-        given.values.bits = values & given.values.mask;
-        return caller_store_argument(call, &given, size);
+        given.values.bits = get_values(set, file, given.values.mask);
+        return given.values.mask != 0 ? caller_store_argument(call, &given, size) : -EINVAL;
     case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
+        values = get_values(set, file, UINT64_MAX);
         for (unsigned i = 0; i < GPIOHANDLES_MAX; i++) {
             given.old_values.values[i] = values >> i & 1;
         }

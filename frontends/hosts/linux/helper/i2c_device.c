@@ -7,10 +7,10 @@
 #include "hosts/linux/helper/devices.h"
 
 #define HIGHEST_ADDRESS 0x7F
-#define FUNCTIONS                                                                                  \
-    ((I2C_FUNC_I2C | I2C_FUNC_NOSTART | I2C_FUNC_SMBUS_EMUL) & ~(unsigned long)I2C_FUNC_SMBUS_PEC)
+#define HIGHEST_TEN_BIT_ADDRESS 0x3FF
+#define FUNCTIONS (I2C_FUNC_I2C | I2C_FUNC_NOSTART | I2C_FUNC_SMBUS_EMUL)
 
-static long send_message(header *pins, const struct i2c_msg *message, bool is_first)
+static long send_message(pin_header *pins, const struct i2c_msg *message, bool is_first)
 {
     bool is_read = message->flags & I2C_M_RD;
     if ((is_first || !(message->flags & I2C_M_NOSTART)) &&
@@ -28,7 +28,7 @@ static long send_message(header *pins, const struct i2c_msg *message, bool is_fi
 }
 
 /* The messages are joined by repeated STARTs. */
-static long transfer(header *pins, const struct i2c_msg *messages, size_t count)
+static long transfer(pin_header *pins, const struct i2c_msg *messages, size_t count)
 {
     long result = 0;
     for (size_t i = 0; result == 0 && i < count; i++) {
@@ -38,15 +38,16 @@ static long transfer(header *pins, const struct i2c_msg *messages, size_t count)
     return result;
 }
 
-long i2c_read_write(header *pins, const open_file *file, bool is_read, uint8_t *bytes, size_t size)
+long i2c_read_write(pin_header *pins, const open_file *file, bool is_read, uint8_t *bytes,
+                    size_t size)
 {
     uint16_t length = (uint16_t)(size < I2C_MAX_MESSAGE ? size : I2C_MAX_MESSAGE);
-    struct i2c_msg message = {(uint16_t)file->i2c_address, is_read ? I2C_M_RD : 0, length, bytes};
-    long result = transfer(pins, &message, 1);
+    struct i2c_msg message = {(uint16_t)file->i2c.address, is_read ? I2C_M_RD : 0, length, bytes};
+    long result = file->i2c.is_ten_bit ? -EOPNOTSUPP : transfer(pins, &message, 1);
     return result < 0 ? result : length;
 }
 
-static long combined_transfer(header *pins, const caller *call)
+static long combined_transfer(pin_header *pins, const caller *call)
 {
     static uint8_t buffers[I2C_RDWR_IOCTL_MAX_MSGS][I2C_MAX_MESSAGE];
     struct i2c_rdwr_ioctl_data list;
@@ -102,12 +103,41 @@ static size_t smbus_data_size(const struct i2c_smbus_ioctl_data *request)
     }
 }
 
+/* SMBus's packet error code: a CRC-8 with the polynomial 07h, over addresses and bytes alike. */
+static uint8_t packet_error_code(const struct i2c_msg *messages, size_t count)
+{
+    unsigned crc = 0;
+    for (const struct i2c_msg *message = messages; message < messages + count; message++) {
+        unsigned address = (unsigned)message->addr << 1 | (message->flags & I2C_M_RD);
+        for (size_t i = 0; i <= message->len; i++) {
+            crc ^= i == 0 ? address : message->buf[i - 1];
+            for (int bit = 0; bit < 8; bit++) {
+                crc = (crc << 1 ^ (crc & 0x80 ? 0x07 : 0)) & 0xFF;
+            }
+        }
+    }
+    return (uint8_t)crc;
+}
+
+/* The code follows the last message, whose buffer has room for it. */
+static long checked_transfer(pin_header *pins, struct i2c_msg *messages, size_t count)
+{
+    struct i2c_msg *last = &messages[count - 1];
+    last->buf[last->len] = packet_error_code(messages, count);
+    last->len++;
+    long result = transfer(pins, messages, count);
+    last->len--;
+    bool is_intact = last->buf[last->len] == packet_error_code(messages, count);
+    return result == 0 && !is_intact ? -EBADMSG : result;
+}
+
 /* Every operation is a write that begins with the command byte, a read, or one and then the other.
  * A word goes low byte first, as it lies in memory on the machines that this runs on. */
-static long smbus_operation(header *pins, uint16_t address,
+static long smbus_operation(pin_header *pins, const open_file *file,
                             const struct i2c_smbus_ioctl_data *request, uint8_t *data)
 {
     bool reads = request->read_write == I2C_SMBUS_READ;
+    uint16_t address = (uint16_t)file->i2c.address;
     uint8_t *payload = data;
     size_t length = smbus_data_size(request);
     if (request->size == I2C_SMBUS_BLOCK_PROC_CALL ||
@@ -126,18 +156,25 @@ static long smbus_operation(header *pins, uint16_t address,
         length = (size_t)data[0] + sends_count;
     }
     bool is_call = request->size == I2C_SMBUS_PROC_CALL;
-    uint8_t written[I2C_SMBUS_BLOCK_MAX + 2] = {request->command};
+    uint8_t written[I2C_SMBUS_BLOCK_MAX + 3] = {request->command};
     memcpy(written + 1, payload, length);
     size_t write_length = request->size == I2C_SMBUS_QUICK ? 0 : reads && !is_call ? 1 : 1 + length;
     struct i2c_msg messages[] = {{address, 0, (uint16_t)write_length, written},
                                  {address, I2C_M_RD, (uint16_t)length, payload}};
-    if (reads && request->size <= I2C_SMBUS_BYTE) {
-        return transfer(pins, &messages[1], 1);
+    bool only_reads = reads && request->size <= I2C_SMBUS_BYTE;
+    size_t count = (reads || is_call) && !only_reads ? 2 : 1;
+    if (file->i2c.is_ten_bit) {
+        return -EOPNOTSUPP;
     }
-    return transfer(pins, messages, reads || is_call ? 2 : 1);
+    bool is_plain_i2c = request->size == I2C_SMBUS_QUICK ||
+                        request->size == I2C_SMBUS_I2C_BLOCK_DATA ||
+                        request->size == I2C_SMBUS_I2C_BLOCK_BROKEN;
+    return file->i2c.uses_pec && !is_plain_i2c
+               ? checked_transfer(pins, &messages[only_reads], count)
+               : transfer(pins, &messages[only_reads], count);
 }
 
-static long smbus_transfer(header *pins, const open_file *file, const caller *call)
+static long smbus_transfer(pin_header *pins, const open_file *file, const caller *call)
 {
     struct i2c_smbus_ioctl_data request;
     if (!caller_fetch_argument(call, &request, sizeof request)) {
@@ -152,7 +189,7 @@ static long smbus_transfer(header *pins, const open_file *file, const caller *ca
     if (!caller_fetch(call, (uintptr_t)request.data, &data, size)) {
         return -EFAULT;
     }
-    long result = smbus_operation(pins, (uint16_t)file->i2c_address, &request, data.block);
+    long result = smbus_operation(pins, file, &request, data.block);
     bool answers = request.read_write == I2C_SMBUS_READ || request.size == I2C_SMBUS_PROC_CALL;
     if (result == 0 && answers && !caller_store(call, (uintptr_t)request.data, &data, size)) {
         return -EFAULT;
@@ -160,17 +197,17 @@ static long smbus_transfer(header *pins, const open_file *file, const caller *ca
     return result;
 }
 
-long i2c_ioctl(header *pins, open_file *file, const caller *call)
+long i2c_ioctl(pin_header *pins, open_file *file, const caller *call)
 {
     /* Callers pass an int for a long, which leaves the upper half undefined. */
     uint32_t number = (uint32_t)call->request.argument;
     switch (call->request.what) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
-        if (number > HIGHEST_ADDRESS) {
+        if (number > (file->i2c.is_ten_bit ? HIGHEST_TEN_BIT_ADDRESS : HIGHEST_ADDRESS)) {
             return -EINVAL;
         }
-        file->i2c_address = number;
+        file->i2c.address = number;
         return 0;
     case I2C_FUNCS:
         return caller_store_argument(call, &(unsigned long){FUNCTIONS}, sizeof(unsigned long));
@@ -179,8 +216,11 @@ long i2c_ioctl(header *pins, open_file *file, const caller *call)
     case I2C_SMBUS:
         return smbus_transfer(pins, file, call);
     case I2C_TENBIT:
+        file->i2c.is_ten_bit = number != 0;
+        return 0;
     case I2C_PEC:
-        return number == 0 ? 0 : -EOPNOTSUPP;
+        file->i2c.uses_pec = number != 0;
+        return 0;
     case I2C_RETRIES:
     case I2C_TIMEOUT:
         return 0;

@@ -6,14 +6,11 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "hosts/linux/helper/child.h"
 #include "posix/descriptor.h"
 
-#define STEP_TIME (10 * OLEDSIM_MS)
-
-bool server_open(server *self, header *pins, failure *error)
+bool server_open(server *self, failure *error)
 {
-    self->pins = pins;
-    self->pending.channel = -1;
     self->listener = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     /* Binding to no name gets a fresh abstract one, which leaves nothing behind to remove. */
     struct sockaddr_un address = {.sun_family = AF_UNIX};
@@ -28,97 +25,22 @@ bool server_open(server *self, header *pins, failure *error)
     return true;
 }
 
-/* NULL if there is none. */
-static open_file *vacant_file(server *self)
-{
-    for (size_t i = 0; i < self->file_count; i++) {
-        if (self->files[i].socket < 0) {
-            return &self->files[i];
-        }
-    }
-    if (self->file_count == SERVER_MAX_FILES) {
-        return NULL;
-    }
-    self->files[self->file_count].socket = -1;
-    return &self->files[self->file_count++];
-}
-
-static void accept_file(server *self)
+/* NULL if there was none, or it was refused. */
+static open_file *accept_file(server *self)
 {
     int socket = accept4(self->listener, NULL, NULL, SOCK_CLOEXEC);
-    open_file *file = vacant_file(self);
+    open_file *file = socket >= 0 ? files_vacant(&self->devices) : NULL;
     /* An abstract socket has no permissions to keep other users out. */
     struct ucred peer;
     socklen_t size = sizeof peer;
-    if (file != NULL && socket >= 0 &&
-        getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 && peer.uid == geteuid()) {
-        *file = (open_file){.socket = socket};
-    } else {
+    if (file == NULL || getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0 ||
+        peer.uid != geteuid()) {
         descriptor_close(&socket);
+        return NULL;
     }
-}
-
-static long open_device(open_file *file, const call_request *request)
-{
-    bool is_bus = request->what == DEVICE_I2C || request->what == DEVICE_SPI;
-    if (file->kind != DEVICE_NONE ||
-        !(is_bus || (request->what == DEVICE_GPIO_CHIP && request->argument < GPIO_CHIPS))) {
-        return -ENODEV;
-    }
-    file->kind = (device_kind)request->what;
-    file->number = (unsigned)request->argument;
-    if (is_bus) {
-        shutdown(file->socket, SHUT_WR); /* a read that bypasses the preload must not hang */
-        /* Such writes wait for no answer, so only their times put them in order. */
-        setsockopt(file->socket, SOL_SOCKET, SO_TIMESTAMPNS, &(int){1}, sizeof(int));
-    }
-    return 0;
-}
-
-static long move_bytes(server *self, const open_file *file, bool is_read, uint8_t *bytes,
-                       size_t size)
-{
-    if (file->kind == DEVICE_I2C) {
-        return i2c_read_write(self->pins, file, is_read, bytes, size);
-    }
-    return file->kind == DEVICE_SPI ? spi_read_write(self->pins, file, bytes, size) : -EINVAL;
-}
-
-static long read_or_write(server *self, const open_file *file, const caller *call)
-{
-    uint8_t bytes[I2C_MAX_MESSAGE] = {0};
-    size_t size = call->request.what < sizeof bytes ? (size_t)call->request.what : sizeof bytes;
-    bool is_read = call->request.kind == CALL_READ;
-    if (!is_read && !caller_fetch_argument(call, bytes, size)) {
-        return -EFAULT;
-    }
-    long count = move_bytes(self, file, is_read, bytes, size);
-    if (is_read && count > 0 && caller_store_argument(call, bytes, (size_t)count) != 0) {
-        return -EFAULT;
-    }
-    return count;
-}
-
-static long carry_out(server *self, open_file *file, const caller *call)
-{
-    if (call->request.kind == CALL_OPEN) {
-        return open_device(file, &call->request);
-    }
-    if (call->request.kind != CALL_IOCTL) {
-        return read_or_write(self, file, call);
-    }
-    switch (file->kind) {
-    case DEVICE_I2C:
-        return i2c_ioctl(self->pins, file, call);
-    case DEVICE_SPI:
-        return spi_ioctl(self->pins, file, call);
-    case DEVICE_GPIO_CHIP:
-        return gpio_chip_ioctl(self->pins, file, call, vacant_file(self));
-    case DEVICE_GPIO_LINES:
-        return gpio_lines_ioctl(self->pins, file, call);
-    default:
-        return -ENODEV;
-    }
+    memset(file, 0, sizeof *file);
+    file->socket = socket;
+    return file;
 }
 
 typedef enum { NEXT_NOTHING, NEXT_BYTES, NEXT_CALL, NEXT_CLOSE } next_packet;
@@ -144,6 +66,9 @@ static next_packet peek(const open_file *file, int64_t *sent_ns)
         close(channel);
         return NEXT_CALL;
     }
+    if (file->kind == DEVICE_NONE) {
+        return NEXT_CALL;
+    }
     memcpy(&sent, stamp.space + CMSG_LEN(0), sizeof sent);
     *sent_ns = (int64_t)sent.tv_sec * 1000000000 + sent.tv_nsec;
     return message.msg_flags & MSG_CTRUNC ? NEXT_CALL : NEXT_BYTES;
@@ -154,13 +79,13 @@ static open_file *first_written(server *self)
 {
     open_file *first = NULL;
     int64_t first_ns = INT64_MAX;
-    for (size_t i = 0; i < self->file_count; i++) {
-        open_file *file = &self->files[i];
+    for (size_t i = 0; i < self->devices.file_count; i++) {
+        open_file *file = &self->devices.files[i];
         int64_t sent_ns = 0;
         next_packet next = file->socket >= 0 ? peek(file, &sent_ns) : NEXT_NOTHING;
         if (next == NEXT_CLOSE) {
-            gpio_release(file);
-            descriptor_close(&file->socket);
+            pacing_forget_sleep(self, file);
+            file_close(&self->devices, file);
         } else if (next == NEXT_BYTES && sent_ns < first_ns) {
             first = file;
             first_ns = sent_ns;
@@ -172,16 +97,35 @@ static open_file *first_written(server *self)
 /* A socket holds a few hundred packets at most, so the limit only stops an endless stream. */
 void server_drain(server *self)
 {
-    const open_file *file = NULL;
+    open_file *file = NULL;
     for (int packets = 0; packets < 4096 && (file = first_written(self)) != NULL; packets++) {
         /* An earlier write may have come in behind the search; a second search cannot miss it. */
-        const open_file *earlier = first_written(self);
+        open_file *earlier = first_written(self);
         file = earlier != NULL ? earlier : file;
         uint8_t bytes[I2C_MAX_MESSAGE];
         ssize_t size = recv(file->socket, bytes, sizeof bytes, 0);
-        header_synchronise(self->pins);
-        move_bytes(self, file, false, bytes, size > 0 ? (size_t)size : 0);
+        pacing_write(self, file, bytes, size > 0 ? (size_t)size : 0);
     }
+}
+
+void server_explain_no_trap(server *self, int cause)
+{
+    if (!self->explained_no_trap) {
+        self->explained_no_trap = true;
+        failure advice;
+        child_explain_no_trap("a program that was started", cause, &advice);
+        board_advise(self->devices.header.wires, &advice);
+    }
+}
+
+static void add_trap(server *self, caller *call)
+{
+    if (call->channel >= 0 && self->trap_count < SERVER_MAX_TRAPS) {
+        self->traps[self->trap_count++] = call->channel;
+        return;
+    }
+    server_explain_no_trap(self, call->channel >= 0 ? EMFILE : (int)call->request.what);
+    descriptor_close(&call->channel);
 }
 
 static void take_call(server *self, open_file *file)
@@ -189,63 +133,96 @@ static void take_call(server *self, open_file *file)
     caller call = {.channel = -1};
     ssize_t size =
         call_receive(file->socket, &call.request, sizeof call.request, MSG_DONTWAIT, &call.channel);
-    if (size != (ssize_t)sizeof call.request || call.channel < 0) {
+    bool is_whole = size == (ssize_t)sizeof call.request;
+    if (is_whole && call.request.kind == CALL_TRAP) {
+        add_trap(self, &call);
+    } else if (is_whole && call.request.kind == CALL_SLEEP && call.channel < 0) {
+        pacing_begin_sleep(self, file, call.request.argument);
+    } else if (!is_whole || call.channel < 0) {
         descriptor_close(&call.channel);
-    } else if (call.request.kind == CALL_READ && file->kind >= DEVICE_GPIO_CHIP) {
-        caller_finish(&call, ORDER_PASS, 0); /* it waits for an event, and none comes */
-        descriptor_close(&call.channel);
+    } else if (call.request.kind == CALL_WAKE) {
+        pacing_wake(self, file, &call);
     } else {
-        header_synchronise(self->pins);
-        self->pending_result = carry_out(self, file, &call);
-        self->pending = call;
+        pacing_carry_out(self, file, &call);
     }
 }
 
-/* True while the bus is still busy with what has been sent. */
-static bool wait_for_bus(server *self, int wake)
+static void serve_file(server *self, open_file *file)
 {
-    oledsim_time ahead = self->pins->now - header_wall_time(self->pins);
-    if (ahead > 0 && !self->pins->link->muted) {
-        oledsim_time pause = ahead < STEP_TIME ? ahead : STEP_TIME;
-        struct timespec length = {.tv_nsec = (long)(pause / OLEDSIM_NS) + 1};
-        ppoll(&(struct pollfd){.fd = wake, .events = POLLIN}, 1, &length, NULL);
-        return true;
+    bool has_call = peek(file, &(int64_t){0}) == NEXT_CALL;
+    server_drain(self); /* what the program did before this call comes first */
+    if (has_call) {
+        take_call(self, file);
     }
-    if (self->pending.channel >= 0) {
-        caller_finish(&self->pending, ORDER_RETURN, self->pending_result);
-        descriptor_close(&self->pending.channel);
+}
+
+/* What is polled: the files, then the traps, then the listener and the caller's own descriptor. */
+typedef struct {
+    struct pollfd entries[MAX_OPEN_FILES + SERVER_MAX_TRAPS + 2];
+    size_t file_count, trap_count;
+} watch_list;
+
+static void list_watched(const server *self, int wake, watch_list *list)
+{
+    list->file_count = self->devices.file_count;
+    list->trap_count = self->trap_count;
+    struct pollfd *entry = list->entries;
+    bool is_busy = pacing_is_busy(self);
+    for (size_t i = 0; i < list->file_count; i++) {
+        const open_file *file = &self->devices.files[i];
+        *entry++ =
+            (struct pollfd){is_busy && file->kind != DEVICE_NONE ? -1 : file->socket, POLLIN, 0};
     }
-    return false;
+    for (size_t i = 0; i < list->trap_count; i++) {
+        *entry++ = (struct pollfd){self->traps[i], POLLIN, 0};
+    }
+    *entry++ = (struct pollfd){self->listener, POLLIN, 0};
+    *entry = (struct pollfd){wake, POLLIN, 0};
+}
+
+static bool wait_for_calls(watch_list *list, oledsim_time patience)
+{
+    struct timespec length = {.tv_nsec = (long)(patience / OLEDSIM_NS)};
+    return ppoll(list->entries, list->file_count + list->trap_count + 2, &length, NULL) > 0;
+}
+
+static void serve_watched(server *self, const watch_list *list)
+{
+    /* The file that goes first changes each time, so that none is starved. */
+    self->turn++;
+    for (size_t i = 0; i < list->file_count; i++) {
+        size_t at = (self->turn + i) % list->file_count;
+        if (list->entries[at].revents != 0 && self->devices.files[at].socket >= 0) {
+            serve_file(self, &self->devices.files[at]);
+        }
+    }
+    const struct pollfd *traps = list->entries + list->file_count;
+    for (size_t i = list->trap_count; i-- > 0;) {
+        if (traps[i].revents & POLLIN) {
+            trap_serve(self, self->traps[i]);
+        } else if (traps[i].revents & POLLHUP) { /* its last process has ended */
+            close(self->traps[i]);
+            self->traps[i] = self->traps[--self->trap_count];
+        }
+    }
+    open_file *added = traps[list->trap_count].revents != 0 ? accept_file(self) : NULL;
+    if (added != NULL) {
+        serve_file(self, added);
+    }
 }
 
 void server_step(server *self, int wake)
 {
-    if (wait_for_bus(self, wake)) {
-        return;
+    static watch_list list;
+    list_watched(self, wake, &list);
+    bool has_call = wait_for_calls(&list, pacing_patience(self));
+    if (!self->is_ending && clock_survey(&self->clock, !has_call && pacing_has_waker(self))) {
+        has_call = wait_for_calls(&list, 0); /* one may have come during the survey */
+        pacing_count_gap(self, has_call);
     }
-    struct pollfd watched[SERVER_MAX_FILES + 2];
-    size_t count = self->file_count;
-    for (size_t i = 0; i < count; i++) {
-        watched[i] = (struct pollfd){.fd = self->files[i].socket, .events = POLLIN};
+    if (has_call) {
+        self->clock.helper_was_awaited = true;
+        serve_watched(self, &list);
     }
-    watched[count] = (struct pollfd){.fd = self->listener, .events = POLLIN};
-    watched[count + 1] = (struct pollfd){.fd = wake, .events = POLLIN};
-    if (poll(watched, count + 2, (int)(STEP_TIME / OLEDSIM_MS)) <= 0) {
-        return;
-    }
-    /* One call at a time, starting after the last file served so that none is starved. */
-    for (size_t i = 0; i < count && self->pending.channel < 0; i++) {
-        self->turn = (self->turn + 1) % count;
-        open_file *file = &self->files[self->turn];
-        if (watched[self->turn].revents != 0 && file->socket >= 0) {
-            bool has_call = peek(file, &(int64_t){0}) == NEXT_CALL;
-            server_drain(self); /* what the program did before this call comes first */
-            if (has_call) {
-                take_call(self, file);
-            }
-        }
-    }
-    if (watched[count].revents != 0) {
-        accept_file(self);
-    }
+    pacing_release(self);
 }

@@ -6,11 +6,15 @@
 #include "hosts/linux/helper/devices.h"
 
 #define MAX_DEVICES 64
+#define KNOWN_MODE_BITS 0x1FFFFU
+/* A transfer's share of the buffer is rounded up to this. No processor has it smaller. */
+#define DMA_ALIGNMENT 8
 #define MAX_TRANSFERS ((1U << _IOC_SIZEBITS) / sizeof(struct spi_ioc_transfer))
 
-/* The settings belong to the device, and outlast the descriptor that made them. */
+/* The settings belong to the device, and outlast the descriptor that made them. Only the speed
+ * is forgotten when the last descriptor is closed. */
 typedef struct {
-    unsigned number;
+    unsigned number, users;
     uint32_t mode;
     uint32_t hertz; /* 0 until the program sets it */
     uint8_t bits;
@@ -33,6 +37,24 @@ static spi_settings *settings_of(const open_file *file)
     return NULL;
 }
 
+long spi_open(const open_file *file)
+{
+    spi_settings *device = settings_of(file);
+    if (device == NULL) {
+        return -ENODEV;
+    }
+    device->users++;
+    return 0;
+}
+
+void spi_close(const open_file *file)
+{
+    spi_settings *device = settings_of(file);
+    if (device != NULL && --device->users == 0) {
+        device->hertz = 0;
+    }
+}
+
 static unsigned bits_of(const spi_settings *device, const struct spi_ioc_transfer *transfer)
 {
     return transfer->bits_per_word != 0 ? transfer->bits_per_word : device->bits;
@@ -43,7 +65,7 @@ static size_t word_size(unsigned bits)
     return bits <= 8 ? 1 : bits <= 16 ? 2 : 4;
 }
 
-static void send_words(header *pins, const spi_settings *device,
+static void send_words(pin_header *pins, const spi_settings *device,
                        const struct spi_ioc_transfer *transfer, const uint8_t *bytes)
 {
     unsigned bits = bits_of(device, transfer);
@@ -59,7 +81,7 @@ static void send_words(header *pins, const spi_settings *device,
 }
 
 /* `bytes` holds what all the transfers send, end to end. */
-static long send_message(header *pins, const spi_settings *device,
+static long send_message(pin_header *pins, const spi_settings *device,
                          const struct spi_ioc_transfer *transfers, size_t count,
                          const uint8_t *bytes)
 {
@@ -71,25 +93,27 @@ static long send_message(header *pins, const spi_settings *device,
         }
         total += transfers[i].len;
     }
-    if (total == 0 || !header_spi_reaches_panel(pins, device->number, bits_of(device, transfers))) {
+    /* A message of no bytes still moves CS#, but does not choose the bus. */
+    bool is_premature = count == 0 || (total == 0 && !pins->is_connected);
+    if (is_premature || !header_spi_begin(pins, device->number, bits_of(device, transfers),
+                                          device->mode & SPI_CPOL)) {
         return (long)total;
     }
     /* With SPI_NO_CS the program sees to CS# in some way of its own. */
     bool selects = !(device->mode & SPI_CS_HIGH) || (device->mode & SPI_NO_CS);
-    header_set_pins(pins, OLEDSIM_PIN_SCLK, device->mode & SPI_CPOL ? OLEDSIM_PIN_SCLK : 0);
     for (size_t i = 0; i < count; bytes += transfers[i++].len) {
-        header_spi_select(pins, selects);
+        header_spi_select(pins, device->number, selects);
         send_words(pins, device, &transfers[i], bytes);
-        header_wait(pins, transfers[i].delay_usecs * OLEDSIM_US);
+        pins->now += transfers[i].delay_usecs * OLEDSIM_US;
         /* cs_change asks for the opposite of the usual: a pause within, or no end. */
         if ((transfers[i].cs_change != 0) != (i + 1 == count)) {
-            header_spi_select(pins, false);
+            header_spi_select(pins, device->number, false);
         }
     }
     return (long)total;
 }
 
-long spi_read_write(header *pins, const open_file *file, uint8_t *bytes, size_t size)
+long spi_read_write(pin_header *pins, const open_file *file, uint8_t *bytes, size_t size)
 {
     const spi_settings *device = settings_of(file);
     if (device == NULL || size > SPI_MAX_MESSAGE) {
@@ -101,7 +125,21 @@ long spi_read_write(header *pins, const open_file *file, uint8_t *bytes, size_t 
     return result;
 }
 
-static long message_ioctl(header *pins, const spi_settings *device, const caller *call)
+/* spidev has one buffer for what is sent, and another for what is received. */
+static bool fits_buffers(const struct spi_ioc_transfer *transfers, size_t count)
+{
+    uint64_t sent = 0;
+    uint64_t received = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t share =
+            ((uint64_t)transfers[i].len + DMA_ALIGNMENT - 1) / DMA_ALIGNMENT * DMA_ALIGNMENT;
+        sent += transfers[i].tx_buf != 0 ? share : 0;
+        received += transfers[i].rx_buf != 0 ? share : 0;
+    }
+    return sent <= SPI_MAX_MESSAGE && received <= SPI_MAX_MESSAGE;
+}
+
+static long message_ioctl(pin_header *pins, const spi_settings *device, const caller *call)
 {
     static const uint8_t silence[SPI_MAX_MESSAGE]; /* nothing drives MISO */
     struct spi_ioc_transfer transfers[MAX_TRANSFERS];
@@ -113,7 +151,10 @@ static long message_ioctl(header *pins, const spi_settings *device, const caller
     if (!caller_fetch_argument(call, transfers, size)) {
         return -EFAULT;
     }
-    uint8_t bytes[SPI_MAX_MESSAGE] = {0};
+    if (!fits_buffers(transfers, count)) {
+        return -EMSGSIZE;
+    }
+    uint8_t bytes[2 * SPI_MAX_MESSAGE] = {0};
     for (size_t i = 0, used = 0; i < count; used += transfers[i++].len) {
         if (transfers[i].len > sizeof bytes - used) {
             return -EMSGSIZE;
@@ -151,6 +192,9 @@ static long write_setting(spi_settings *device, const caller *call)
         device->mode = value.byte;
         return 0;
     case SPI_IOC_WR_MODE32:
+        if ((value.word & ~KNOWN_MODE_BITS) != 0) {
+            return -EINVAL;
+        }
         device->mode = value.word;
         return 0;
     case SPI_IOC_WR_LSB_FIRST:
@@ -173,7 +217,7 @@ static long write_setting(spi_settings *device, const caller *call)
     }
 }
 
-long spi_ioctl(header *pins, const open_file *file, const caller *call)
+long spi_ioctl(pin_header *pins, const open_file *file, const caller *call)
 {
     spi_settings *device = settings_of(file);
     uint64_t request = call->request.what;

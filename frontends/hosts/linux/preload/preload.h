@@ -1,12 +1,14 @@
 /* The library that LD_PRELOAD puts into the program. It sends calls on I2C, SPI and GPIO devices to
- * the helper, and hides the machine's own. */
+ * the helper, and hides the machine's own.
+ *
+ * umockdev would not serve. A GPIO line request must return a new descriptor to the program, and
+ * umockdev's ioctl handlers (0.17) run in another process and can return only data. */
 #ifndef OLEDSIM_HOSTS_LINUX_PRELOAD_PRELOAD_H
 #define OLEDSIM_HOSTS_LINUX_PRELOAD_PRELOAD_H
 
 #include <dlfcn.h>
-#include <limits.h>
 
-#include "hosts/linux/call.h"
+#include "hosts/linux/shared/mock_paths.h"
 
 /* Declares `function` as what the program gets when it calls `symbol`. */
 #define REPLACES(symbol) __asm__(#symbol) __attribute__((visibility("default")))
@@ -18,21 +20,16 @@
         *(void **)&next = dlsym(RTLD_NEXT, #symbol);                                               \
     }
 
-#define GPIO_MAJOR 254 /* as in the `dev` file that stands in for /sys */
+const char *helper_socket_name(void);
+/* False if the call is left to the C library. Otherwise `result` and errno are the call's. */
+bool helper_call(int fd, call_request request, ssize_t *result);
 
-typedef struct {
-    device_kind kind; /* or DEVICE_NONE, and then the call goes to `path` */
-    unsigned number;
-    const char *path;
-    char redirected[PATH_MAX];
-} path_target;
-
-/* What a path leads to in the program's view of the machine. */
-void path_resolve(const char *path, path_target *target);
-/* Whether a name in /dev is that of a mock device, or of a real one that must stay hidden. */
-bool path_is_bus_device(const char *name);
-
+/* As path_resolve, but the folder of a line that has not been exported leads nowhere. */
+void path_look_up(const char *path, path_target *target);
 /* A descriptor, or -1 and errno. */
 int device_open(const path_target *target, int flags);
+bool device_is_mock(int fd);
+/* False if it is not a mock device. */
+bool device_identify(int fd, path_target *target);
 
 #endif

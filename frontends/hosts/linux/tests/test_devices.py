@@ -1,30 +1,9 @@
 """Debian's unmodified libraries and tools, and plain system calls, draw on the mock devices."""
 
-import os
-import pathlib
-import shutil
-import subprocess
-import unittest
-
 import harness
 import pattern
+from linux_case import BUILT, PROGRAMS, PYTHON, needs_modules, needs_tool
 from live_case import LiveCase
-
-PROGRAMS = pathlib.Path(__file__).resolve().parent / "programs"
-PYTHON = "/usr/bin/python3"  # Debian's modules are for this one
-os.environ["PATH"] += ":/usr/sbin"  # i2c-tools
-os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
-
-
-def needs_modules(*names):
-    probe = f"from importlib.util import find_spec; exit(not all(map(find_spec, {names})))"
-    found = shutil.which(PYTHON) and subprocess.run([PYTHON, "-c", probe], capture_output=True,
-                                                    check=False).returncode == 0
-    return unittest.skipUnless(found, f"needs Python's {' and '.join(names)}")
-
-
-def needs_tool(name):
-    return unittest.skipUnless(shutil.which(name), f"needs {name}")
 
 
 def luma(*arguments):
@@ -128,7 +107,7 @@ class SystemCalls(LiveCase):
         self.assertRegex(result.out, r"^c.*gpiochip0\nc.*i2c-1\nc.*spidev0.0\nc.*spidev0.1\n")
 
     def test_every_kind_of_i2c_call(self):
-        result = self.draws("--", os.environ["CALLS"])
+        result = self.draws("--", BUILT / "i2c_calls")
         self.assertEqual(result.report["bytes"], {"command": 8, "data": 1024})
 
 

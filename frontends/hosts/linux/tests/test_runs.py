@@ -9,9 +9,10 @@ import subprocess
 import time
 
 import harness
+from linux_case import BUILT
 from live_case import WINDOW, LiveCase, needs_window
 
-CALLS = os.environ["CALLS"]  # draws the pattern
+CALLS = BUILT / "i2c_calls"  # draws the pattern
 NOBODY = 65534
 
 
@@ -101,17 +102,17 @@ class Surroundings(LiveCase):
 
     def test_refusals(self):
         self.write("app.py", "print('ran')\n")
-        subprocess.run(["cc", "-nostdlib", "-static", "-x", "c", "-o", "static", "-"],
-                       input=b"void _start(void) {}", cwd=self.folder, check=True)
+        self.write("foreign", b"\x7fELF".ljust(64, b"\0"))
         for arguments, says in (("--", "program"),
                                 ("-- no-such-program", "no-such-program: .*No such file"),
                                 ("-- app.py", "python3 app.py"),
                                 ("-- ./app.py", "Permission denied(.|\n)*python3 ./app.py"),
-                                ("-- ./static", "linked statically"),
+                                ("-- ./foreign", "another processor"),
                                 ("--pin dc=PB1 -- true", "no such GPIO line"),
                                 ("--pin dc=5 --pin res=5 -- true", "already"),
-                                ("--pin scl=3 --pin sda=2 -- true", "/dev/i2c-1"),
-                                ("--bus 8080 -- true", "no 8080 bus"),
+                                ("--button a=512 -- true", "no such GPIO line"),
+                                ("--bus spi4 --button a=24 -- true", "wired to the panel"),
+                                ("--bus 8080 -- true", "needs to know which pin"),
                                 ("--mcu atmega328p -- true", "--mcu")):
             with self.subTest(arguments):
                 self.refuses(*arguments.split(), says=says)

@@ -12,8 +12,6 @@
 DIR *mock_opendir(const char *path) REPLACES(opendir);
 int mock_closedir(DIR *folder) REPLACES(closedir);
 
-static const char *const listed[] = {"gpiochip0", "i2c-1", "spidev0.0", "spidev0.1"};
-
 /* A listing of /dev that is open. */
 typedef struct {
     DIR *_Atomic folder;
@@ -43,7 +41,7 @@ DIR *mock_opendir(const char *path)
 {
     FIND_NEXT(mock_opendir, opendir)
     path_target target;
-    path_resolve(path, &target);
+    path_look_up(path, &target);
     DIR *folder = next(target.path);
     for (size_t i = 0; folder != NULL && is_dev(path) && i < MAX_LISTINGS; i++) {
         DIR *vacant = NULL;
@@ -75,12 +73,13 @@ int mock_closedir(DIR *folder)
         while (open != NULL && entry != NULL && path_is_bus_device(entry->d_name)) {               \
             entry = next(folder);                                                                  \
         }                                                                                          \
-        if (open != NULL && entry == NULL && open->mocks_given < sizeof listed / sizeof *listed) { \
+        if (open != NULL && entry == NULL && open->mocks_given < LISTED_DEVICE_COUNT) {            \
             entry = &open->entry##suffix;                                                          \
             entry->d_ino = 1;                                                                      \
             entry->d_reclen = sizeof *entry;                                                       \
             entry->d_type = DT_CHR;                                                                \
-            snprintf(entry->d_name, sizeof entry->d_name, "%s", listed[open->mocks_given++]);      \
+            snprintf(entry->d_name, sizeof entry->d_name, "%s",                                    \
+                     listed_devices[open->mocks_given++]);                                         \
         }                                                                                          \
         return entry;                                                                              \
     }
@@ -139,7 +138,7 @@ static int scan_dev(bool is_64, void ***list, entry_filter *filter, entry_order 
     {                                                                                              \
         FIND_NEXT(mock_##name, name)                                                               \
         path_target target;                                                                        \
-        path_resolve(path, &target);                                                               \
+        path_look_up(path, &target);                                                               \
         return is_dev(path) ? scan_dev(is_64, list, filter, order)                                 \
                             : next(target.path, list, filter, order);                              \
     }

@@ -1,15 +1,31 @@
-#include "hosts/linux/call.h"
+#include "hosts/linux/shared/call_protocol.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/un.h>
 #include <time.h>
+#include <unistd.h>
 
 /* A descriptor, which may come after a timestamp. */
 typedef union {
     struct cmsghdr header;
     char space[CMSG_SPACE(sizeof(struct timespec)) + CMSG_SPACE(sizeof(int))];
 } attachment;
+
+int call_connect(const char *socket_name, int flags)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    snprintf(address.sun_path + 1, sizeof address.sun_path - 1, "%s", socket_name);
+    size_t size = offsetof(struct sockaddr_un, sun_path) + 1 + strlen(address.sun_path + 1);
+    int fd = socket(AF_UNIX, SOCK_SEQPACKET | flags, 0);
+    if (fd >= 0 && connect(fd, (const struct sockaddr *)&address, (socklen_t)size) != 0) {
+        close(fd);
+        return -1;
+    }
+    return fd;
+}
 
 ssize_t call_send(int socket, const void *bytes, size_t size, int descriptor)
 {

@@ -10,11 +10,7 @@
 
 #include "hosts/linux/preload/preload.h"
 
-/* A character device that anyone may use, which lends the mock ones their attributes. */
-#define MODEL_DEVICE "/dev/null"
 #define GPIO_SUBSYSTEM_LINK "/sys/dev/char/254:0/subsystem"
-
-enum { I2C_MAJOR = 89, SPI_MAJOR = 153 };
 
 int mock_openat(int folder, const char *path, int flags, ...) REPLACES(openat);
 int mock_openat64(int folder, const char *path, int flags, ...) REPLACES(openat64);
@@ -27,7 +23,7 @@ static int open_path(int folder, const char *path, int flags, va_list rest)
     bool has_mode = (flags & O_CREAT) != 0 || (flags & O_TMPFILE) == O_TMPFILE;
     mode_t mode = has_mode ? va_arg(rest, mode_t) : 0;
     path_target target;
-    path_resolve(path, &target);
+    path_look_up(path, &target);
     return target.kind != DEVICE_NONE ? device_open(&target, flags)
                                       : next(folder, target.path, flags, mode);
 }
@@ -64,52 +60,29 @@ static int open_path(int folder, const char *path, int flags, va_list rest)
 DEFINE_OPEN()
 DEFINE_OPEN(64)
 
-static FILE *open_device_stream(const path_target *target, const char *mode)
-{
-    int fd = device_open(target, strchr(mode, 'e') != NULL ? O_CLOEXEC : 0);
-    FILE *stream = fd >= 0 ? fdopen(fd, mode) : NULL;
-    if (stream == NULL && fd >= 0) {
-        close(fd);
-    }
-    return stream;
-}
-
-#define DEFINE_FOPEN(name)                                                                         \
-    FILE *mock_##name(const char *path, const char *mode) REPLACES(name);                          \
-    FILE *mock_##name(const char *path, const char *mode)                                          \
-    {                                                                                              \
-        FIND_NEXT(mock_##name, name)                                                               \
-        path_target target;                                                                        \
-        path_resolve(path, &target);                                                               \
-        return target.kind != DEVICE_NONE ? open_device_stream(&target, mode)                      \
-                                          : next(target.path, mode);                               \
-    }
-
-DEFINE_FOPEN(fopen)
-DEFINE_FOPEN(fopen64)
-
 /* The path to ask the C library about. */
 static const char *path_to_inspect(const char *path, path_target *target)
 {
-    path_resolve(path, target);
-    return target->kind != DEVICE_NONE ? MODEL_DEVICE : target->path;
+    path_look_up(path, target);
+    return target->path;
 }
 
-static dev_t device_number(const path_target *target)
+/* The same for a call that takes a descriptor too, and is about it if the path is empty. */
+static const char *path_at(int folder, const char *path, int flags, path_target *target)
 {
-    return target->kind == DEVICE_GPIO_CHIP
-               ? makedev(GPIO_MAJOR, 0)
-               : makedev(target->kind == DEVICE_I2C ? I2C_MAJOR : SPI_MAJOR, target->number);
+    bool is_empty = (flags & AT_EMPTY_PATH) != 0 && (path == NULL || path[0] == '\0');
+    return is_empty && device_identify(folder, target) ? target->path
+                                                       : path_to_inspect(path, target);
 }
 
-/* A call that only asks about `path`, which its arguments must spell `asked`. */
-#define DEFINE_INQUIRY(name, parameters, arguments, on_device)                                     \
+/* A call that only asks about a file, whose path its arguments must spell `asked`. */
+#define DEFINE_INQUIRY(name, parameters, look_up, arguments, on_device)                            \
     int mock_##name parameters REPLACES(name);                                                     \
     int mock_##name parameters                                                                     \
     {                                                                                              \
         FIND_NEXT(mock_##name, name)                                                               \
         path_target target;                                                                        \
-        const char *asked = path_to_inspect(path, &target);                                        \
+        const char *asked = look_up;                                                               \
         int result = next arguments;                                                               \
         if (result == 0 && target.kind != DEVICE_NONE) {                                           \
             on_device;                                                                             \
@@ -117,24 +90,38 @@ static dev_t device_number(const path_target *target)
         return result;                                                                             \
     }
 
-#define SET_RDEV (about->st_rdev = device_number(&target))
+#define BY_PATH path_to_inspect(path, &target)
+#define BY_EITHER path_at(folder, path, flags, &target)
+#define SET_RDEV (about->st_rdev = path_device_number(&target))
 
-DEFINE_INQUIRY(stat, (const char *path, struct stat *about), (asked, about), SET_RDEV)
-DEFINE_INQUIRY(lstat, (const char *path, struct stat *about), (asked, about), SET_RDEV)
-DEFINE_INQUIRY(stat64, (const char *path, struct stat64 *about), (asked, about), SET_RDEV)
-DEFINE_INQUIRY(lstat64, (const char *path, struct stat64 *about), (asked, about), SET_RDEV)
-DEFINE_INQUIRY(fstatat, (int folder, const char *path, struct stat *about, int flags),
-               (folder, asked, about, flags), SET_RDEV)
-DEFINE_INQUIRY(fstatat64, (int folder, const char *path, struct stat64 *about, int flags),
-               (folder, asked, about, flags), SET_RDEV)
+#define DEFINE_STAT(suffix)                                                                        \
+    DEFINE_INQUIRY(stat##suffix, (const char *path, struct stat##suffix *about), BY_PATH,          \
+                   (asked, about), SET_RDEV)                                                       \
+    DEFINE_INQUIRY(lstat##suffix, (const char *path, struct stat##suffix *about), BY_PATH,         \
+                   (asked, about), SET_RDEV)                                                       \
+    DEFINE_INQUIRY(fstatat##suffix,                                                                \
+                   (int folder, const char *path, struct stat##suffix *about, int flags),          \
+                   BY_EITHER, (folder, asked, about, flags), SET_RDEV)                             \
+    int mock_fstat##suffix(int fd, struct stat##suffix *about) REPLACES(fstat##suffix);            \
+    int mock_fstat##suffix(int fd, struct stat##suffix *about)                                     \
+    {                                                                                              \
+        FIND_NEXT(mock_fstat##suffix, fstat##suffix)                                               \
+        int result = next(fd, about);                                                              \
+        return result == 0 && S_ISSOCK(about->st_mode)                                             \
+                   ? mock_fstatat##suffix(fd, "", about, AT_EMPTY_PATH)                            \
+                   : result;                                                                       \
+    }
+
+DEFINE_STAT()
+DEFINE_STAT(64)
 DEFINE_INQUIRY(statx, (int folder, const char *path, int flags, unsigned mask, struct statx *about),
-               (folder, asked, flags, mask, about),
-               (about->stx_rdev_major = major(device_number(&target)),
-                about->stx_rdev_minor = minor(device_number(&target))))
-DEFINE_INQUIRY(access, (const char *path, int mode), (asked, mode), (void)0)
-DEFINE_INQUIRY(euidaccess, (const char *path, int mode), (asked, mode), (void)0)
-DEFINE_INQUIRY(eaccess, (const char *path, int mode), (asked, mode), (void)0)
-DEFINE_INQUIRY(faccessat, (int folder, const char *path, int mode, int flags),
+               BY_EITHER, (folder, asked, flags, mask, about),
+               (about->stx_rdev_major = major(path_device_number(&target)),
+                about->stx_rdev_minor = minor(path_device_number(&target))))
+DEFINE_INQUIRY(access, (const char *path, int mode), BY_PATH, (asked, mode), (void)0)
+DEFINE_INQUIRY(euidaccess, (const char *path, int mode), BY_PATH, (asked, mode), (void)0)
+DEFINE_INQUIRY(eaccess, (const char *path, int mode), BY_PATH, (asked, mode), (void)0)
+DEFINE_INQUIRY(faccessat, (int folder, const char *path, int mode, int flags), BY_PATH,
                (folder, asked, mode, flags), (void)0)
 
 /* `ls -l` asks for these. */
@@ -159,7 +146,7 @@ char *mock_realpath(const char *path, char *into)
 {
     FIND_NEXT(mock_realpath, realpath)
     path_target target;
-    path_resolve(path, &target);
+    path_look_up(path, &target);
     const char *answer = target.kind != DEVICE_NONE ? path : NULL;
     if (path != NULL && strcmp(path, GPIO_SUBSYSTEM_LINK) == 0) {
         answer = "/sys/bus/gpio";

@@ -1,7 +1,6 @@
 /* Draws the pattern on I2C, a page with each kind of call, and checks what the calls give back. */
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <pthread.h>
@@ -10,27 +9,18 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "board/tests/pattern.h"
+#include "hosts/linux/tests/programs/require.h"
 
 enum { ADDRESS = 0x3C, COMMANDS = 0x00, DATA = 0x40, DISPLAY_IS_OFF = 0x40 };
 enum { PAGE_MESSAGE = 1 + PATTERN_COLUMNS };
 
-#define REQUIRE(condition) require(condition, #condition)
-
 static int bus;
-
-static void require(bool holds, const char *what)
-{
-    if (!holds) {
-        perror(what);
-        exit(1);
-    }
-}
 
 static uint8_t *page_message(unsigned page)
 {
@@ -93,11 +83,11 @@ static void draw(void)
 
     FILE *stream = fopen("/dev/i2c-1", "w");
     REQUIRE(stream != NULL && ioctl(fileno(stream), I2C_SLAVE, ADDRESS) == 0);
-    /* The C library makes these two kinds of write by itself, and they must keep their order. */
+    /* send is not replaced, as the writes of stdout are not. Those too must keep their order. */
     for (unsigned at = 0; at < 2 * PATTERN_COLUMNS; at += 2) {
         const uint8_t *page = page_message(5 + at / PATTERN_COLUMNS) + 1 + at % PATTERN_COLUMNS;
         REQUIRE(fwrite((uint8_t[]){DATA, page[0]}, 2, 1, stream) == 1 && fflush(stream) == 0);
-        REQUIRE(writev(bus, &(struct iovec){(uint8_t[]){DATA, page[1]}, 2}, 1) == 2);
+        REQUIRE(send(bus, (uint8_t[]){DATA, page[1]}, 2, 0) == 2);
     }
     REQUIRE(fclose(stream) == 0);
     write_page(bus, 7);
@@ -114,22 +104,6 @@ static void fail_as_the_kernel_does(void)
     REQUIRE(write(bus, "", 1) < 0 && errno == ENXIO);
 }
 
-static void use_second_gpio_interface(void)
-{
-    int chip = open("/dev/gpiochip0", O_RDWR);
-    struct gpio_v2_line_request lines = {
-        .offsets = {17, 27}, .num_lines = 2, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT};
-    struct gpio_v2_line_request again = lines;
-    REQUIRE(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &lines) == 0);
-    REQUIRE(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &again) < 0 && errno == EBUSY);
-    struct gpio_v2_line_values values = {.bits = 3, .mask = 2};
-    REQUIRE(ioctl(lines.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) == 0);
-    values.mask = 3;
-    REQUIRE(ioctl(lines.fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) == 0 && values.bits == 2);
-    close(lines.fd);
-    REQUIRE(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &again) == 0);
-}
-
 int main(void)
 {
     struct stat about;
@@ -138,6 +112,5 @@ int main(void)
     REQUIRE(bus >= 0 && ioctl(bus, I2C_SLAVE, ADDRESS) == 0);
     draw();
     fail_as_the_kernel_does();
-    use_second_gpio_interface();
     return 0;
 }
