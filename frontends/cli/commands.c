@@ -53,7 +53,7 @@ const command commands[] = {
      "oledsim run --mcu atmega328p --freq 16MHz sketch.elf\n"
      "oledsim run --headless --for 2s -o last.png -- python3 app.py",
      command_run},
-    {"config", FOR_CONFIG, "--verilator | --iverilog | --vvp", 0, 0,
+    {"config", FOR_CONFIG, "--verilator | --iverilog | --vvp | --ghdl | --python", 0, 0,
      "print the arguments that bring the panel into an RTL simulator",
      "Prints, on one line, what the simulator needs to find the panel's RTL modules and library.",
      "verilator --binary --top-module tb $(oledsim config --verilator) tb.sv", command_config},

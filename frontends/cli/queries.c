@@ -10,11 +10,24 @@ int command_signals(const request *asked, failure *error)
 
 int command_config(const request *asked, failure *error)
 {
-    if (asked->options.verilator + asked->options.iverilog + asked->options.vvp != 1) {
-        fail(error, "config needs exactly one of --verilator, --iverilog and --vvp");
+    const option_values *given = &asked->options;
+    const bool wanted[] = {[RTL_VERILATOR] = given->verilator,
+                           [RTL_IVERILOG] = given->iverilog,
+                           [RTL_VVP] = given->vvp,
+                           [RTL_GHDL] = given->ghdl,
+                           [RTL_PYTHON] = given->python};
+    rtl_tool tool = RTL_VERILATOR;
+    int count = 0;
+    for (size_t i = 0; i < sizeof wanted / sizeof wanted[0]; i++) {
+        if (wanted[i]) {
+            tool = (rtl_tool)i;
+            count++;
+        }
+    }
+    if (count != 1) {
+        fail(error,
+             "config needs exactly one of --verilator, --iverilog, --vvp, --ghdl and --python");
         return EXIT_TROUBLE;
     }
-    rtl_tool icarus_tool = asked->options.iverilog ? RTL_IVERILOG : RTL_VVP;
-    rtl_tool tool = asked->options.verilator ? RTL_VERILATOR : icarus_tool;
     return rtl_config_print(tool, stdout, error) ? EXIT_PASSED : EXIT_TROUBLE;
 }

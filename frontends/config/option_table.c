@@ -85,6 +85,10 @@ const option option_table[] = {
      "for Icarus Verilog's compiler"},
     {"vvp", NULL, FOR_CONFIG, OPTION_NOT_A_SETTING, set_switch, AT(vvp),
      "for Icarus Verilog's simulator"},
+    {"ghdl", NULL, FOR_CONFIG, OPTION_NOT_A_SETTING, set_switch, AT(ghdl),
+     "the VHDL files for GHDL to analyse"},
+    {"python", NULL, FOR_CONFIG, OPTION_NOT_A_SETTING, set_switch, AT(python),
+     "the folder for PYTHONPATH"},
 
     {"panel", "NAME", FOR_PANELS, OPTION_REPEATS, NULL, 0,
      "one of several displays: the module, pin, address and --expect options that follow are its "

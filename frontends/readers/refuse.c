@@ -22,6 +22,14 @@ bool refuse_if_foreign(const reader_input *input, failure *error)
             return true;
         }
     }
+    if (reader_head_begins(input, "GHDLwave\n")) {
+        fail(error, "%s: this is GHDL's own wave format (.ghw), which oledsim does not read",
+             input->name);
+        fail_hint(error,
+                  "run the bench again with --vcd=tb.vcd or --fst=tb.fst in place of --wave\n"
+                  "or give it a live panel, from `oledsim config --ghdl`");
+        return true;
+    }
     if (reader_head_begins(input, "\x7F\x01\n\x01\nData save")) {
         fail(error,
              "%s: this is a Logic 1.x session (.logicdata), whose layout Saleae has not published",

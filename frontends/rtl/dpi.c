@@ -61,7 +61,7 @@ void oledsim_dpi_close(void *panel, long long now)
 static void report_before_abort(void *unused)
 {
     (void)unused;
-    simulation_close_all();
+    simulation_close_all(0);
 }
 
 abort_handler *oledsim_dpi_abort_handler(void)

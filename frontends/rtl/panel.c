@@ -75,18 +75,26 @@ void panel_destroy(rtl_panel *self)
     free(self);
 }
 
-static _Noreturn void stop_at_time_limit(const rtl_panel *self)
+bool panel_can_reach(const rtl_panel *self, uint64_t ticks, failure *error)
+{
+    if (ticks <= self->tick_limit) {
+        return true;
+    }
+    fail(error, "%s: simulation time has passed 13 days", self->settings.instance);
+    return fail_hint(error, "with no `timescale, Icarus counts in seconds: add `timescale 1ns/1ps");
+}
+
+OUT_OF_LINE static _Noreturn void stop_at_time_limit(const rtl_panel *self, uint64_t ticks)
 {
     failure error;
-    fail(&error, "%s: simulation time has passed 13 days", self->settings.instance);
-    fail_hint(&error, "with no `timescale, Icarus counts in seconds: add `timescale 1ns/1ps");
+    panel_can_reach(self, ticks, &error);
     rtl_stop(&error);
 }
 
 static oledsim_time to_time(const rtl_panel *self, uint64_t ticks)
 {
     if (ticks > self->tick_limit) {
-        stop_at_time_limit(self);
+        stop_at_time_limit(self, ticks);
     }
     return (oledsim_time)(self->ticks_per_ps > 1 ? ticks / self->ticks_per_ps
                                                  : ticks * self->tick_ps);
@@ -258,7 +266,7 @@ static uint32_t bus_drive(const rtl_panel *self, oledsim_time time, oledsim_time
         return chip_drive(model->sim, time, next_change);
     }
     /* The answer is due now, yet a later delta cycle may still add to this step or undo it. */
-    oledsim *preview = model_preview(model, time, self->levels);
+    oledsim *preview = model_preview(model, to_time(self, self->held_since), self->levels);
     if (preview == NULL) {
         rtl_stop_for_memory();
     }
@@ -283,6 +291,12 @@ static void work_out_drive(rtl_panel *self)
         /* The step that is held back may be the command that starts the scan. */
         self->drive_until = self->now + 1;
     }
+}
+
+uint32_t panel_drive_at(const rtl_panel *self, uint64_t later)
+{
+    oledsim_time next_change = OLEDSIM_NEVER;
+    return bus_drive(self, to_time(self, later), &next_change);
 }
 
 uint32_t panel_drive(rtl_panel *self, uint64_t now, uint64_t *next_change)

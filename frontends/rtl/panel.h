@@ -73,6 +73,12 @@ void panel_end_step(rtl_panel *self);
  * *next_change, which is under 2^31 ticks away, unless it is 0. */
 uint32_t panel_drive(rtl_panel *self, uint64_t now, uint64_t *next_change);
 
+/* What the bus part of that word will be at a later time, if no input moves. */
+uint32_t panel_drive_at(const rtl_panel *self, uint64_t later);
+
+/* False if the library cannot count that far. The other calls then end the process. */
+bool panel_can_reach(const rtl_panel *self, uint64_t ticks, failure *error);
+
 /* The library's time, at the latest call. */
 oledsim_time panel_time(const rtl_panel *self);
 

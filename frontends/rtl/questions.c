@@ -7,6 +7,7 @@
 #include "rtl/stop.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static _Noreturn void refuse(const rtl_panel *self, const rtl_question *question, failure *error)
@@ -60,7 +61,7 @@ static oledsim *settled_panel(rtl_panel *self)
     return self->settled;
 }
 
-static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
+static void require_on_glass(const rtl_panel *self, const rtl_question *question)
 {
     const oledsim_module *module = settings_config(&self->settings)->module;
     int x = question->x;
@@ -70,11 +71,33 @@ static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
         fail(&error, "(%d, %d) is off the %d x %d glass", x, y, module->width, module->height);
         refuse(self, question, &error);
     }
+}
+
+static bool dot(rtl_panel *self, const rtl_question *question, bool settled)
+{
+    require_on_glass(self, question);
     if (settled) {
-        return oledsim_dot(settled_panel(self), x, y);
+        return oledsim_dot(settled_panel(self), question->x, question->y);
     }
     model_advance(&self->model, panel_time(self));
-    return oledsim_dot(self->model.sim, x, y);
+    return oledsim_dot(self->model.sim, question->x, question->y);
+}
+
+/* The question's text is the channel's number. */
+static int dot_level(rtl_panel *self, const rtl_question *question)
+{
+    require_on_glass(self, question);
+    uint8_t levels[3];
+    int channels = oledsim_dot_levels(settled_panel(self), question->x, question->y, levels);
+    long channel = strtol(question->text, NULL, 10);
+    if (channel < 0 || channel >= channels) {
+        failure error;
+        fail(&error, "this module has no channel %ld", channel);
+        fail_hint(&error, channels == 1 ? "it has only channel 0"
+                                        : "the channels are 0 for red, 1 for green and 2 for blue");
+        refuse(self, question, &error);
+    }
+    return levels[channel];
 }
 
 static void print_mismatch(void *context, const oledsim_event *event)
@@ -115,6 +138,9 @@ int panel_answer(rtl_panel *self, uint64_t now, const rtl_question *question)
     }
     if (strcmp(question->name, "shows") == 0) {
         return shows(self, question);
+    }
+    if (strcmp(question->name, "dot_level") == 0) {
+        return dot_level(self, question);
     }
     return dot(self, question, strcmp(question->name, "dot") == 0);
 }

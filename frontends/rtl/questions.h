@@ -1,4 +1,4 @@
-/* The functions of sv/oledsim_body.svh that a bench can call. */
+/* The functions of sv/oledsim_body.svh and vhdl/oledsim.vhd that a bench can call. */
 #ifndef OLEDSIM_RTL_QUESTIONS_H
 #define OLEDSIM_RTL_QUESTIONS_H
 

@@ -4,7 +4,7 @@
 
 #include "base/failure.h"
 
-typedef enum { RTL_VERILATOR, RTL_IVERILOG, RTL_VVP } rtl_tool;
+typedef enum { RTL_VERILATOR, RTL_IVERILOG, RTL_VVP, RTL_GHDL, RTL_PYTHON } rtl_tool;
 
 /* Writes one line, or nothing if the files that it would name are missing. */
 bool rtl_config_print(rtl_tool tool, FILE *out, failure *error);

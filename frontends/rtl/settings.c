@@ -220,23 +220,9 @@ bool settings_read(rtl_settings *self, const char *instance, const char *bus,
     free(state.latest);
     if (!good) {
         fail_within(error, "%s", instance);
-        settings_report_failure(self, error);
+        verdicts_write_failure(&self->asked, self->instance, error);
     }
     return good;
-}
-
-void settings_report_failure(const rtl_settings *self, const failure *error)
-{
-    failure ignored;
-    bool knows_its_files = self->asked.panel_count > 0;
-    verdicts *reports = knows_its_files ? verdicts_open(&self->asked, 1, NULL, &ignored) : NULL;
-    if (reports != NULL) {
-        prepared_reports prepared;
-        verdicts_prepare_unread(reports, self->instance, error, &prepared);
-        prepared.trouble.message[0] = '\0'; /* the caller prints it */
-        verdicts_deliver(reports, &prepared);
-        verdicts_close(reports);
-    }
 }
 
 void settings_free(rtl_settings *self)

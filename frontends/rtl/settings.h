@@ -18,9 +18,6 @@ bool settings_read(rtl_settings *self, const char *instance, const char *bus,
                    const char *parameters, failure *error);
 void settings_free(rtl_settings *self);
 
-/* Writes the failure to the report files, so that none from an earlier run is taken for a pass. */
-void settings_report_failure(const rtl_settings *self, const failure *error);
-
 static inline const oledsim_config *settings_config(const rtl_settings *self)
 {
     return &self->asked.panels[0].input.config;

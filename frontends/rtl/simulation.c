@@ -1,12 +1,15 @@
 #include "rtl/simulation.h"
 
+#include "base/append.h"
 #include "rtl/final_report.h"
 #include "rtl/plusargs.h"
 #include "rtl/stop.h"
+#include "session/verdicts.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 /* A C++ bench may run several models, each on its own thread. */
@@ -42,7 +45,7 @@ static void report_stop(const failure *reason)
 {
     for (const rtl_panel *panel = panels; panel != NULL; panel = panel->next) {
         if (panel->phase != PANEL_CLOSED) {
-            settings_report_failure(&panel->settings, reason);
+            verdicts_write_failure(&panel->settings.asked, panel->settings.instance, reason);
         }
     }
 }
@@ -58,7 +61,7 @@ static void at_exit(int status, void *unused)
         report_stop(rtl_stop_reason());
         return;
     }
-    simulation_close_all();
+    simulation_close_all(0);
     check_plusargs_were_used();
     while (panels != NULL) {
         rtl_panel *panel = panels;
@@ -86,7 +89,7 @@ static const char *shared_output(const rtl_settings *one, const rtl_settings *ot
     return NULL;
 }
 
-static bool append(rtl_panel *panel, failure *error)
+static bool add_panel(rtl_panel *panel, failure *error)
 {
     rtl_panel **end = &panels;
     for (; *end != NULL; end = &(*end)->next) {
@@ -109,7 +112,7 @@ rtl_panel *simulation_open(const rtl_instance *instance)
     failure error;
     pthread_mutex_lock(&lock);
     rtl_panel *panel = panel_create(instance, &error);
-    if (panel == NULL || !append(panel, &error)) {
+    if (panel == NULL || !add_panel(panel, &error)) {
         rtl_stop(&error);
     }
     if (owner == 0) {
@@ -118,6 +121,40 @@ rtl_panel *simulation_open(const rtl_instance *instance)
     }
     pthread_mutex_unlock(&lock);
     return panel;
+}
+
+/* VHDL ignores letter case, and the simulators do not agree on what is above the top. */
+static bool path_ends_with(const char *path, const char *name)
+{
+    size_t path_length = strlen(path);
+    size_t name_length = strlen(name);
+    if (name_length > path_length) {
+        return false;
+    }
+    const char *ending = path + path_length - name_length;
+    return strcasecmp(ending, name) == 0 && (ending == path || ending[-1] == '.');
+}
+
+rtl_panel *simulation_find(const char *name, failure *error)
+{
+    rtl_panel *found = NULL;
+    size_t count = 0;
+    char paths[1024] = "";
+    for (rtl_panel *panel = panels; panel != NULL; panel = panel->next) {
+        if (strcmp(panel->settings.instance, name) == 0) {
+            return panel;
+        }
+        if (path_ends_with(panel->settings.instance, name)) {
+            found = panel;
+            count++;
+        }
+        append(paths, sizeof paths, ", ", "%s", panel->settings.instance);
+    }
+    if (count != 1) {
+        fail(error, "'%s' names %s", name, count == 0 ? "no panel" : "more than one panel");
+        fail_hint(error, "the panels are: %s", panels != NULL ? paths : "none");
+    }
+    return count == 1 ? found : NULL;
 }
 
 void simulation_close(rtl_panel *panel, uint64_t now)
@@ -130,9 +167,9 @@ void simulation_close(rtl_panel *panel, uint64_t now)
     pthread_mutex_unlock(&lock);
 }
 
-void simulation_close_all(void)
+void simulation_close_all(uint64_t now)
 {
     for (rtl_panel *panel = panels; panel != NULL; panel = panel->next) {
-        simulation_close(panel, panel->now);
+        simulation_close(panel, now > panel->now ? now : panel->now);
     }
 }

@@ -231,12 +231,3 @@ static void register_functions(void)
 }
 
 OLEDSIM_API void (*vlog_startup_routines[])(void) = {register_functions, NULL};
-
-#ifdef __SANITIZE_ADDRESS__
-/* vvp is not built with ASan, which would refuse to be loaded into it so late. */
-OLEDSIM_API const char *__asan_default_options(void);
-const char *__asan_default_options(void)
-{
-    return "verify_asan_link_order=0:detect_leaks=0";
-}
-#endif

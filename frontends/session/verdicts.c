@@ -267,3 +267,17 @@ report_verdict verdicts_close(verdicts *self)
     free_verdicts(self);
     return is_excused ? REPORT_PASS : worst;
 }
+
+void verdicts_write_failure(const option_values *asked, const char *input, const failure *error)
+{
+    failure ignored;
+    bool knows_its_files = asked->panel_count > 0;
+    verdicts *reports = knows_its_files ? verdicts_open(asked, 1, NULL, &ignored) : NULL;
+    if (reports != NULL) {
+        prepared_reports prepared;
+        verdicts_prepare_unread(reports, input, error, &prepared);
+        prepared.trouble.message[0] = '\0';
+        verdicts_deliver(reports, &prepared);
+        verdicts_close(reports);
+    }
+}

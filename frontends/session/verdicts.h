@@ -37,4 +37,8 @@ void verdicts_add_trouble(verdicts *self, const failure *trouble);
 /* Writes what is left, puts the files in place, frees `self`, and gives the exit status. */
 report_verdict verdicts_close(verdicts *self);
 
+/* Writes a failure to the report files alone, so that none from an earlier run is taken for a pass.
+ * The caller tells the user. */
+void verdicts_write_failure(const option_values *asked, const char *input, const failure *error);
+
 #endif

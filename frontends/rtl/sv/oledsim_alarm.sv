@@ -4,6 +4,7 @@
 // verilator lint_save
 // verilator lint_off TIMESCALEMOD
 // verilator lint_off VARHIDDEN
+// verilator lint_off ZERODLY
 // verilator tracing_off
 module oledsim_alarm (
     input longint due,   // in steps of the precision, and under 2^31 of them away; 0 for never

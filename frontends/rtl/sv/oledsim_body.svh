@@ -52,6 +52,11 @@ function automatic bit dot_now(input int x, input int y);
     return oledsim_ask("dot_now", "", x, y) != 0;
 endfunction
 
+// The level that dot() would have: of channel 0, or of 0, 1 or 2 for red, green or blue.
+function automatic int dot_level(input int x, input int y, input int channel);
+    return oledsim_ask("dot_level", $sformatf("%0d", channel), x, y);
+endfunction
+
 // Whether every dot() equals a .pbm or .png. The verdict is left alone.
 function automatic bit shows(input string path);
     return oledsim_ask("shows", path, 0, 0) != 0;
