@@ -19,4 +19,8 @@ lint --timing masters/host_pkg.sv benches/buses_tb.sv
 lint --timing masters/host_pkg.sv benches/speed_tb.sv
 lint masters/host_pkg.sv benches/speed_tb.sv
 lint --timing benches/tb.sv
+lint --timing benches/colour_tb.sv
+lint --timing routes/replay_host.sv routes/routes_tb.sv
+lint --timing routes/replay_host.sv routes/cocotb_tb.sv
+lint ../examples/cocotb/checkerboard.v
 lint --timing --top-module probes_tb probes/probes_tb.sv probes/*_probe.sv

@@ -12,11 +12,20 @@ import unittest
 import harness
 
 HERE = pathlib.Path(__file__).resolve().parent
-MASTERS = sorted((HERE / "masters").glob("*.sv"))  # the package sorts first
+MASTERS = sorted((HERE / "masters").glob("*.sv"))
+MASTERS.remove(HERE / "masters/colour_master.sv")  # It has a bench of its own. The package is first.
 HOSTS = sorted((HERE / "benches").glob("*_host.sv"))
 VPI_MODULE = harness.BUILD / "lib/oledsim/oledsim.vpi"
 ENVIRONMENT = {name: value for name, value in os.environ.items()
                if name not in ("GITHUB_ACTIONS", "DISPLAY", "WAYLAND_DISPLAY")}
+# Verilator's runtime takes longer to compile than any bench, so the benches share its objects.
+CCACHE = shutil.which("ccache") or ""
+ENVIRONMENT.update(OBJCACHE=CCACHE, CMAKE_CXX_COMPILER_LAUNCHER=CCACHE,
+                   CCACHE_DIR=str(harness.BUILD / "bench-ccache"),
+                   XDG_CACHE_HOME=str(harness.BUILD / "bench-cache"), PYTHONDONTWRITEBYTECODE="1")
+# Where scripts/test has put conda-forge's cocotb and Verilator.
+CONDA = pathlib.Path(os.environ.get("OLEDSIM_CONDA", harness.ROOT / "build/conda"))
+CONDA_ENVIRONMENT = {**ENVIRONMENT, "PATH": f"{CONDA}/bin:{os.environ['PATH']}"}
 # Compiling takes longer than running.
 UNOPTIMISED = ["-j", "2", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"]
 # host_pkg::fault_t
@@ -27,10 +36,20 @@ needs_verilator = unittest.skipUnless(shutil.which("verilator"), "Verilator is n
 needs_icarus = unittest.skipUnless(
     shutil.which("iverilog") and VPI_MODULE.exists(),
     "Icarus Verilog is not installed, or its module was not built")
+needs_ghdl = unittest.skipUnless(shutil.which("ghdl"), "GHDL is not installed")
+needs_cocotb = unittest.skipUnless((CONDA / "bin/cocotb-config").exists(),
+                                   f"cocotb is not in {CONDA}")
+needs_newest_verilator = unittest.skipUnless((CONDA / "bin/verilator").exists(),
+                                             f"the newest Verilator is not in {CONDA}")
 
 
-def build_step(*command, folder=None):
-    result = subprocess.run(list(map(str, command)), cwd=folder, env=ENVIRONMENT, text=True,
+def run(command, folder):
+    return subprocess.run(list(map(str, command)), cwd=folder, env=ENVIRONMENT, encoding="utf-8",
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=500, check=False)
+
+
+def build_step(*command, folder=None, env=ENVIRONMENT):
+    result = subprocess.run(list(map(str, command)), cwd=folder, env=env, text=True,
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
     if result.returncode != 0 or re.search(r"%Warning|warning:|sorry:", result.stdout):
         raise AssertionError(f"{command}\n{result.stdout}")
@@ -38,7 +57,7 @@ def build_step(*command, folder=None):
 
 
 def config(tool, oledsim=harness.OLEDSIM):
-    return build_step(oledsim, "config", tool).split()
+    return build_step(oledsim, "config", *tool.split()).split()
 
 
 def build_with_icarus(output, *arguments, oledsim=harness.OLEDSIM):
@@ -49,6 +68,18 @@ def build_with_icarus(output, *arguments, oledsim=harness.OLEDSIM):
     return ["env", *(f"LD_PRELOAD={path}" for path in asan),
             "ASAN_OPTIONS=detect_leaks=0:alloc_dealloc_mismatch=0",
             "vvp", *config("--vvp", oledsim), output]
+
+
+def build_with_verilator(folder, top, *arguments, oledsim=harness.OLEDSIM, env=ENVIRONMENT):
+    build_step("verilator", "--binary", "-Wall", "--top-module", top,
+               *config("--verilator", oledsim), *UNOPTIMISED, *arguments, folder=folder, env=env)
+    return [folder / f"obj_dir/V{top}"]
+
+
+def build_with_ghdl(folder, source, top, standard="08", oledsim=harness.OLEDSIM):
+    options = [f"--std={standard}", f"--workdir={folder}"]
+    build_step("ghdl", "-a", *options, *config("--ghdl", oledsim), source)
+    return ["ghdl", "--elab-run", *options, top]
 
 
 def build_with_cmake(folder, bench, prefix):
@@ -87,9 +118,7 @@ class BenchTest(harness.TestCase):
 
     def simulate(self, *plusargs, status=0, command=None):
         """Returns all that the run printed. A status of None takes any."""
-        result = subprocess.run([*(command or self.command), *plusargs], cwd=self.folder,
-                                env=ENVIRONMENT, encoding="utf-8", stdout=subprocess.PIPE,
-                                stderr=subprocess.STDOUT, timeout=300, check=False)
+        result = run([*(command or self.command), *plusargs], self.folder)
         self.assertNotRegex(result.stdout, r"Sanitizer|runtime error:")
         self.status = result.returncode
         if status is not None:

@@ -132,10 +132,8 @@ class Cases:
 class UnderVerilator(Cases, simulators.BenchTest):
     @classmethod
     def build(cls, folder):
-        simulators.build_step("verilator", "--binary", "--top-module", "tb",
-                              *simulators.config("--verilator", prepare(folder)), "tb.sv",
-                              "-Wall", "--trace", *simulators.UNOPTIMISED, folder=folder)
-        return [folder / "obj_dir/Vtb"]
+        return simulators.build_with_verilator(folder, "tb", "tb.sv", "--trace",
+                                               oledsim=prepare(folder))
 
 
 @simulators.needs_icarus

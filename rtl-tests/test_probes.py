@@ -65,10 +65,8 @@ class UnderVerilatorInFemtoseconds(Cases, simulators.BenchTest):
 
     @classmethod
     def build(cls, folder):
-        simulators.build_step("verilator", "--binary", "-Wall", "--top-module", "probes_tb",
-                              *simulators.config("--verilator"), *simulators.UNOPTIMISED,
-                              *timescale("1us", "1fs"), *SOURCES, folder=folder)
-        return [folder / "obj_dir/Vprobes_tb"]
+        return simulators.build_with_verilator(folder, "probes_tb", *timescale("1us", "1fs"),
+                                               *SOURCES)
 
 
 @simulators.needs_icarus

@@ -29,5 +29,5 @@ int command_config(const request *asked, failure *error)
              "config needs exactly one of --verilator, --iverilog, --vvp, --ghdl and --python");
         return EXIT_TROUBLE;
     }
-    return rtl_config_print(tool, stdout, error) ? EXIT_PASSED : EXIT_TROUBLE;
+    return rtl_config_print(tool, given->verilog_2001, stdout, error) ? EXIT_PASSED : EXIT_TROUBLE;
 }

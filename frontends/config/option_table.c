@@ -89,6 +89,8 @@ const option option_table[] = {
      "the VHDL files for GHDL to analyse"},
     {"python", NULL, FOR_CONFIG, OPTION_NOT_A_SETTING, set_switch, AT(python),
      "the folder for PYTHONPATH"},
+    {"verilog-2001", NULL, FOR_CONFIG, OPTION_NOT_A_SETTING, set_switch, AT(verilog_2001),
+     "with --verilator or --iverilog: the bench uses words such as byte and bit as names"},
 
     {"panel", "NAME", FOR_PANELS, OPTION_REPEATS, NULL, 0,
      "one of several displays: the module, pin, address and --expect options that follow are its "

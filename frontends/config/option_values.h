@@ -82,7 +82,7 @@ typedef struct {
     oledsim_time duration;
     run_options run;
 
-    bool verilator, iverilog, vvp, ghdl, python;
+    bool verilator, iverilog, vvp, ghdl, python, verilog_2001;
 
     const char *settings; /* the settings file to read, and afterwards the one that was read */
     bool no_settings;

@@ -63,8 +63,8 @@ static bool print_vhdl_files(const char *sources, const char *library, FILE *out
     return good;
 }
 
-static bool print_line(rtl_tool tool, const char *sources, const char *library, FILE *out,
-                       failure *error)
+static bool print_line(rtl_tool tool, bool is_plain_verilog, const char *sources,
+                       const char *library, FILE *out, failure *error)
 {
     int folder_length = (int)(strrchr(library, '/') - library);
     switch (tool) {
@@ -75,12 +75,14 @@ static bool print_line(rtl_tool tool, const char *sources, const char *library, 
         /* A toolchain with its own system root, as conda's has, cannot see libpng and the rest.
          * The loader finds them when the bench runs. */
         fputs(" -LDFLAGS -Wl,--allow-shlib-undefined", out);
+        fputs(is_plain_verilog ? " +1364-2001ext+v" : "", out);
 #ifdef BENCH_LINK_FLAG
         fputs(" -LDFLAGS " BENCH_LINK_FLAG, out);
 #endif
         break;
     case RTL_IVERILOG:
-        fprintf(out, "-g2012 -y %s -Y .sv -I %s -L %.*s -m oledsim", sources, sources,
+        fprintf(out, "%s -y %s -Y .sv -I %s -L %.*s -m oledsim",
+                is_plain_verilog ? "-g2001 -DOLEDSIM_VERILOG_2001" : "-g2012", sources, sources,
                 folder_length, library);
         break;
     case RTL_VVP:
@@ -96,11 +98,11 @@ static bool print_line(rtl_tool tool, const char *sources, const char *library, 
     return true;
 }
 
-bool rtl_config_print(rtl_tool tool, FILE *out, failure *error)
+bool rtl_config_print(rtl_tool tool, bool is_plain_verilog, FILE *out, failure *error)
 {
     char *sources = find(tool, tools[tool].sources, error);
     char *library = sources != NULL ? find(tool, tools[tool].library, error) : NULL;
-    bool good = library != NULL && print_line(tool, sources, library, out, error);
+    bool good = library != NULL && print_line(tool, is_plain_verilog, sources, library, out, error);
     free(sources);
     free(library);
     return good;

@@ -170,7 +170,7 @@ static instance *add_instance(void)
     return self;
 }
 
-/* $oledsim_open gives the instance's number. */
+/* $oledsim_open gives the instance's number, from 1. */
 static PLI_INT32 open_call(PLI_BYTE8 *unused)
 {
     (void)unused;
@@ -196,7 +196,7 @@ static PLI_INT32 open_call(PLI_BYTE8 *unused)
     free(parameters);
     call_back(cbValueChange, 0, on_change, self);
     on_change(&(s_cb_data){.user_data = (PLI_BYTE8 *)self});
-    put_integer(call, instance_count - 1);
+    put_integer(call, instance_count);
     return 0;
 }
 
@@ -206,7 +206,14 @@ static PLI_INT32 ask_call(PLI_BYTE8 *unused)
     (void)unused;
     vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
     vpiHandle arguments = vpi_iterate(vpiArgument, call);
-    instance *self = instances[next_integer(arguments)];
+    int number = next_integer(arguments);
+    if (number == 0) {
+        failure error;
+        fail(&error, "a panel was asked a question before it had started");
+        fail_hint(&error, "under -g2001, wait first: #0 is enough");
+        rtl_stop(&error);
+    }
+    instance *self = instances[number - 1];
     char *name = next_text(arguments);
     char *text = next_text(arguments);
     int x = next_integer(arguments);

@@ -27,6 +27,7 @@ class Panel(LivePanel):
     """
 
     def __init__(self, module: Path | None = None, bus: str = "spi4", **options: object) -> None:
+        _pins.check_bus(bus)
         for name in _OPTIONS_OF_CAPTURES:
             if name in options:
                 raise Error(f"{name}: not an option of a Panel", "it goes with check()")
@@ -34,7 +35,7 @@ class Panel(LivePanel):
         super().__init__(Binding())
         set_options(self._binding, {"module": module, "bus": bus, **options})
         self._binding.require("open_panel")
-        self.bus = str(bus).lower()
+        self.bus = bus
         self._levels = _pins.IDLE[self.bus]
 
     def _feed(self, name: str, *arguments: object) -> Any:

@@ -25,6 +25,12 @@ _UNKNOWN = 1 << 16
 _LEVELS = {"0": 0, "L": 0, "1": 1, "H": 1, "Z": _UNKNOWN | 1}
 
 
+def check_bus(bus: str) -> None:
+    """Raises unless it is the name of a bus."""
+    if bus not in BUS_PINS:
+        raise Error(f"there is no bus {bus!r}", f"use one of {', '.join(map(repr, BUS_PINS))}")
+
+
 def role_of(name: str, bus: str, roles: dict[str, int]) -> str:
     """A pin's name, which may also be spelt as the HDL port is: cs_n for cs."""
     role = name.removesuffix("_n") if name in ("cs_n", "res_n", "wr_n", "rd_n") else name

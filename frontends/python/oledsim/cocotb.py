@@ -127,8 +127,7 @@ class Display(_BenchPanel):
 
     def __init__(self, module: Path | None = None, bus: str = "spi4", name: str = "display",
                  **keywords: Any) -> None:
-        if bus not in _pins.BUS_PINS:
-            raise Error(f"there is no bus {bus!r}", f"use one of {', '.join(_pins.BUS_PINS)}")
+        _pins.check_bus(bus)
         super().__init__(Binding())
         self.bus = bus
         self._wires, options = self._sort_keywords(keywords)

@@ -13,7 +13,7 @@ localparam int OLEDSIM_DRIVING = 8, OLEDSIM_FR = 10;
 assign fr = oledsim_drive[OLEDSIM_FR];
 
 // One NAME=VALUE a line, spelt as the plusargs are.
-function automatic string oledsim_settings();
+function automatic string oledsim_settings(`OLEDSIM_NO_ARGUMENTS);
     return {
         $sformatf("module=%0s\naddress=%0h\nlimits=%0s\nvcc=%0s\n", MODULE, ADDRESS, LIMITS, VCC),
         $sformatf("fosc=%0s\nseed=%0d\nassume-init=%0d\ntick=%0s\n", FOSC, SEED, ASSUME_INIT, TICK),
@@ -33,7 +33,7 @@ endfunction
 // verilator lint_off VARHIDDEN
 
 // Errors so far that are not waived, repeats included.
-function automatic int error_count();
+function automatic int error_count(`OLEDSIM_NO_ARGUMENTS);
     return oledsim_ask("error_count", "", 0, 0);
 endfunction
 

@@ -42,7 +42,7 @@ endfunction
 if (OLEDSIM_ANSWERS || DRIVE_FR) begin : oledsim_answering
     // Logic that reads a public_flat_rw variable is evaluated at the start of every eval(), so the
     // outputs are up to date before the bench's flip-flops sample them, even without --timing.
-    int changes  /*verilator public_flat_rw*/ = 0;
+    int changes  /*verilator public_flat_rw*/;
     // verilator lint_off UNUSED
     longint next_change;
     // verilator lint_on UNUSED

@@ -13,4 +13,11 @@
 `define OLEDSIM_HIGH_IF_OPEN wire
 `endif
 
+// Under Icarus's -g2001, a function must have an argument.
+`ifdef OLEDSIM_VERILOG_2001
+`define OLEDSIM_NO_ARGUMENTS input unused
+`else
+`define OLEDSIM_NO_ARGUMENTS
+`endif
+
 `endif
