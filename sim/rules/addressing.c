@@ -12,6 +12,8 @@
 
 /* A host that sends this many bytes too many or too few in each frame still means whole frames. */
 enum { FRAME_SLACK = 8 };
+/* With fewer pages, an animation would add up to whole frames too often. */
+enum { FEWEST_PAUSED_PAGES = 4 };
 
 /* The pages of a frame for the glass, or for the part of it that the set-up scans. */
 static uint64_t frame_pages(const oledsim *sim)
@@ -47,7 +49,66 @@ static void check_page_wrap(oledsim *sim, const data_run *run)
     }
 }
 
+static void raise_paused_frame(oledsim *sim)
+{
+    paused_frame *paused = &sim->diagnosis.addressing.paused;
+    sim_raise_at(sim, paused->time, OLEDSIM_CAUSE_PAGE_OVERRUN, 0, (int64_t)paused->bytes,
+                 view_glass_first_column(sim));
+    paused->bytes = 0;
+}
+
+static bool holds_whole_frames(const oledsim *sim, const paused_frame *paused)
+{
+    return paused->bytes > 0 && frame_pages(sim) >= FEWEST_PAUSED_PAGES &&
+           paused->bytes % frame_bytes(sim) == 0;
+}
+
+void addressing_finish(oledsim *sim)
+{
+    paused_frame *paused = &sim->diagnosis.addressing.paused;
+    if (holds_whole_frames(sim, paused)) {
+        raise_paused_frame(sim);
+    }
+    paused->bytes = 0;
+}
+
+/* A host that pauses after each page of a frame looks like one that animates a single page. It is
+ * taken for the first if it stops after whole frames, or has never chosen another page. */
+static void check_paused_frame(oledsim *sim, const data_run *run)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    paused_frame *paused = &watch->paused;
+    bool is_short = run->bytes < 2 * (uint64_t)view_glass_columns(sim);
+    bool is_piece = run->start.addressing == OLEDSIM_PAGE_MODE && run->start.page == 0 && is_short;
+    watch->sets_pages |= run->start.page != 0;
+    if (run->commands_before > 0 || !is_piece) {
+        addressing_finish(sim);
+    }
+    if (!is_piece) {
+        return;
+    }
+    paused->time = paused->bytes == 0 ? run->time : paused->time;
+    paused->bytes += run->bytes;
+    if (!watch->sets_pages && holds_whole_frames(sim, paused)) {
+        raise_paused_frame(sim);
+    }
+}
+
 /* ---- ram.window-size ---- */
+
+/* Runs as wide as the glass, for one page after another, go down the columns in vertical mode. */
+static bool is_next_page_in_vertical_mode(oledsim *sim, const data_run *run)
+{
+    addressing_watch *watch = &sim->diagnosis.addressing;
+    const ram_pointer *start = &run->start;
+    uint64_t width = (uint64_t)view_glass_columns(sim);
+    bool is_page = view_has_pages(sim) && start->addressing == OLEDSIM_VERTICAL &&
+                   run->follows_page && run->bytes == width && window_columns(start) >= width &&
+                   window_pages(start) > 1;
+    bool is_next = is_page && start->page > 0 && start->page == watch->next_vertical_page;
+    watch->next_vertical_page = is_page ? start->page + 1 : 0;
+    return is_next && !run_is_fill(run);
+}
 
 /* The host gave a count where the window takes a last index, so each line is one byte short. A
  * window that is open to the edge of RAM only places a cursor. */
@@ -135,7 +196,7 @@ void addressing_command(oledsim *sim, command_purpose purpose)
 static void check_window(oledsim *sim, const data_run *run)
 {
     const ram_pointer *start = &run->start;
-    if (misfits_window(sim, run)) {
+    if (is_next_page_in_vertical_mode(sim, run) || misfits_window(sim, run)) {
         sim_raise_at(sim, run->time, OLEDSIM_CAUSE_WINDOW_SIZE, (int64_t)run->bytes,
                      (int64_t)window_columns(start), (int64_t)window_pages(start));
     } else if (!run_is_fill(run) && is_off_origin(sim, start) && is_whole_frames(sim, run)) {
@@ -170,6 +231,7 @@ void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off)
     if (!setup_mode_is_known(sim)) {
         return;
     }
+    check_paused_frame(sim, run);
     if (run->start.addressing == OLEDSIM_PAGE_MODE) {
         check_page_wrap(sim, run);
     } else if (!may_be_cut_off && !sim->diagnosis.chip.scans_columns) {

@@ -10,5 +10,7 @@ void addressing_command(oledsim *sim, command_purpose purpose);
 void addressing_run(oledsim *sim, const data_run *run, bool may_be_cut_off);
 /* A transfer has ended whose bytes are the last of a longer run. */
 void addressing_transfer(oledsim *sim, const data_run *run, uint64_t bytes);
+/* The input has ended, and its last run has been given. */
+void addressing_finish(oledsim *sim);
 
 #endif

@@ -269,6 +269,7 @@ void diagnosis_end_of_input(oledsim *sim)
     bool is_closed = !sim->port.bus.selected && flow->run.bytes == flow->transfer_data;
     end_transfer(sim);
     end_run(sim, flow->is_cut_off && !is_closed);
+    addressing_finish(sim);
     setup_finish(sim);
 }
 

@@ -126,7 +126,16 @@ typedef struct {
     int misplaced_pages, glass_column;
 } off_glass_watch;
 
+/* Short runs in page mode with only pauses between them, so that all went to the first page. */
 typedef struct {
+    uint64_t bytes; /* 0 while there are none */
+    oledsim_time time;
+} paused_frame;
+
+typedef struct {
+    paused_frame paused;
+    bool sets_pages;        /* the host has written to another page than the first */
+    int next_vertical_page; /* one past that of the last run, if it was a page in vertical mode */
     bool page_is_known, column_is_known; /* a command has set it */
     bool flips_frames;                   /* the host has moved the start line */
     bool stream_is_reported;
@@ -148,18 +157,26 @@ typedef struct {
     int length;                 /* of the chain of pages that ends here */
 } chain_link;
 
+/* Bytes that count up as page commands do, each in a place where one could stand. */
+typedef struct {
+    uint8_t last;
+    int count;
+} page_count;
+
 typedef struct {
     chain_link links[16];  /* by the low nibble of the page command */
     int pointer_transfers; /* data transfers that were just a pointer command */
-    int pages_ending_runs; /* runs in a row that ended with the next page's command */
-    uint8_t last_run_ending;
+    page_count late_pages; /* the last bytes of runs that are otherwise whole */
+    /* The first and the last bytes of runs that are one byte too long, and one-byte transfers. */
+    page_count leading_pages, trailing_pages, lone_pages;
     int runs_one_short;
 
     uint8_t last_opcode;
     int repeats, pointless_commands;
 } mix_up_watch;
 
-enum { FLICKER_CELLS = 2048 }; /* RAM bytes of the largest chip that has pages */
+/* The RAM bytes of the largest chip that has pages, and a number that none of its pages has. */
+enum { FLICKER_CELLS = 2048, WHOLE_PICTURE = 16 };
 
 /* Events that follow each other closely. */
 typedef struct {
@@ -167,18 +184,38 @@ typedef struct {
     oledsim_time last;
 } repetition;
 
+/* Data bytes in a row that are all the same. With 00h or FFh, they may be a clear. */
+typedef struct {
+    uint8_t byte;
+    uint16_t number; /* counts the fills that erased something */
+    uint64_t length;
+    uint64_t length_before_erasing;
+    int erased_cells, first_erased_cell;
+} data_fill;
+
+/* The last fill that cleared the whole picture, or one page of it. */
+typedef struct {
+    uint16_t fill_number;
+    int area; /* the page, or WHOLE_PICTURE */
+    int cells_to_restore;
+    bool is_blank; /* none of them has been restored yet */
+    uint64_t bytes_while_blank;
+    oledsim_time pause_while_blank;
+} picture_clear;
+
 typedef struct {
     uint8_t cells[FLICKER_CELLS], erased_values[FLICKER_CELLS];
-    uint16_t erased_by[FLICKER_CELLS]; /* the number of the clear that last erased the cell */
-    uint16_t clear_number;
-    int lit_cells, erased_cells, cells_to_restore;
-    bool is_erasing;
-    uint64_t bytes_while_blank;
-    oledsim_time last_data, pause_while_blank, pause_while_shown;
-    repetition redraws, setups;
+    uint16_t erased_by[FLICKER_CELLS]; /* the number of the fill that last erased the cell */
+    int lit_cells;
+    data_fill fill;
+    picture_clear clear;
+    oledsim_time last_data, pause_while_shown;
+    repetition redraws[WHOLE_PICTURE + 1]; /* by area */
 
+    repetition setups_while_off, setups_while_on;
     oledsim_time off_since;
     int setup_commands_while_off;
+    bool setup_is_counted;
 } flicker_watch;
 
 typedef struct {

@@ -105,10 +105,43 @@ void mix_up_data(oledsim *sim)
     }
 }
 
+/* Takes the next byte, which ends the count unless it is Bxh. True when the count is sure. */
+static bool counts_pages(page_count *pages, uint8_t byte)
+{
+    bool is_page = (byte & 0xF0) == FIRST_PAGE;
+    pages->count = is_page && byte == pages->last + 1 ? pages->count + 1 : is_page;
+    pages->last = byte;
+    return pages->count == TIMES_TO_BE_SURE;
+}
+
+static void raise_page_as_data(oledsim *sim, uint8_t byte)
+{
+    sim_raise_at(sim, sim->diagnosis.flow.last_byte, OLEDSIM_CAUSE_POINTER_AS_DATA, byte, true, 0);
+}
+
+/* The column commands arrived, but the page command is one byte too many at an end of the run. */
+static void check_run_for_page(oledsim *sim, const data_run *run)
+{
+    mix_up_watch *watch = &sim->diagnosis.mix_up;
+    bool has_extra_byte = !run->follows_page && run->bytes == (uint64_t)view_glass_columns(sim) + 1;
+    uint8_t first = has_extra_byte ? run->first_byte : 0;
+    uint8_t last = has_extra_byte ? (uint8_t)sim->diagnosis.flow.recent_data : 0;
+    bool leads = counts_pages(&watch->leading_pages, first);
+    bool trails = counts_pages(&watch->trailing_pages, last);
+    if (leads || trails) {
+        raise_page_as_data(sim, leads ? first : last);
+    }
+}
+
 void mix_up_data_transfer(oledsim *sim, uint64_t bytes)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
     uint64_t recent = sim->diagnosis.flow.recent_data;
+    /* A host that gives every byte a transfer has no lone ones. */
+    bool is_lone = bytes == 1 && sim->diagnosis.flow.previous_transfer_data >= SHORTEST_PICTURE_RUN;
+    if (is_lone && counts_pages(&watch->lone_pages, (uint8_t)recent)) {
+        raise_page_as_data(sim, (uint8_t)recent);
+    }
     unsigned nibbles = 0;
     bool is_one = is_column_window(sim, recent) || is_page_window(recent) ||
                   page_of_pointer(recent, &nibbles) >= 0;
@@ -126,17 +159,14 @@ void mix_up_data_transfer(oledsim *sim, uint64_t bytes)
 /* If D/C# lags both ways, a run keeps its length but ends with the next page's command. */
 static bool ends_with_next_page(mix_up_watch *watch, const data_run *run, uint8_t last_byte)
 {
-    bool is_page =
-        (last_byte & 0xF0) == FIRST_PAGE && run->commands_before == 3 && !run->follows_page;
-    bool counts_up = is_page && last_byte == watch->last_run_ending + 1;
-    watch->pages_ending_runs = counts_up ? watch->pages_ending_runs + 1 : is_page;
-    watch->last_run_ending = last_byte;
-    return watch->pages_ending_runs == TIMES_TO_BE_SURE;
+    bool lacks_page = run->commands_before == 3 && !run->follows_page;
+    return counts_pages(&watch->late_pages, lacks_page ? last_byte : 0);
 }
 
 void mix_up_run(oledsim *sim, const data_run *run)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
+    check_run_for_page(sim, run);
     int64_t window = (int64_t)window_size(&run->start);
     int64_t meant = (int64_t)run->bytes + 1;
     bool is_one_short =
@@ -174,6 +204,7 @@ void mix_up_command(oledsim *sim, command_purpose purpose)
     watch->last_opcode = opcode;
     if (purpose == PURPOSE_PAGE || purpose == PURPOSE_COLUMN_WINDOW) {
         watch->pointer_transfers = 0;
+        watch->lone_pages.count = 0;
     }
     /* Some hosts pad with zeros now and then, or poll with them, so a rest ends a flood. */
     if (sim->diagnosis.flow.gap > 20 * OLEDSIM_MS) {

@@ -75,6 +75,19 @@ class Addressing(Diagnosis):
     def test_a_slow_host_pauses_between_its_chunks(self):
         self.fires("ram.page-wrap", PAGED, CHUNKED_FRAME.replace("\n", "\nwait 3ms\n"))
 
+    def test_a_host_pauses_after_each_page_of_a_frame(self):
+        for chunk in (128, 64):
+            paused = data(pixels(1024), chunk).replace("\n", "\nwait 5ms\n")
+            self.fires("ram.page-wrap", PAGED, paused, WINDOW, paused)
+            self.fires("ram.page-wrap", f"cmd {SETUP} AF", paused, REST, data(pixels(128)))
+        self.is_clean(PAGED, *(f"{data(pixels(128, i))}\nwait 20ms" for i in range(19)))
+
+    def test_pages_in_vertical_mode(self):
+        vertical = cleared(mode="20 01")
+        self.assertRegex(self.fires("ram.window-size", vertical, pages(), buses=BUSES)["hint"], "^Send 20 02")
+        self.is_clean(vertical, *(f"cmd 21 {x:02X} 7F 22 00 07\n{data(pixels(128))}" for x in range(0, 128, 16)))
+        self.is_clean(vertical, *(f"cmd 21 00 7F 22 0{page} 0{page}\n{data(pixels(128))}" for page in range(8)))
+
     def test_page_mode_that_works(self):
         self.is_clean(PAGED, pages(chunk=24), "cmd B3 08 17", data(pixels(20)))
         self.is_clean(PAGED, "cmd B2 00 10", "data 00*132", "cmd B3 05 10", "data FF*128")
@@ -189,6 +202,13 @@ class WrongKindOfByte(Diagnosis):
         text = [f"data B{page} 0{page} 12\n{data(pixels(6))}" for page in (1, 5, 2)]
         self.fires("bus.commands-as-data", PAGED, *text)
 
+    def test_only_the_page_command_as_data(self):
+        for form in ("data B{}\ncmd 00 10\n{}", "cmd 00 10\ndata B{} {}", "data B{}\n{}"):
+            drawn = [form.format(page, data(pixels(128, page), 32)).replace(" data", "") for page in range(8)]
+            self.assertRegex(self.fires("bus.commands-as-data", PAGED, *drawn, buses=BUSES)["message"], "as B., went")
+        ramps = [f"{(x + page + 0x30) % 256:02X}" for page in range(8) for x in range(128)]
+        self.is_clean(HORIZONTAL, data(ramps, 1), data(ramps, 127))
+
     def test_a_set_up_as_data(self):
         lines = (f"data {SETUP} AF", FRAME)
         self.assertTrue(self.fires("bus.commands-as-data", *lines, buses=BUSES)["fix_first"])
@@ -233,6 +253,19 @@ class Looks(Diagnosis):
         clock = [f"{BLANK}\nwait 5ms\n{data(pixels(1000) + pixels(24, second))}\nwait 1s" for second in range(6)]
         self.fires("picture.flicker", HORIZONTAL, *clock)
 
+    def test_a_clear_with_lit_dots(self):
+        self.fires("picture.flicker", HORIZONTAL, *["data FF*1024", CHUNKED_FRAME] * 6, buses=BUSES)
+        dark_on_light = f"data FF*300\n{data(pixels(100))}\ndata FF*624"
+        self.fires("picture.flicker", HORIZONTAL, *["data FF*1024", dark_on_light, REST] * 6)
+        self.is_clean(HORIZONTAL, *["data FF*1024", REST, FRAME, REST] * 6)
+
+    def test_a_clear_and_redraw_of_one_page_at_a_time(self):
+        frame = [f"cmd B{page} 00 10\ndata 00*128\ncmd B{page} 00 10\n{data(pixels(60, page))}" for page in range(8)]
+        self.assertIn("same page", self.fires("picture.flicker", PAGED, *[*frame, REST] * 6, buses=BUSES)["message"])
+        self.is_clean(PAGED, *frame * 3)
+        grey_page = [f"{data(pixels(896))}\n{last}" for last in ("data 00*128", data(pixels(128)))]
+        self.is_clean(HORIZONTAL, *grey_page * 8)
+
     def test_blinking_greyscale_and_slides_are_meant(self):
         self.is_clean(HORIZONTAL, *[BLANK, "wait 250ms", FRAME, "wait 250ms"] * 8)
         self.is_clean(HORIZONTAL, *[BLANK, "wait 5ms", FRAME, "wait 12ms"] * 8)
@@ -244,6 +277,10 @@ class Looks(Diagnosis):
         self.fires("picture.flicker", HORIZONTAL, *[f"cmd {SETUP} 20 00 AF", FRAME, REST] * 5)
         self.fires("picture.flicker", HORIZONTAL, *["reset", f"cmd {SETUP} 20 00 AF", FRAME, REST] * 5)
         self.is_clean(HORIZONTAL, *[f"cmd {SETUP} 20 00 AF", FRAME, REST, "cmd AE", "wait 1s"] * 5)
+
+    def test_a_set_up_in_the_loop_that_leaves_the_display_on(self):
+        self.fires("picture.flicker", HORIZONTAL, *[f"cmd {SETUP[3:]} 20 00 AF", FRAME, REST] * 5)
+        self.is_clean(HORIZONTAL, *["cmd 20 00 A1 C8 81 7F D3 00 40 AF", FRAME, REST] * 5)
 
     def test_glass_without_an_iref_resistor(self):
         setup = SETUP.replace("A8 3F", "A8 27")

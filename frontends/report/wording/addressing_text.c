@@ -80,6 +80,14 @@ static void describe_window_size(const oledsim_module *module, const oledsim_occ
 {
     bool is_paged = has_pages(module);
     long long holds = at->detail[1] * at->detail[2];
+    /* Only in vertical mode does a single page fail to fit a window that is wide enough for it. */
+    if (is_paged && at->detail[0] == module->width && at->detail[1] >= module->width) {
+        SAY("in vertical mode, the %d bytes for one page ran down the columns of a window of %d "
+            "pages, so the drawing is scrambled",
+            module->width, (int)at->detail[2]);
+        HINT("Send 20 02 (page mode) in place of 20 01 (vertical mode).");
+        return;
+    }
     SAY("%lld %s were written in a window of %d columns by %d %s, which holds %lld, so %s",
         (long long)at->detail[0], is_paged ? "bytes" : "addresses", (int)at->detail[1],
         (int)at->detail[2], is_paged ? "pages" : "rows", holds,

@@ -55,7 +55,7 @@ bool describe_mix_up(const oledsim_config *config, const oledsim_occurrence *at,
     case OLEDSIM_CAUSE_POINTER_AS_DATA:
         SAY("pointer commands, such as %s, went into RAM as data, so the picture is shifted and "
             "has stray dots",
-            unpack_bytes(at->detail[0], 3).text);
+            unpack_bytes(at->detail[0], at->detail[1] ? 1 : 3).text);
         HINT("%s", how_to_send_commands(config->bus));
         return true;
     case OLEDSIM_CAUSE_SETUP_AS_DATA:
