@@ -163,7 +163,8 @@ static bool complete_map(pin_search *self, failure *error)
     remark_on_guesses(self);
     return capture_check_bus(config->module, map->bus, self->name, error) &&
            find_supply_switches(&self->context, config, map, error) &&
-           place_spare_wires(self, error) && settle_missing_dc(self, error);
+           place_spare_wires(self, error) && require_other_display_told(self, error) &&
+           settle_missing_dc(self, error);
 }
 
 bool find_pins(wave *file, const char *name, const source_options *options, bool is_exact,

@@ -114,6 +114,22 @@ static void offer_orders(const accesses *found, fit map, uint32_t data_lanes)
 
 /* ---- The control lines --------------------------------------------------------------------- */
 
+/* Only one lane too many is tried in every place, so of more, a reset or a button goes first. */
+static uint32_t without_quiet_extras(const fit_search *search, uint32_t lanes)
+{
+    while (__builtin_popcount(lanes) > DATA_BITS + 1) {
+        int quietest = __builtin_ctz(lanes);
+        for (EACH_LANE(lane, lanes & (LANE_BIT(WAVE_LANES) - 1))) {
+            quietest = search->edges[lane] < search->edges[quietest] ? lane : quietest;
+        }
+        if (search->edges[quietest] > FEW_EDGES) {
+            break;
+        }
+        lanes = lanes_without(lanes, quietest);
+    }
+    return lanes;
+}
+
 static void try_data_lanes(accesses *found, fit map, uint32_t unused)
 {
     const uint32_t *allowed = found->search->allowed[map.bus];
@@ -125,6 +141,7 @@ static void try_data_lanes(accesses *found, fit map, uint32_t unused)
         map.lane[bit] = __builtin_ctz(allowed[bit]);
         is_settled = is_settled && is_fixed;
     }
+    data_lanes = without_quiet_extras(found->search, data_lanes);
     int count = __builtin_popcount(data_lanes);
     if (is_settled) {
         offer_map(found, map);

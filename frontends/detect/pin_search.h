@@ -17,6 +17,8 @@ typedef struct {
     attempt *by_names; /* the one that firm names give */
     attempt *chosen;
 
+    /* The maps of displays that share a bus, if the first of them was taken unasked; or "". */
+    char displays_on_bus[sizeof((failure *)NULL)->hint];
     found_pins found;
 } pin_search;
 

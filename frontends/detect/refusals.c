@@ -61,3 +61,15 @@ bool refuse_missing_dc(const pin_search *self, failure *error)
     return fail_hint(error, "--pin dc=SIGNAL if it was captured; --pin dc=low takes every "
                             "byte for a command, and --pin dc=high for data");
 }
+
+bool refuse_doubtful_reset(const pin_search *self, wire which, const char *fault, failure *error)
+{
+    const wave *file = self->context.file;
+    fail(error,
+         "%s: cannot tell whether '%s' is RES#: it pulses once before the set-up, like a trigger, "
+         "or like a reset that is %s",
+         self->name, wire_spell(file, which, false).text, fault);
+    return fail_hint(
+        error, "%s if it goes to the display, or --pin res=high if it does not",
+        pin_option(file, SLOT_RES, self->found.map.bus, (pin_feed){PIN_WIRED, which}).text);
+}

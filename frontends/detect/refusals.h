@@ -10,5 +10,7 @@
 bool refuse_ambiguous(const pin_search *self, const char *candidates, failure *error);
 bool refuse_unknown(pin_search *self, failure *error);
 bool refuse_missing_dc(const pin_search *self, failure *error);
+/* `fault` ends the sentence "... like a RES# that is". */
+bool refuse_doubtful_reset(const pin_search *self, wire which, const char *fault, failure *error);
 
 #endif

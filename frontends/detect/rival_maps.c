@@ -1,5 +1,7 @@
 #include "detect/rival_maps.h"
 
+#include <string.h>
+
 #include "detect/refusals.h"
 
 enum { CANDIDATES_LISTED = 6 };
@@ -72,12 +74,28 @@ static bool comes_before(wire a, wire b)
     return a.signal != b.signal ? a.signal < b.signal : a.bit < b.bit;
 }
 
-/* Panels that give no pins take the displays in the order of their signals. NULL unless there is
- * just one display for each such panel. */
+/* Whether the maps are displays on one bus, each with a CS# of its own. */
+static bool share_a_bus(const fit *const *maps, size_t count)
+{
+    uint32_t selects = 0;
+    for (size_t i = 0; i < count; i++) {
+        int cs = maps[i]->lane[SLOT_CS];
+        if (cs >= WAVE_LANES || (selects & LANE_BIT(cs)) || maps[i]->bus != maps[0]->bus ||
+            fit_strobe(maps[i]) != fit_strobe(maps[0]) || !fit_is_a_display(maps[i])) {
+            return false;
+        }
+        selects |= LANE_BIT(cs);
+    }
+    return count > 1;
+}
+
+/* Panels that give no pins take the displays in the order of their signals, if there is just one
+ * display for each. With no --panel, the first display on a shared bus is taken. NULL otherwise. */
 static const fit *display_of_this_panel(const pin_search *self, const fit *const *rivals,
                                         size_t count)
 {
-    if (self->options->panel_count == 0 || count != count_unplaced_panels(self) + 1) {
+    if (self->options->panel_count == 0 ? !share_a_bus(rivals, count)
+                                        : count != count_unplaced_panels(self) + 1) {
         return NULL;
     }
     for (size_t i = 0; i < count; i++) {
@@ -131,7 +149,19 @@ bool settle_rivals(pin_search *self, failure *error)
     if (own == NULL) {
         return refuse_ambiguous(self, candidates, error);
     }
+    if (self->options->panel_count == 0) {
+        memcpy(self->displays_on_bus, candidates, sizeof candidates);
+    }
     search->best[0] = *own;
     search->count = 1;
     return true;
+}
+
+bool require_other_display_told(const pin_search *self, failure *error)
+{
+    bool is_told = self->displays_on_bus[0] == '\0';
+    for (size_t i = 0; i < self->found.findings.count; i++) {
+        is_told |= self->found.findings.at[i].cause == OLEDSIM_CAUSE_OTHER_DISPLAY;
+    }
+    return is_told || refuse_ambiguous(self, self->displays_on_bus, error);
 }

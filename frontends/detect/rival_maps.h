@@ -11,5 +11,7 @@ bool settle_rivals(pin_search *self, failure *error);
 bool is_given_to_another_panel(const pin_search *self, wire which);
 /* The other panels that are on no I2C address and give neither their CS# nor their clock. */
 size_t count_unplaced_panels(const pin_search *self);
+/* Refuses a map that was taken from several displays, unless a finding tells of the others. */
+bool require_other_display_told(const pin_search *self, failure *error);
 
 #endif

@@ -4,8 +4,12 @@
 #include "detect/resolution.h"
 
 enum { WEAKEST_RESET_NAME = 40, RELEASES_TRIED = 8 };
-/* A shorter pulse on an unnamed channel may well be crosstalk, so it earns only a warning. */
+/* A shorter pulse on an unnamed channel may well be crosstalk, so it is not put on RES#. */
 #define SHORTEST_SURE_RESET (100 * OLEDSIM_NS)
+/* Up to this it is a spike, as on I2C, which idle probes pick up all the time. */
+#define LONGEST_SPIKE (50 * OLEDSIM_NS)
+/* No chip takes a shorter pulse for a reset, so a shorter one that is high is a trigger. */
+#define SHORTEST_INVERTED_RESET (2 * OLEDSIM_US)
 
 static lane_profile beside_display(const spare_view *self, int lane)
 {
@@ -107,6 +111,13 @@ static size_t next_at_level(const preview *view, int lane, size_t at, bool is_hi
     return at;
 }
 
+static bool setup_lies_between(const spare_view *self, size_t from, size_t to)
+{
+    fit part = spare_view_decode(self, from, to, LANE_BIT(self->bus.lane[SLOT_CS]),
+                                 LANE_BIT(self->bus.lane[SLOT_DC]));
+    return part.seen.points >= POINTS_CONVINCING && (part.seen.has_setup || part.seen.switches_on);
+}
+
 size_t count_releases_with_setup(const spare_view *self, int lane)
 {
     const preview *view = &self->view;
@@ -114,10 +125,7 @@ size_t count_releases_with_setup(const spare_view *self, int lane)
     for (int tried = 0; tried < RELEASES_TRIED && fall < view->length; tried++) {
         size_t rise = next_at_level(view, lane, fall, true);
         fall = next_at_level(view, lane, rise, false);
-        fit after = spare_view_decode(self, rise, fall, LANE_BIT(self->bus.lane[SLOT_CS]),
-                                      LANE_BIT(self->bus.lane[SLOT_DC]));
-        count += after.seen.points >= POINTS_CONVINCING &&
-                 (after.seen.has_setup || after.seen.switches_on);
+        count += setup_lies_between(self, rise, fall);
     }
     return count;
 }
@@ -167,6 +175,30 @@ int find_reset_lane(const spare_view *self)
         }
     }
     return best;
+}
+
+const char *likely_fault_of_reset(const spare_view *self, int lane)
+{
+    const preview *view = &self->view;
+    if (!(self->unnamed & LANE_BIT(lane)) || view->edges[lane] != 2) {
+        return NULL;
+    }
+    lane_profile profile = beside_display(self, lane);
+    bool is_pulse_high = !profile.starts_high;
+    if (profile.first_stretch > 0 || profile.latches[is_pulse_high] > 0 ||
+        selects_another_device(self, lane)) {
+        return NULL;
+    }
+    size_t begins = next_at_level(view, lane, 0, is_pulse_high);
+    if (!setup_lies_between(self, next_at_level(view, lane, begins, !is_pulse_high),
+                            view->length)) {
+        return NULL;
+    }
+    oledsim_time width = view->moved_at[lane] - view->first_moved_at[lane];
+    if (!is_pulse_high) {
+        return width >= LONGEST_SPIKE ? "far too short" : NULL;
+    }
+    return width >= SHORTEST_INVERTED_RESET ? "inverted" : NULL;
 }
 
 const char *doubt_about_reset(const spare_view *self, int lane)

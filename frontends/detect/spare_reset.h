@@ -10,6 +10,9 @@ void connect_firmly_named_reset(pin_search *search);
 int find_doubtfully_named_reset(const spare_view *self);
 /* The lane that behaves beyond doubt as RES#, or -1. */
 int find_reset_lane(const spare_view *self);
+/* For a lane that find_reset_lane passed over: what is wrong with its only pulse, if that comes
+ * before the first byte and the set-up follows. NULL for any other lane. */
+const char *likely_fault_of_reset(const spare_view *self, int lane);
 /* How a lane may yet be a faulty RES#, in words for spare_view_warn, or NULL if it cannot be. */
 const char *doubt_about_reset(const spare_view *self, int lane);
 /* Whether the lane is low while the bus carries bytes that are not the display's. */

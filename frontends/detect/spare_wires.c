@@ -4,6 +4,8 @@
  *
  * - A wire that frames the transfers is CS#, if the map has none.
  * - A wire whose release a set-up follows is RES# (spare_reset.c).
+ * - A wire whose only pulse comes where a reset would, but is inverted or far too short, stops the
+ *   search. A trigger looks just the same, so neither a pass nor a failure could be proved.
  * - A wire that frames a second driver's bytes is another display's CS#: bus.other-display.
  * - A wire that is only somewhat like a pin that the map lacks raises bus.unused-signal.
  *
@@ -12,6 +14,7 @@
 #include "detect/spare_wires.h"
 
 #include "detect/lane_profile.h"
+#include "detect/refusals.h"
 #include "detect/rival_maps.h"
 #include "detect/spare_reset.h"
 
@@ -254,6 +257,19 @@ static void connect_reset(inspection *self)
     self->is_reset_open = self->guessed_reset < 0 || spares->view.edges[self->guessed_reset] == 1;
 }
 
+static bool refuse_faulty_reset(const inspection *self, failure *error)
+{
+    const spare_view *spares = &self->spares;
+    for (EACH_LANE(lane, self->is_reset_open ? spares->spare : 0)) {
+        wire which = spares->view.lanes.wires[lane];
+        const char *fault = likely_fault_of_reset(spares, lane);
+        if (fault != NULL && !is_given_to_another_panel(spares->search, which)) {
+            return refuse_doubtful_reset(spares->search, which, fault, error);
+        }
+    }
+    return true;
+}
+
 bool place_spare_wires(pin_search *self, failure *error)
 {
     inspection state = {.guessed_reset = -1, .unplaced_panels = count_unplaced_panels(self)};
@@ -266,7 +282,8 @@ bool place_spare_wires(pin_search *self, failure *error)
         for (EACH_LANE(lane, state.spares.spare)) {
             report_lane(&state, lane);
         }
-        is_done = state.spares.view.length == 0 || inspect_later_edges(&state, error);
+        is_done = state.spares.view.length == 0 ||
+                  (refuse_faulty_reset(&state, error) && inspect_later_edges(&state, error));
     }
     preview_free(&state.spares.view);
     return is_done;

@@ -55,6 +55,30 @@ class FaultyWires(FaultCase):
         trace = Trace("i2c", res=1).reset(400).play(SHORT)
         self.assertIn("reset.pulse-width", harness.rules(self.report(trace, channels(trace)), "error"))
 
+    def test_a_pulse_that_is_a_faulty_reset_or_a_trigger_is_asked_about(self):
+        inverted = Trace("spi4", res=1).reset().play(PROGRAM)
+        invert(inverted, "res")
+        for trace, fault in ((inverted, "inverted"), (Trace("spi4", res=1).reset(50).play(PROGRAM), "too short")):
+            said = self.refusal(trace.vcd(channels(trace)))
+            self.assertRegex(said, f"(?s){fault}.*--pin res=Channel_4.*--pin res=high")
+            self.oledsim("check", "trace.vcd", "--pin", "res=Channel_4", status=1)
+            self.oledsim("check", "trace.vcd", "--pin", "res=high", "--fail-on", "warning")
+
+    def test_buttons_and_triggers_leave_a_working_capture_passing(self):
+        def pulse(trace, width, level=1):
+            return trace.after(1000, aux=level).after(width, aux=1 - level).after(1000)
+        each_step = Trace("spi4", aux=0)
+        for step in PROGRAM:
+            pulse(each_step, 5000).play([step])
+        for name, trace in {
+                "beside a reset": pulse(Trace("spi4", res=1, aux=0), 5000).reset().play(PROGRAM),
+                "brief": pulse(Trace("i2c", aux=0), 500).play(PROGRAM),
+                "before each transfer": each_step,
+                "after the set-up": pulse(Trace("spi4", aux=0).play(PROGRAM[:1]), 5000).play(PROGRAM[1:]),
+                "a button": pulse(Trace("i2c", aux=1).play(PROGRAM), 80_000_000, 0).play(PROGRAM[1:])}.items():
+            with self.subTest(name):
+                self.assertEqual(self.report(trace, channels(trace))["verdict"], "pass")
+
     def test_a_second_reset(self):
         for bus in ("spi4", "8080"):
             trace = Trace(bus, res=1).reset().play(SHORT).reset()
@@ -75,11 +99,11 @@ class FaultyWires(FaultCase):
         self.assertIn("Channel_4", self.message(self.report(trace, channels(trace)), "bus.unused-signal"))
 
     def test_no_seeded_fault_hides_behind_missing_names(self):
-        reset_during_sd_traffic = 1207
-        for seed in (*range(0, len(fault_sweep.FAULTS), 2), reset_during_sd_traffic):
+        reset_during_sd_traffic, reset_beside_an_led_on_8080 = 1207, 1012
+        for seed in (*range(0, len(fault_sweep.FAULTS), 2), reset_during_sd_traffic, reset_beside_an_led_on_8080):
             fault, bus, named, unnamed = fault_sweep.twins(seed, self.folder)
             with self.subTest(fault, bus=bus):
-                self.assertNotEqual(fault_sweep.outcome(named, unnamed), "hidden")
+                self.assertNotIn(fault_sweep.outcome(named, unnamed), ("hidden", "only warned"))
                 self.assertEqual(unnamed == "clean", fault == "none")
 
 

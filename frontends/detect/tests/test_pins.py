@@ -178,16 +178,13 @@ class Behaviour(PinCase):
         report = self.check(self.write("a.vcd", trace.vcd(trace.shuffled(1))), status=1)
         self.assertEqual(harness.rules(report, "error"), {"bus.wrong-address"})
 
-    def test_two_displays_are_listed_as_candidates(self):
+    def test_of_two_displays_on_a_bus_the_first_is_checked(self):
         trace = Trace("spi4", second=1).play(SHORT)
         trace.play([(False, SETUP), (True, FRAME[50:60])], cs="second")
         for names in (["D0", "D1", "D2", "D3", "D4"], ["sck", "mosi", "cs0", "dc", "cs1"]):
-            text = trace.vcd(dict(zip(names, trace.pins())))
-            message = self.refusal(text)
-            self.assertIn("ambiguous", message)
-            self.assertIn(f"--pin cs={names[2]}", message)
-            self.assertIn(f"--pin cs={names[4]}", message)
-            self.found(text, "--pin", f"cs={names[2]}")
+            self.assertEqual(self.found(trace.vcd(dict(zip(names, trace.pins()))))["cs"], names[2])
+            self.assertRegex(self.out, f"warning: bus.other-display(?s:.*)--pin cs={names[4]}")
+            self.oledsim("check", self.path, "--fail-on", "warning", status=1)
 
     def test_other_traffic_is_refused(self):
         trace = Trace("spi4").play([(False, FRAME[:90]), (True, FRAME[90:200])] * 2)
