@@ -19,7 +19,8 @@ struct feed {
     struct stream *inner;
     bool is_pipe;
     bool last_pass;
-    blob *whole; /* holds exactly these bytes, or is NULL */
+    bool is_cut_off; /* its bytes have ended, though their packing says that there were more */
+    blob *whole;     /* holds exactly these bytes, or is NULL */
 
     /* Waits for at least one byte; *got is 0 only at the end. */
     bool (*read)(feed *self, char *into, size_t room, size_t *got, failure *error);
@@ -33,6 +34,9 @@ struct feed {
 feed *feed_open_blob(blob *bytes, failure *error); /* takes the blob, which may be NULL */
 feed *feed_open_gzip(failure *error);
 feed *feed_open_utf16(bool big_endian, failure *error);
+
+/* Fails with the place in the packed bytes, and a cause such as "cut off". */
+bool feed_fail_gzip(const feed *self, const char *cause, failure *error);
 
 /* Zeroed. */
 static inline void *feed_allocate(size_t size, failure *error)

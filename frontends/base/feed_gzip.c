@@ -26,7 +26,7 @@ static uInt clamp(size_t size)
     return size < UINT_MAX ? (uInt)size : UINT_MAX;
 }
 
-static bool fail_gzip(const feed *self, const char *cause, failure *error)
+bool feed_fail_gzip(const feed *self, const char *cause, failure *error)
 {
     fail(error, "%s: byte %" PRIu64 ": the gzip data is %s", self->name, stream_offset(self->inner),
          cause);
@@ -51,7 +51,7 @@ static bool unpack(gzip_feed *gzip, stream_window packed, failure *error)
     case Z_MEM_ERROR:
         return fail_memory(error);
     default:
-        return fail_gzip(&gzip->base, "damaged", error);
+        return feed_fail_gzip(&gzip->base, "damaged", error);
     }
 }
 
@@ -66,7 +66,8 @@ static bool read_gzip(feed *self, char *into, size_t room, size_t *got, failure 
             return false;
         }
         if (packed.size == 0 && !gzip->filled_room) {
-            return gzip->between_members || fail_gzip(self, "cut off", error);
+            self->is_cut_off = !gzip->between_members;
+            return true;
         }
         if (gzip->between_members && packed.bytes[0] == 0) {
             stream_skip(self->inner, 1); /* padding, which gzip too ignores */
@@ -85,7 +86,7 @@ static bool rewind_gzip(feed *self, failure *error)
     (void)error;
     gzip_feed *gzip = (gzip_feed *)self;
     inflateReset(&gzip->z);
-    gzip->between_members = gzip->filled_room = false;
+    self->is_cut_off = gzip->between_members = gzip->filled_room = false;
     gzip->unpacked = 0;
     return true;
 }

@@ -19,7 +19,7 @@ struct stream {
     size_t head, tail; /* the unread bytes */
     uint64_t dropped;  /* bytes that came before the buffer's first */
     size_t mark_size;  /* of a byte-order mark, which no pass is shown */
-    bool ended, is_text;
+    bool ended, is_text, allows_cut_off;
 };
 
 static char *buffer_of(const stream *in)
@@ -249,9 +249,39 @@ static bool fill(stream *in, size_t wanted, failure *error)
     return good;
 }
 
+static const feed *find_cut_feed(const stream *in)
+{
+    while (in != NULL && !in->from->is_cut_off) {
+        in = in->from->inner;
+    }
+    return in != NULL ? in->from : NULL;
+}
+
+void stream_allow_cut_off(stream *in, bool is_allowed)
+{
+    for (; in != NULL; in = in->from->inner) {
+        in->allows_cut_off = is_allowed;
+    }
+}
+
+bool stream_is_cut_off(const stream *in)
+{
+    return find_cut_feed(in) != NULL;
+}
+
+static bool read_more(stream *in, size_t wanted, failure *error)
+{
+    if (!in->ended && !fill(in, wanted, error)) {
+        return false;
+    }
+    const feed *cut =
+        stream_buffered(in) < wanted && !in->allows_cut_off ? find_cut_feed(in) : NULL;
+    return cut == NULL || feed_fail_gzip(cut, "cut off", error);
+}
+
 bool stream_peek(stream *in, size_t wanted, stream_window *window, failure *error)
 {
-    bool good = stream_buffered(in) >= wanted || in->ended || fill(in, wanted, error);
+    bool good = stream_buffered(in) >= wanted || read_more(in, wanted, error);
     *window = (stream_window){buffer_of(in) + in->head, stream_buffered(in)};
     return good;
 }

@@ -45,6 +45,11 @@ bool stream_as_text(stream *in, failure *error);
 /* Shows at least `wanted` bytes, or all that are left, without consuming them; often more. On a
  * pipe it waits only for `wanted`. Memory grows with `wanted`. */
 bool stream_peek(stream *in, size_t wanted, stream_window *window, failure *error);
+/* A peek past the end of gzip data that is cut off fails, unless this makes that an ordinary end.
+ */
+void stream_allow_cut_off(stream *in, bool is_allowed);
+/* Whether such an end has been reached. */
+bool stream_is_cut_off(const stream *in);
 /* What is buffered, without reading more. */
 size_t stream_buffered(const stream *in);
 /* Consumes bytes of the last window. */

@@ -26,7 +26,10 @@ static choice best_match(const format_reader *const *readers, reader_form form,
 
 static bool peek_head(reader_input *input, size_t wanted, failure *error)
 {
+    /* Whether a cut matters is for the reader to say. */
+    stream_allow_cut_off(input->in, true);
     bool good = stream_peek(input->in, wanted, &input->head, error);
+    stream_allow_cut_off(input->in, false);
     if (input->head.size > READER_HEAD_BYTES) {
         input->head.size = READER_HEAD_BYTES;
     }

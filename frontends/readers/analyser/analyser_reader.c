@@ -37,6 +37,7 @@ static reader_match probe(const reader_input *input)
 
 static bool open_table(const reader_input *input, opened_input *opened, failure *error)
 {
+    stream_allow_cut_off(input->in, true);
     line_reader lines;
     analyser_header header;
     source_status status = lines_open(&lines, input->in, error)

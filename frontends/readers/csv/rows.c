@@ -124,6 +124,9 @@ static bool is_cut_off(csv_reader *self)
         self->usually_filled = last[0] != '\0' && !self->may_end_empty;
         return false;
     }
+    if (stream_is_cut_off(self->lines.in)) {
+        return true;
+    }
     if (row->count != self->usual_cells) {
         return row->count < self->usual_cells;
     }
@@ -148,6 +151,9 @@ source_status csv_next(csv_reader *self, failure *error)
         } else if (self->row.used > 0) {
             break;
         }
+    }
+    if (status == SOURCE_ENDED && self->cut_line == 0 && stream_is_cut_off(lines->in)) {
+        self->cut_line = lines->number + 1;
     }
     return status;
 }

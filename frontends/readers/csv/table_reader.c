@@ -47,6 +47,7 @@ static reader_match probe(const reader_input *input)
 
 static bool open_table(const reader_input *input, opened_input *opened, failure *error)
 {
+    stream_allow_cut_off(input->in, true);
     opened->signals = sample_table_open(input->in, error);
     return opened->signals != NULL;
 }

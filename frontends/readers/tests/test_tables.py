@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import zlib
 
 import harness
 import writers
@@ -97,6 +98,18 @@ class Samples(CaptureCase):
                 self.assertIn(f"cut off in line {text.count(chr(10)) + 1},", report["remark"])
                 lost = name in ("results", "export", "byte")
                 self.assertEqual(report["bytes"]["data"], len(DATA) - lost)
+
+    def test_gzip_that_is_cut_off_is_read_up_to_there(self):
+        def cut(text):
+            packer = zlib.compressobj(wbits=31)
+            return self.write("cut.gz", packer.compress(text.encode()) + packer.flush(zlib.Z_SYNC_FLUSH))
+        self.oledsim("convert", self.table(LOGIC2), "-o", "whole.vcd")
+        dump = (self.folder / "whole.vcd").read_text()
+        for text in (dump, dump[:-2], LOGIC2, LOGIC2[:-2], writers.analyser_tables(TRANSFERS)["data"]):
+            report = self.check(cut(text), status=None)
+            self.assertIn("cut off in line", report["remark"])
+            self.assertEqual(report["bytes"]["data"], len(DATA))
+        self.assertIn("gzip data is cut off", self.oledsim("check", cut("cmd AE\ncmd AF\n"), status=2).err)
 
     def test_a_missing_line_ending_is_no_cut(self):
         for text in (LOGIC2, *writers.analog_tables(I2C).values(),

@@ -175,6 +175,9 @@ source_status changes_next(change_reader *changes, vcd_change *change, failure *
     step result = STEP_NOTHING;
     while (result == STEP_NOTHING) {
         source_status status = need_change(changes->words, error);
+        if (status == SOURCE_ENDED && stream_is_cut_off(changes->words->in)) {
+            cut_off(changes);
+        }
         if (status != SOURCE_READY) {
             return status;
         }

@@ -183,6 +183,7 @@ static reader_match probe(const reader_input *input)
 
 static bool open_dump(const reader_input *input, opened_input *opened, failure *error)
 {
+    stream_allow_cut_off(input->in, true);
     opened->signals = vcd_open(input->in, error);
     vcd_apply_tick(opened->signals, input->options);
     return opened->signals != NULL;
