@@ -10,15 +10,8 @@
 #include "config/parse_value.h"
 
 typedef struct {
-    const option *which;
-    const char *value;
-} given_option;
-
-typedef struct {
     request *asked;
     char **next; /* ends in NULL */
-    given_option *given;
-    size_t given_count;
 } parser;
 
 static bool is_help(const char *word)
@@ -91,14 +84,16 @@ static bool read_option(parser *self, const char *word, failure *error)
         fail(error, "--%s needs a value", which->name);
         return fail_hint(error, "--%s %s", which->name, which->value ? which->value : "");
     }
-    self->given[self->given_count++] = (given_option){which, value};
+    self->asked->given[self->asked->given_count++] = (given_option){which, value};
     return true;
 }
 
+/* It reads on after a mistake, since the reports that must tell of it may be named later. */
 static bool read_words(parser *self, failure *error)
 {
     request *asked = self->asked;
-    bool options_ended = false;
+    bool options_ended = false, is_good = true;
+    failure later;
     while (*self->next != NULL && !asked->wants_help) {
         const char *word = *self->next++;
         if (options_ended || word[0] != '-' || word[1] == '\0') {
@@ -110,11 +105,11 @@ static bool read_words(parser *self, failure *error)
             options_ended = true;
         } else if (is_help(word)) {
             asked->wants_help = true;
-        } else if (!read_option(self, word, error)) {
-            return false;
+        } else if (!read_option(self, word, is_good ? error : &later)) {
+            is_good = false;
         }
     }
-    return true;
+    return is_good;
 }
 
 static bool check_operands(const request *self, failure *error)
@@ -142,15 +137,15 @@ static bool is_for_firmware(const option *which)
 /* Those that choose the settings file come before it, and all others after it. */
 static bool apply_given(const parser *self, bool before_settings, failure *error)
 {
-    for (size_t i = 0; i < self->given_count; i++) {
-        const option *which = self->given[i].which;
+    for (size_t i = 0; i < self->asked->given_count; i++) {
+        const option *which = self->asked->given[i].which;
         if ((strstr(which->name, "settings") != NULL) != before_settings) {
             continue;
         }
         if (self->asked->program != NULL && is_for_firmware(which)) {
             return fail(error, "--%s is for AVR firmware, not for a program after --", which->name);
         }
-        if (!options_set(&self->asked->options, which, self->given[i].value, error)) {
+        if (!options_set(&self->asked->options, which, self->asked->given[i].value, error)) {
             return fail_within(error, "--%s", which->name);
         }
     }
@@ -184,16 +179,16 @@ bool request_parse(request *self, int argc, char **argv, failure *error)
         !options_init(&self->options, self->command->bit, error)) {
         return false;
     }
-    parser words = {self, argv + 2, calloc((size_t)argc, sizeof(given_option)), 0};
+    parser words = {self, argv + 2};
+    self->given = calloc((size_t)argc, sizeof *self->given);
     self->operands = calloc((size_t)argc, sizeof *self->operands);
-    bool good = words.given != NULL && self->operands != NULL ? parse_command(&words, error)
-                                                              : fail_memory(error);
-    free(words.given);
-    return good;
+    return self->given != NULL && self->operands != NULL ? parse_command(&words, error)
+                                                         : fail_memory(error);
 }
 
 void request_free(request *self)
 {
     options_free(&self->options);
     free(self->operands);
+    free(self->given);
 }

@@ -108,8 +108,7 @@ static bool stat_folder(const char *path, struct stat *folder, const char **name
     return stat(dirname(copy), folder) == 0;
 }
 
-/* The files need not exist yet. */
-static bool same_output(const char *a, const char *b)
+bool paths_are_one_output(const char *a, const char *b)
 {
     struct stat of_a;
     struct stat of_b;
@@ -168,7 +167,8 @@ static bool writes_to(const request *self, output each, const char *path)
 {
     bool found = false;
     for (size_t i = 0; each.pattern != NULL && i < self->options.panel_count; i++) {
-        found = found || same_output(for_panel(each.pattern, &self->options.panels[i]).text, path);
+        found = found ||
+                paths_are_one_output(for_panel(each.pattern, &self->options.panels[i]).text, path);
     }
     return found;
 }

@@ -4,6 +4,7 @@
 
 #include "cli/arguments.h"
 #include "cli/commands.h"
+#include "cli/mistake_reports.h"
 
 static int carry_out(request *asked, int argc, char **argv, failure *error)
 {
@@ -12,7 +13,7 @@ static int carry_out(request *asked, int argc, char **argv, failure *error)
         return EXIT_TROUBLE_TOLD;
     }
     if (!request_parse(asked, argc, argv, error)) {
-        return EXIT_TROUBLE;
+        return mistake_reports_write(asked, error) ? EXIT_TROUBLE_TOLD : EXIT_TROUBLE;
     }
     if (asked->wants_version) {
         printf("oledsim %s\n", oledsim_version());

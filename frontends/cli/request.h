@@ -14,11 +14,18 @@ enum {
 typedef struct command command;
 
 typedef struct {
+    const option *which;
+    const char *value;
+} given_option;
+
+typedef struct {
     const command *command; /* NULL with a bare --help or --version */
     bool wants_help, wants_version;
     const char **operands;
     size_t operand_count;
-    char **program; /* what follows "--" in `run`, or NULL */
+    char **program;      /* what follows "--" in `run`, or NULL */
+    given_option *given; /* in the order of the command line */
+    size_t given_count;
     option_values options;
 } request;
 

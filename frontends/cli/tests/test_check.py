@@ -258,12 +258,24 @@ class TimeBase(harness.TestCase):
 
 
 class Unreadable(harness.TestCase):
+    def test_the_report_of_a_mistake_overwrites_no_input(self):
+        for line in ("check --json kept.txt", "check kept.txt --json kept.txt --bus none",
+                     "check a.oled --bus none --expect ./kept.txt --json kept.txt",
+                     "check a.oled --bus none --expect-at 1s=kept.txt --html kept.txt"):
+            kept = self.write("kept.txt", "kept")
+            self.oledsim(*line.split(), status=2)
+            self.assertEqual(kept.read_text(), "kept", line)
+
     def test_no_green_report_outlives_it(self):
         self.write("good.oled", inputs.script())
         self.write("bad.oled", "bus spi4\ncmd GG\n")
         files = ("--json", "r.json", "--junit", "r.xml", "--html", "r.html")
         for line, cause in (("check bad.oled", "'GG'"), ("check gone.vcd", "gone.vcd"),
                             ("check good.oled --expect gone.pbm", "gone.pbm"),
+                            ("check good.oled --module gone.ini", "gone.ini"),
+                            ("check good.oled --fail-on never-ever", "never-ever"),
+                            ("check --colour-me good.oled", "--colour-me"),
+                            ("check", "needs an input"),
                             ("run --headless gone.elf", "gone.elf")):
             with self.subTest(line):
                 self.oledsim("check", "good.oled", *files)
