@@ -507,7 +507,7 @@ typedef enum {
     OLEDSIM_CAUSE_RAIL_OFF_WHILE_ON, /* rail */
     OLEDSIM_CAUSE_RAIL_AFTER_ON,     /* rail: it came up after AFh */
     OLEDSIM_CAUSE_PUMP_AFTER_ON,     /* how long after AFh */
-    OLEDSIM_CAUSE_RAIL_BEFORE_RESET, /* rail */
+    OLEDSIM_CAUSE_RAIL_BEFORE_RESET, /* rail, the reset pulse to give */
     OLEDSIM_CAUSE_PUMP_WHILE_ON,
     OLEDSIM_CAUSE_PUMP_AND_VCC,
     OLEDSIM_CAUSE_RAIL_SETTLING,   /* measured, limit, rail: AFh came soon after it rose */
@@ -538,8 +538,8 @@ typedef enum {
     OLEDSIM_CAUSE_ALL_ON,         /* no details */
     OLEDSIM_CAUSE_ON_OFF_SWAPPED, /* no details */
     OLEDSIM_CAUSE_OFF_GLASS,      /* the drawing's first column, the glass's, the addressing */
-    OLEDSIM_CAUSE_CLEAR_AND_REDRAW, /* times in a row, the last period */
-    OLEDSIM_CAUSE_SETUP_REPEATED,   /* the same */
+    OLEDSIM_CAUSE_CLEAR_AND_REDRAW, /* times in a row, the last period, whether it is one page */
+    OLEDSIM_CAUSE_SETUP_REPEATED,   /* times, the last period, whether the display stayed on */
     OLEDSIM_CAUSE_NO_IREF,          /* no details */
     OLEDSIM_CAUSE_MIRRORED,         /* segment remap, COM remap, whether left and right swap */
     OLEDSIM_CAUSE_PAGE_WRAP,       /* the run's first column, its bytes, the glass's first column */
@@ -547,7 +547,7 @@ typedef enum {
     OLEDSIM_CAUSE_FRAME_START,     /* the frame's first page and column, the glass's first column */
     OLEDSIM_CAUSE_WINDOW_SIZE,     /* the run's bytes, the window's columns and pages */
     OLEDSIM_CAUSE_WRONG_MODE,      /* opcode, the addressing */
-    OLEDSIM_CAUSE_POINTER_AS_DATA, /* three of the bytes, the first in bits 23 to 16 */
+    OLEDSIM_CAUSE_POINTER_AS_DATA, /* up to three bytes, the last lowest; whether only one */
     OLEDSIM_CAUSE_SETUP_AS_DATA,   /* two of the bytes, the first in bits 15 to 8 */
     OLEDSIM_CAUSE_DC_OFF_BY_ONE,   /* whether D/C# is late and not early, the bytes meant */
     OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, /* no details */

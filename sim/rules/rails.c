@@ -12,6 +12,7 @@
 #include "sim/rules/findings.h"
 #include "sim/rules/power_watch.h"
 #include "sim/rules/rail_range.h"
+#include "sim/rules/reset_timing.h"
 
 /* Guesses. VCC counts from 5 V because, while it is off, a diode holds it a little below VDD. VDD
  * has the lowest, so that on a ramp that the rails share it is first up and last down. */
@@ -141,7 +142,8 @@ static void panel_rail_rises(oledsim *sim, oledsim_rail which)
         sim_raise(sim, OLEDSIM_CAUSE_RAIL_AFTER_ON, SIM_ABOUT_NOTHING, which, 0, 0);
     } else if (which == OLEDSIM_RAIL_VCC && minds_order && sim->chip.in_reset &&
                is_provably_within(sim, watch->reset_fell, sequence_delays_of(sim)->reset_width)) {
-        sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, which, 0, 0);
+        sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, which,
+                  reset_width_to_advise(sim), 0);
     }
 }
 

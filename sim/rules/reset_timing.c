@@ -17,6 +17,12 @@ static oledsim_time least_width(const oledsim *sim)
     return is_slow_supply(sim) ? delays->slow_reset_width : delays->reset_width;
 }
 
+oledsim_time reset_width_to_advise(const oledsim *sim)
+{
+    oledsim_time advised = sequence_delays_of(sim)->advised_reset_width;
+    return advised > least_width(sim) ? advised : least_width(sim);
+}
+
 static oledsim_time least_recovery(const oledsim *sim)
 {
     const sequence_delays *delays = sequence_delays_of(sim);
@@ -49,7 +55,8 @@ static void check_first_reset(oledsim *sim)
     }
     if (rails[OLEDSIM_RAIL_VCC].is_named && rails[OLEDSIM_RAIL_VCC].on &&
         !sequence_delays_of(sim)->any_supply_order) {
-        sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, OLEDSIM_RAIL_VCC, 0, 0);
+        sim_raise(sim, OLEDSIM_CAUSE_RAIL_BEFORE_RESET, SIM_ABOUT_NOTHING, OLEDSIM_RAIL_VCC,
+                  reset_width_to_advise(sim), 0);
     }
 }
 

@@ -11,5 +11,7 @@ void reset_check_rise(oledsim *sim);
 void reset_check_access(oledsim *sim);
 /* Reports a short pulse that was held back in case a proper reset followed. */
 void reset_report_short_pulse(oledsim *sim);
+/* The shortest pulse on RES# that raises no finding. */
+oledsim_time reset_width_to_advise(const oledsim *sim);
 
 #endif

@@ -367,6 +367,11 @@ class Hints(Diagnosis):
         hint = self.fires("command.unknown", "cmd AD 8B", module="ssd1309")["hint"]
         self.assertRegex(hint, r'"IREF" on the SSD1315, "[^"]*" on the SSD1305 and "DC-DC[^"]*" on the SH1106')
 
+    def test_the_reset_pulse_that_is_advised_is_the_chip_s_own(self):
+        for module, width in (("ssd1309", "3 us"), ("ssd1351", "2 us"), ("ssd1322", "100 us")):
+            finding = self.fires("power.sequence", "vdd on", "vcc on", REST, "reset", module=module)
+            self.assertIn(f"low for {width} or more", finding["hint"])
+
     def test_every_report_says_what_to_fix_first(self):
         script = self.write("case.oled", f"cmd {SETUP} AF\n{FRAME}\n{REST}\n")
         result = self.oledsim("check", "-q", script, "--junit", "a.xml", "--html", "a.html", status=1)

@@ -53,14 +53,15 @@ bool describe_look(const oledsim_config *config, const oledsim_occurrence *at, f
     case OLEDSIM_CAUSE_CLEAR_AND_REDRAW:
         SAY("the same %s was cleared and at once redrawn %d times in a row, every %s, so it "
             "flickers",
-            at->detail[2] ? "page" : "picture", (int)at->detail[0], format_time_short(at->detail[1]).text);
+            at->detail[2] ? "page" : "picture", (int)at->detail[0],
+            format_time_short(at->detail[1]).text);
         HINT("Draw over the old picture without clearing the display. With a frame buffer, clear "
              "the buffer, draw into it, and send it once.");
         return true;
     case OLEDSIM_CAUSE_SETUP_REPEATED:
         SAY("the display was %sset up again %d times in a row, every %s, so it %s",
-            at->detail[2] ? "" : "switched off and ", (int)at->detail[0], format_time_short(at->detail[1]).text,
-            at->detail[2] ? "may flicker" : "flickers");
+            at->detail[2] ? "" : "switched off and ", (int)at->detail[0],
+            format_time_short(at->detail[1]).text, at->detail[2] ? "may flicker" : "flickers");
         HINT("Send the set-up once, outside the main loop. If it is outside, the host is "
              "restarting: look for a watchdog or a brown-out.");
         return true;

@@ -110,7 +110,9 @@ bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, 
     switch (at->cause) {
     case OLEDSIM_CAUSE_VDD_OFF_FIRST:
         SAY("VDD went off while %s was still on", rail);
-        HINT("VDD goes last: send AEh, switch %s off, wait 100 ms, then switch VDD off.", rail);
+        HINT("VDD goes last: send AEh, switch %s off, let the panel discharge (100 ms is enough), "
+             "then switch VDD off.",
+             rail);
         return true;
     case OLEDSIM_CAUSE_RAIL_BEFORE_VDD:
         SAY("%s came on while VDD was off", rail);
@@ -131,7 +133,8 @@ bool describe_power(const oledsim_config *config, const oledsim_occurrence *at, 
         return true;
     case OLEDSIM_CAUSE_RAIL_BEFORE_RESET:
         SAY("%s was on before the chip had been reset", rail);
-        HINT("After VDD, pulse RES# low for 3 us or more, and only then switch %s on.", rail);
+        HINT("After VDD, pulse RES# low for %s or more, and only then switch %s on.", limit.text,
+             rail);
         return true;
     case OLEDSIM_CAUSE_RAIL_SETTLING:
         SAY("the display was switched on %s after %s; the maker recommends %s", measured.text,
