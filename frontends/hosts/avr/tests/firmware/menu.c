@@ -17,7 +17,7 @@ static void send(uint8_t byte)
 static void say(char what, uint8_t row)
 {
     const char line[] = {what, ' ', (char)('0' + row), '\n'};
-    for (uint8_t i = 0; i < sizeof line; i++) {
+    for (unsigned i = 0; i < sizeof line; i++) {
         loop_until_bit_is_set(UCSR1A, UDRE1);
         UDR1 = line[i];
     }
@@ -33,7 +33,7 @@ static void set_up(void)
     _delay_ms(1);
     PORTD = RES;
     _delay_ms(1);
-    for (uint8_t i = 0; i < sizeof commands; i++) {
+    for (unsigned i = 0; i < sizeof commands; i++) {
         send(commands[i]);
     }
     PORTD = RES | DC;
@@ -41,8 +41,8 @@ static void set_up(void)
 
 static void draw(uint8_t chosen, uint8_t marks)
 {
-    for (uint8_t row = 0; row < ROWS; row++) {
-        for (uint8_t x = 0; x < COLUMNS; x++) {
+    for (int row = 0; row < ROWS; row++) {
+        for (int x = 0; x < COLUMNS; x++) {
             bool is_lit = x < BAR_END ? row == chosen : x >= MARK_START && (marks >> row & 1);
             send(is_lit ? 0xFF : 0x00);
         }
