@@ -8,6 +8,7 @@ foreach(program workload pin_api)
     set_target_properties(bench_${program} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
 endforeach()
+target_sources(bench_workload PRIVATE formats.c)
 
 if(TARGET oledsim_window_ui)
   add_executable(bench_window window.c)

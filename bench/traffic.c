@@ -14,7 +14,7 @@ static void drive(traffic *bus, uint32_t pins, uint32_t levels, oledsim_time dur
     bus->now.time += duration;
 }
 
-static void transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t count)
+static void spi_transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t count)
 {
     oledsim_time half = bus->half_period;
     drive(bus, OLEDSIM_PIN_CS_N | OLEDSIM_PIN_DC, is_data ? OLEDSIM_PIN_DC : 0, half);
@@ -25,6 +25,43 @@ static void transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t co
     }
     drive(bus, OLEDSIM_PIN_SCLK, 0, half);
     drive(bus, OLEDSIM_PIN_CS_N, OLEDSIM_PIN_CS_N, 2 * half);
+}
+
+/* SCL is low for three steps and high for two. */
+static void i2c_clock(traffic *bus, bool high)
+{
+    drive(bus, OLEDSIM_PIN_SCL, 0, bus->half_period);
+    drive(bus, OLEDSIM_PIN_SDA, high ? OLEDSIM_PIN_SDA : 0, 2 * bus->half_period);
+    drive(bus, OLEDSIM_PIN_SCL, OLEDSIM_PIN_SCL, 2 * bus->half_period);
+}
+
+static void i2c_byte(traffic *bus, uint8_t byte)
+{
+    for (int bit = 7; bit >= 0; bit--) {
+        i2c_clock(bus, byte >> bit & 1);
+    }
+    i2c_clock(bus, false); /* the chip's ACK */
+}
+
+static void i2c_transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t count)
+{
+    drive(bus, OLEDSIM_PIN_SDA, 0, 2 * bus->half_period);
+    i2c_byte(bus, 0x3C << 1);
+    i2c_byte(bus, is_data ? 0x40 : 0x00);
+    for (size_t i = 0; i < count; i++) {
+        i2c_byte(bus, bytes[i]);
+    }
+    i2c_clock(bus, false);
+    drive(bus, OLEDSIM_PIN_SDA, OLEDSIM_PIN_SDA, 4 * bus->half_period);
+}
+
+static void transfer(traffic *bus, bool is_data, const uint8_t *bytes, size_t count)
+{
+    if (bus->on_transfer != NULL) {
+        bus->on_transfer(is_data, bytes, count);
+    } else {
+        (bus->is_i2c ? i2c_transfer : spi_transfer)(bus, is_data, bytes, count);
+    }
 }
 
 /* The colour chip takes its arguments with D/C# high. */
@@ -40,7 +77,8 @@ void traffic_begin(traffic *bus)
 {
     /* Upright, horizontal addressing, charge pump on. */
     static const uint8_t set_up[] = {0xAE, 0xA1, 0xC8, 0xDA, 0x12, 0x20, 0x00, 0x8D, 0x14, 0xAF};
-    drive(bus, UINT32_MAX, OLEDSIM_PIN_CS_N, 100 * bus->half_period);
+    uint32_t rest = bus->is_i2c ? OLEDSIM_PIN_SCL | OLEDSIM_PIN_SDA : OLEDSIM_PIN_CS_N;
+    drive(bus, UINT32_MAX, rest, 100 * bus->half_period);
     drive(bus, OLEDSIM_PIN_RES_N, OLEDSIM_PIN_RES_N, 100 * bus->half_period);
     if (!bus->is_colour) {
         transfer(bus, false, set_up, sizeof set_up);

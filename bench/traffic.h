@@ -1,5 +1,5 @@
-/* What every workload carries: an initialisation, then random frames, on 4-wire SPI. It is for an
- * SSD1306, or in colour for an SSD1351. */
+/* What every workload carries: an initialisation, then random frames, on 4-wire SPI or I2C. It is
+ * for an SSD1306, or in colour for an SSD1351. */
 #ifndef OLEDSIM_BENCH_TRAFFIC_H
 #define OLEDSIM_BENCH_TRAFFIC_H
 
@@ -11,10 +11,12 @@
 #define COLOUR_FRAME_BYTES (2 * COLOUR_SIDE * COLOUR_SIDE)
 
 typedef struct {
-    bool is_colour;
-    oledsim_time half_period;
+    bool is_colour, is_i2c;
+    oledsim_time half_period; /* on I2C, a fifth of the period */
     oledsim_time frame_gap;
     void (*on_sample)(void *context, oledsim_sample sample);
+    /* If set, this gets the bytes, and no edges are made for them. */
+    void (*on_transfer)(bool is_data, const uint8_t *bytes, size_t count);
     void *context;
 
     oledsim_sample now;
