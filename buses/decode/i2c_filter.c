@@ -110,22 +110,13 @@ void i2c_feed_one(bus_decoder *bus, bus_sample sample)
     }
 }
 
-/* Whether the sample after this one shows that it lasts, so that it need not queue. */
-static inline bool is_seen_to_last(const bus_decoder *bus, const bus_sample *sample)
-{
-    return sample->time >= bus->now && sample->time <= BUS_TIME_LIMIT &&
-           sample[1].time >= sample->time + I2C_SPIKE_WIDTH;
-}
-
 void i2c_feed(bus_decoder *bus, const bus_sample *samples, size_t count)
 {
     const i2c_filter *filter = &bus->filter;
     for (size_t i = 0; i < count; i++) {
         if (samples[i].time >= filter->now) {
             i2c_filter_release(bus, samples[i].time);
-            for (; filter->count == 0 && i + 1 < count && is_seen_to_last(bus, &samples[i]); i++) {
-                i2c_step(bus, samples[i]);
-            }
+            i += filter->count == 0 ? i2c_step_lasting(bus, samples + i, count - i) : 0;
         }
         i2c_feed_one(bus, samples[i]);
     }

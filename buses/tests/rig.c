@@ -220,3 +220,19 @@ oledsim_timing timing_row(const oledsim *sim, const char *symbol)
     ck_abort_msg("the table has no %s", symbol);
     return rows[0];
 }
+
+void assert_same_results(oledsim *one, oledsim *other)
+{
+    static oledsim_state states[2];
+    oledsim_get_state(one, &states[0]);
+    oledsim_get_state(other, &states[1]);
+    ck_assert_mem_eq(states[0].ram, states[1].ram, sizeof states[0].ram);
+    ck_assert_int_eq(oledsim_error_count(one), oledsim_error_count(other));
+    oledsim_timing rows[OLEDSIM_MAX_LIMITS];
+    for (size_t i = oledsim_get_timing(one, rows); i-- > 0;) {
+        oledsim_timing row = timing_row(other, rows[i].limit.symbol);
+        ck_assert_int_eq(row.measured, rows[i].measured);
+        ck_assert_int_eq(row.violations, rows[i].violations);
+        ck_assert_int_eq(row.worst_at, rows[i].worst_at);
+    }
+}

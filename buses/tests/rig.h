@@ -71,6 +71,8 @@ const char *broken_rules(const oledsim *sim);
 const oledsim_occurrence *first_place(const oledsim *sim, const char *rule);
 oledsim_timing timing_row(const oledsim *sim, const char *symbol);
 
+/* Two panels have the same RAM, errors and measurements. */
+void assert_same_results(oledsim *one, oledsim *other);
 #define assert_rules(sim, expected) ck_assert_str_eq(broken_rules(sim), expected)
 #define assert_bytes(expected) ck_assert_str_eq(bytes_taken(), expected)
 

@@ -169,6 +169,45 @@ START_TEST(batches_and_single_samples_give_the_same_result)
 }
 END_TEST
 
+/* It takes another inside a byte. Here times are uneven, and edges sometimes come together. */
+START_TEST(batches_measure_what_single_samples_measure)
+{
+    static oledsim_sample samples[4096];
+    uint64_t seed = (uint64_t)_i;
+    wave *w = wave_new(OLEDSIM_BUS_I2C);
+    char bytes[40] = {0x40};
+    for (int transfer = 0; transfer < 3; transfer++) {
+        for (size_t i = 1; i < sizeof bytes; i++) {
+            bytes[i] = (char)test_random(&seed);
+        }
+        i2c_transfer(w, 0x3C, _i % 2 == 0, bytes, sizeof bytes);
+    }
+    size_t count = 0;
+    oledsim_sample sample = {0, w->first_levels};
+    samples[count++] = sample;
+    for (size_t i = 0; i < w->count; i++) {
+        const wave_edge *edge = &w->edges[i];
+        bool is_joined = i > 0 && test_random(&seed) % (edge->pins == SDA ? 4 : 300) == 0;
+        sample.time += is_joined ? 0 : test_random_between(&seed, 50, 1500) * NS;
+        sample.pins = (sample.pins & ~edge->pins) | (edge->levels & edge->pins);
+        count -= is_joined && (sample.pins & SCL) == 0;
+        samples[count++] = sample;
+    }
+    oledsim_config config = _i / 2 % 2 == 0 ? I2C : sampled(I2C, 50 * NS);
+    oledsim *single = oledsim_create(&config);
+    oledsim *batched = new_panel(config);
+    for (size_t i = 0; i < count; i++) {
+        oledsim_pins(single, samples[i].time, samples[i].pins);
+    }
+    oledsim_samples(batched, samples, count);
+    oledsim_finish(single);
+    oledsim_finish(batched);
+    ck_assert_uint_gt(oledsim_get_traffic(single).data_bytes, 8);
+    assert_same_results(batched, single);
+    oledsim_destroy(single);
+}
+END_TEST
+
 START_TEST(x_against_the_ack_is_contention)
 {
     wave *w = wave_new(OLEDSIM_BUS_I2C);
@@ -224,6 +263,7 @@ TCase *i2c_fault_tests(void)
     tcase_add_test(tests, a_host_that_holds_its_last_bit_refuses_nothing);
     tcase_add_loop_test(tests, a_pulse_under_50_ns_is_filtered_out, 0, 6);
     tcase_add_test(tests, a_bus_that_is_all_short_pulses_is_decoded_as_too_fast);
+    tcase_add_loop_test(tests, batches_measure_what_single_samples_measure, 0, 16);
     tcase_add_loop_test(tests, batches_and_single_samples_give_the_same_result, 0, 16);
     tcase_add_test(tests, x_against_the_ack_is_contention);
     tcase_add_loop_test(tests, the_clock_is_held_to_the_standard_where_the_table_is_silent, 0, 6);

@@ -280,28 +280,22 @@ START_TEST(the_fast_lane_gives_what_the_full_decoder_gives)
         uint32_t usual = SCLK | ((sample.pins & SCLK) != 0 ? (uint32_t)(random >> 32) & SDIN : 0);
         sample.pins &= random % 5 == 0 ? RES | DC | SCLK | SDIN : ~0U;
         sample.pins ^= random % 61 < COUNT_OF(oddities) ? oddities[random % 61] : usual;
-        sample.time += random % 23 == 0 ? test_random_between(&seed, -9, 99) * NS : 60 * NS;
+        /* Uneven times keep setting new worst cases, which the fast lane must not pass over. */
+        oledsim_time step = _i / 4 % 2 == 0 ? 60 * NS : test_random_between(&seed, 55, 75) * NS;
+        bool is_odd = _i / 8 % 2 == 0 && random % 23 == 0;
+        sample.time += is_odd ? test_random_between(&seed, -9, 99) * NS : step;
         samples[i] = sample;
         oledsim_pins(full, sample.time, sample.pins | OLEDSIM_X(RES));
     }
     oledsim *fast = new_panel(config);
-    oledsim_samples(fast, samples, COUNT_OF(samples) / 2);
+    for (size_t i = 0; i < COUNT_OF(samples) / 2; i += 125) {
+        oledsim_samples(fast, samples + i, 125);
+    }
     for (size_t i = COUNT_OF(samples) / 2; i < COUNT_OF(samples); i++) {
         oledsim_pins(fast, samples[i].time, samples[i].pins);
     }
 
-    static oledsim_state states[2];
-    oledsim_get_state(full, &states[0]);
-    oledsim_get_state(fast, &states[1]);
-    ck_assert_mem_eq(states[0].ram, states[1].ram, sizeof states[0].ram);
-    ck_assert_int_eq(oledsim_error_count(full), oledsim_error_count(fast));
-    oledsim_timing rows[OLEDSIM_MAX_LIMITS];
-    for (size_t i = oledsim_get_timing(full, rows); i-- > 0;) {
-        oledsim_timing row = timing_row(fast, rows[i].limit.symbol);
-        ck_assert_int_eq(row.measured, rows[i].measured);
-        ck_assert_int_eq(row.violations, rows[i].violations);
-        ck_assert_int_eq(row.worst_at, rows[i].worst_at);
-    }
+    assert_same_results(fast, full);
     oledsim_destroy(full);
 }
 END_TEST
@@ -341,7 +335,7 @@ TCase *spi_tests(void)
     tcase_add_test(tests, modes_1_and_2_are_named);
     tcase_add_test(tests, the_eighth_clock_decides_dc);
     tcase_add_test(tests, edges_of_one_instant_follow_the_resolution);
-    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 12);
+    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 32);
     tcase_add_test(tests, a_clone_goes_its_own_way);
     return tests;
 }
