@@ -214,7 +214,8 @@ static void add_run(sal_channel *channel, uint64_t until)
     }
     channel->runs[channel->size++] = (uint8_t)(value >> shift | (shift > 0 ? 0x40 : 0));
     for (shift -= 7; shift >= 0; shift -= 7) {
-        channel->runs[channel->size++] = (uint8_t)((value >> shift & 0x7F) | (shift > 0 ? 0x80 : 0));
+        channel->runs[channel->size++] =
+            (uint8_t)((value >> shift & 0x7F) | (shift > 0 ? 0x80 : 0));
     }
     channel->last_edge = until;
 }

@@ -78,7 +78,8 @@ int main(int argc, char **argv)
     const workload *kind = argc == 4 ? find_workload(argv[1]) : NULL;
     if (kind == NULL) {
         fputs("usage: bench_workload vcd|busy|colour|i2c|csv|sparse|dense|sal|script FRAMES "
-              "PICTURE\n", stderr);
+              "PICTURE\n",
+              stderr);
         return 2;
     }
     static capture_writer out;

@@ -1,5 +1,5 @@
 oledsim_add_test(vcd SOURCES tests/test_vcd.c tests/test_header.c tests/test_body.c
-  tests/test_scan.c LIBRARIES oledsim_readers)
+  tests/test_scan.c tests/test_instants.c LIBRARIES oledsim_readers)
 
 if(OLEDSIM_BUILD_TESTS)
   add_executable(vcd_probe tests/probe.c)

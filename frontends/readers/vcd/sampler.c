@@ -1,16 +1,25 @@
 /* Changes are applied to the current levels as they come. When time moves on, the instant that has
  * ended becomes one sample if the levels differ from the last sample's, so the order of changes
- * within an instant does not matter. Most words go through one tight loop, read_plain_words; what
- * that does not know falls back to the checked reader in changes.c. */
+ * within an instant does not matter.
+ *
+ * There are three ways through the text, and each leaves to the next what it does not know: whole
+ * instants (instants.c), a tight loop over words (read_plain_words), and the checked reader in
+ * changes.c, which alone reports faults. */
 #include "readers/vcd/sampler.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/limits.h"
+#include "readers/vcd/instants.h"
+
 /* A net's route is the mask of the lanes that it drives, in both halves of a sample's pins. This
  * one, which no mask equals, sends its changes through the list of taps instead. */
 #define ROUTE_BY_TAPS 1U
+/* Changing from words to instants wastes a batch of words, so after a run of fewer instants than
+ * this, the next try waits for so many bytes. */
+enum { WORTHWHILE_INSTANTS = 1024, FIRST_RETRY_BYTES = 1 << 14, LAST_RETRY_BYTES = 1 << 22 };
 
 typedef struct {
     uint32_t net;
@@ -35,6 +44,10 @@ struct sampler {
     oledsim_time gap_start;
 
     sample_block *block; /* being filled */
+
+    bool is_after_stamp;            /* the last word read closed an instant */
+    uint64_t retry_at, retry_bytes; /* the offset from which to try instants, and the last wait */
+    instant_reader instants;
 };
 
 static uint32_t lane_mask(int lane)
@@ -60,6 +73,8 @@ static void add_tap(sampler *self, const vcd_header *header, const wave_tap *tap
     self->pins = with_level(self->pins, lane_mask(tap->lane), signal->analog ? LEVEL_LOW : LEVEL_X);
 }
 
+static effect_finder find_effect;
+
 sampler *sampler_start(word_reader *words, const vcd_header *header, const wave_tap *taps,
                        size_t tap_count, uint32_t fixed, failure *error)
 {
@@ -76,6 +91,9 @@ sampler *sampler_start(word_reader *words, const vcd_header *header, const wave_
     self->changes.watched = self->routes;
     self->routes[NO_NET] = ROUTE_BY_TAPS;
     self->pins = fixed;
+    self->instants.scale = &header->scale;
+    self->instants.find_effect = find_effect;
+    self->instants.context = self;
     for (size_t i = 0; i < tap_count && i < WAVE_LANES; i++) {
         add_tap(self, header, &taps[i]);
     }
@@ -215,6 +233,87 @@ static bool apply(sampler *self, const vcd_change *change, failure *error)
     return true;
 }
 
+/* Takes a word off the front of a text. It is empty at the end. */
+static word split_word(word *text)
+{
+    const char *end = text->text + text->length;
+    const char *first = text->text;
+    while (first < end && is_white_space(*first)) {
+        first++;
+    }
+    const char *after = first;
+    while (after < end && !is_white_space(*after)) {
+        after++;
+    }
+    *text = (word){after, (size_t)(end - after)};
+    return (word){first, (size_t)(after - first)};
+}
+
+static bool add_effect(const sampler *self, uint32_t net, word bits, instant_effect *effect)
+{
+    for (const net_tap *tap = self->taps; tap < self->taps + self->tap_count; tap++) {
+        uint32_t lane = lane_mask(tap->lane);
+        uint32_t level = 0;
+        if (tap->net != net) {
+            continue;
+        }
+        if ((effect->lanes & lane) != 0 || !parse_bit(bits, tap->bit, &level)) {
+            return false;
+        }
+        *effect = (instant_effect){effect->lanes | lane, effect->levels | (level & lane)};
+    }
+    return true;
+}
+
+static bool find_effect(const void *context, word changes, instant_effect *effect)
+{
+    const sampler *self = context;
+    if (changes.length > LIMIT_TOKEN_BYTES) {
+        return false;
+    }
+    for (word first = split_word(&changes); first.length > 0; first = split_word(&changes)) {
+        lead_kind lead = vcd_characters[(uint8_t)first.text[0]].kind;
+        word rest = {first.text + 1, first.length - 1};
+        word code = lead == LEAD_LEVEL && rest.length > 0 ? rest : split_word(&changes);
+        uint32_t net = code.length > 0 ? nets_find(&self->changes.header->nets, code) : NO_NET;
+        if (lead == LEAD_OTHER || lead == LEAD_TIME || net == NO_NET) {
+            return false;
+        }
+        word bits = lead == LEAD_LEVEL ? (word){first.text, 1} : rest;
+        if (self->routes[net] != 0 &&
+            ((lead != LEAD_LEVEL && lead != LEAD_BITS) || !add_effect(self, net, bits, effect))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static instants_status read_instants(sampler *self, failure *error)
+{
+    instant_reader *instants = &self->instants;
+    sample_block *block = self->block;
+    instants->now = self->changes.now;
+    instants->pins = self->pins;
+    instants->out = block->samples + block->count;
+    instants_status status =
+        instants_read(instants, self->changes.words, block->samples + BLOCK_SAMPLES, error);
+    self->changes.now = instants->now;
+    self->pins = self->sent_pins = instants->pins;
+    block->count = (size_t)(instants->out - block->samples);
+
+    if (status == INSTANTS_REFUSED) {
+        bool was_worthwhile =
+            instants->instants >= WORTHWHILE_INSTANTS && instants->misses < instants->instants / 2;
+        uint64_t longer = 2 * self->retry_bytes + FIRST_RETRY_BYTES;
+        self->retry_bytes = was_worthwhile              ? 0
+                            : longer < LAST_RETRY_BYTES ? longer
+                                                        : LAST_RETRY_BYTES;
+        self->retry_at = stream_offset(self->changes.words->in) + self->retry_bytes;
+        instants->instants = instants->misses = 0;
+    }
+    return status;
+}
+
 /* The fast way through a batch: plain times, levels, and any value of a net that is not tapped. It
  * stops before anything else, faults included, and leaves that to changes_next. Kept out of line
  * so that its loop has all the registers. */
@@ -269,16 +368,27 @@ __attribute__((noinline)) static void read_plain_words(sampler *self)
     self->sent_pins = sent;
 }
 
+/* Whether the state is one that the two fast ways can go on from. */
+static bool is_plain(const sampler *self)
+{
+    return self->started && !self->in_gap && !self->must_send && self->pulsed == 0 &&
+           !self->has_analog && !self->changes.words->unended;
+}
+
 static source_status read_changes(sampler *self, failure *error)
 {
-    const word_reader *words = self->changes.words;
     while (self->block->count < BLOCK_SAMPLES && self->block->mark_count < BLOCK_MARKS) {
-        bool is_plain = !self->in_gap && !self->must_send && self->pulsed == 0;
-        if (self->started && is_plain && !self->has_analog && !words->unended) {
+        if (is_plain(self) && stream_offset(self->changes.words->in) < self->retry_at) {
             read_plain_words(self);
+        } else if (is_plain(self) && self->is_after_stamp) {
+            instants_status status = read_instants(self, error);
+            if (status != INSTANTS_REFUSED) {
+                return status == INSTANTS_FILLED ? SOURCE_READY : SOURCE_FAILED;
+            }
         }
         vcd_change change;
         source_status status = changes_next(&self->changes, &change, error);
+        self->is_after_stamp = status == SOURCE_READY && change.kind == CHANGE_TIME;
         if (status != SOURCE_READY) {
             return status;
         }

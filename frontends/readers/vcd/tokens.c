@@ -125,6 +125,21 @@ source_status words_skip_section(word_reader *words, failure *error)
     }
 }
 
+bool words_leave_batch(word_reader *words, size_t wanted, stream_window *window, failure *error)
+{
+    size_t offset = words->next > words->batch.bounds ? words->next[-1] : 0;
+    uint64_t newlines = offset > 0 ? line_at(words, offset) - words->line : 0;
+    empty_batch(words);
+    words_pass_over(words, offset, newlines);
+    return stream_peek(words->in, stream_may_stall(words->in) ? 0 : wanted, window, error);
+}
+
+void words_pass_over(word_reader *words, size_t size, uint64_t newlines)
+{
+    stream_skip(words->in, size);
+    words->last_line = words->line += newlines;
+}
+
 word_place words_place(const word_reader *words)
 {
     size_t offset = unread_offset(words);

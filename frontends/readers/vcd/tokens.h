@@ -45,6 +45,12 @@ source_status words_skip_section(word_reader *words, failure *error);
 word_place words_place(const word_reader *words);
 bool words_return(word_reader *words, word_place place, failure *error);
 
+/* For a reader that does without words for a while: forgets the batch, and gives the text that
+ * follows the last word read: `wanted` bytes or more, if they can be had without waiting. */
+bool words_leave_batch(word_reader *words, size_t wanted, stream_window *window, failure *error);
+/* Consumes some of that text, up to the end of a word. It holds so many line endings. */
+void words_pass_over(word_reader *words, size_t size, uint64_t newlines);
+
 /* The line of the last word read. */
 uint64_t words_line(const word_reader *words);
 /* Like fail, with "FILE:LINE: " in front. */

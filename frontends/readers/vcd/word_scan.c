@@ -1,12 +1,12 @@
 #include "readers/vcd/word_scan.h"
 
-#include <stdbool.h>
-
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+/* The most that is usual: an instant of a bus takes 13 bytes or more. */
+#define STAMPS_IN_A_BLOCK 5
 
 /* Bit n is about byte n of a block. */
 typedef struct {
@@ -38,16 +38,48 @@ static ALWAYS_INLINE void scan_with(classifier *classify, lister *list, const ch
     result->newlines = newlines;
 }
 
-/* In groups of eight, since the exact count is too hard for the branch predictor. */
-static ALWAYS_INLINE void list_one_by_one(uint64_t bits, size_t count, uint32_t base, uint32_t *out)
+/* One instruction, on a processor that has it. */
+static ALWAYS_INLINE uint32_t lowest_bit(uint64_t bits)
 {
-    for (size_t done = 0; done < count; done += 8) {
+    int place = bits != 0 ? __builtin_ctzll(bits) : 64;
+    return (uint32_t)place;
+}
+
+/* In groups, since the exact count is too hard for the branch predictor. */
+static ALWAYS_INLINE void list_in_groups(size_t group, uint64_t bits, size_t count, uint32_t base,
+                                         uint32_t *out)
+{
+    for (size_t done = 0; done < count; done += group) {
 #pragma GCC unroll 8
-        for (size_t i = 0; i < 8; i++) {
-            out[done + i] = base + (uint32_t)__builtin_ctzll(bits | UINT64_C(1) << 63);
+        for (size_t i = 0; i < group; i++) {
+            out[done + i] = base + lowest_bit(bits);
             bits &= bits - 1;
         }
     }
+}
+
+static ALWAYS_INLINE void list_one_by_one(uint64_t bits, size_t count, uint32_t base, uint32_t *out)
+{
+    list_in_groups(8, bits, count, base, out);
+}
+
+/* Bit n is set where byte n of a block is the wanted one. */
+typedef uint64_t matcher(const char *block, char wanted);
+
+static ALWAYS_INLINE void scan_stamps_with(matcher *match, const char *text, size_t size,
+                                           stamp_list *found)
+{
+    uint64_t after_line_feed = 0;
+    size_t count = 0;
+    for (size_t at = 0; at < size && count < STAMPS_ENOUGH; at += SCAN_BLOCK) {
+        uint64_t line_feeds = match(text + at, '\n');
+        uint64_t stamps = match(text + at, '#') & (line_feeds << 1 | after_line_feed);
+        size_t in_block = (size_t)__builtin_popcountll(stamps);
+        list_in_groups(STAMPS_IN_A_BLOCK, stamps, in_block, (uint32_t)at, found->offsets + count);
+        after_line_feed = line_feeds >> 63;
+        count += in_block;
+    }
+    found->count = count;
 }
 
 /* Bit n is set where byte n is under the limit, which is at most 80h. */
@@ -74,12 +106,21 @@ static void scan_portable(const char *text, size_t size, char newline, scan_resu
     scan_with(classify_portable, list_one_by_one, text, size, newline, result);
 }
 
+static ALWAYS_INLINE uint64_t match_portable(const char *block, char wanted)
+{
+    return classify_portable(block, wanted).newlines;
+}
+
+static void scan_stamps_portable(const char *text, size_t size, stamp_list *found)
+{
+    scan_stamps_with(match_portable, text, size, found);
+}
+
 #if defined(__x86_64__)
 
-#define AVX2 __attribute__((target("avx2,bmi,popcnt")))
-#define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,popcnt")))
+#define WITH_AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,popcnt")))
 
-static AVX2 ALWAYS_INLINE block_masks classify_avx2(const char *block, char newline)
+static WITH_AVX2 ALWAYS_INLINE block_masks classify_avx2(const char *block, char newline)
 {
     block_masks masks = {0};
 #pragma GCC unroll 2
@@ -94,12 +135,22 @@ static AVX2 ALWAYS_INLINE block_masks classify_avx2(const char *block, char newl
     return masks;
 }
 
-static AVX2 void scan_avx2(const char *text, size_t size, char newline, scan_result *result)
+static WITH_AVX2 void scan_avx2(const char *text, size_t size, char newline, scan_result *result)
 {
     scan_with(classify_avx2, list_one_by_one, text, size, newline, result);
 }
 
-static AVX512 ALWAYS_INLINE block_masks classify_avx512(const char *block, char newline)
+static WITH_AVX2 ALWAYS_INLINE uint64_t match_avx2(const char *block, char wanted)
+{
+    return classify_avx2(block, wanted).newlines;
+}
+
+static WITH_AVX2 void scan_stamps_avx2(const char *text, size_t size, stamp_list *found)
+{
+    scan_stamps_with(match_avx2, text, size, found);
+}
+
+static WITH_AVX512 ALWAYS_INLINE block_masks classify_avx512(const char *block, char newline)
 {
     __m512i bytes = _mm512_loadu_si512(block);
     __m512i less_one = _mm512_sub_epi8(bytes, _mm512_set1_epi8(1));
@@ -107,8 +158,8 @@ static AVX512 ALWAYS_INLINE block_masks classify_avx512(const char *block, char 
                          _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(newline))};
 }
 
-static AVX512 ALWAYS_INLINE void list_avx512(uint64_t bits, size_t count, uint32_t base,
-                                             uint32_t *out)
+static WITH_AVX512 ALWAYS_INLINE void list_avx512(uint64_t bits, size_t count, uint32_t base,
+                                                  uint32_t *out)
 {
     const __m512i indices = _mm512_set_epi64(
         0x3F3E3D3C3B3A3938, 0x3736353433323130, 0x2F2E2D2C2B2A2928, 0x2726252423222120,
@@ -125,7 +176,8 @@ static AVX512 ALWAYS_INLINE void list_avx512(uint64_t bits, size_t count, uint32
     }
 }
 
-static AVX512 void scan_avx512(const char *text, size_t size, char newline, scan_result *result)
+static WITH_AVX512 void scan_avx512(const char *text, size_t size, char newline,
+                                    scan_result *result)
 {
     scan_with(classify_avx512, list_avx512, text, size, newline, result);
 }
@@ -135,14 +187,23 @@ static AVX512 void scan_avx512(const char *text, size_t size, char newline, scan
 scanner *scanner_at(size_t index)
 {
 #if defined(__x86_64__)
-    bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi");
-    if (index == 1 && has_avx2) {
+    if (index == 1 && has_avx2()) {
         return scan_avx2;
     }
-    if (index == 2 && has_avx2 && __builtin_cpu_supports("avx512bw") &&
+    if (index == 2 && has_avx2() && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512vbmi2")) {
         return scan_avx512;
     }
 #endif
     return index == 0 ? scan_portable : NULL;
+}
+
+stamp_scanner *stamp_scanner_at(size_t index)
+{
+#if defined(__x86_64__)
+    if (index == 1 && has_avx2()) {
+        return scan_stamps_avx2;
+    }
+#endif
+    return index == 0 ? scan_stamps_portable : NULL;
 }

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "readers/vcd/timescale.h"
+#include "readers/vcd/stamp_times.h"
 
 #define TEXT_SIZE 12000
 
@@ -49,6 +49,31 @@ START_TEST(every_scanner_agrees_with_a_loop_over_bytes)
 }
 END_TEST
 
+START_TEST(every_stamp_scanner_agrees_with_a_loop_over_bytes)
+{
+    static char text[TEXT_SIZE + STREAM_PADDING];
+    uint64_t seed = 5;
+    for (uint64_t others = 0; others < 20; others++) {
+        for (size_t at = 0; at < TEXT_SIZE; at++) {
+            uint64_t pick = test_random(&seed) % (2 + others);
+            text[at] = (char)(pick < 2 ? "\n#"[pick] : (uint8_t)test_random(&seed));
+        }
+        for (size_t i = 0; stamp_scanner_at(i) != NULL; i++) {
+            stamp_list found;
+            stamp_scanner_at(i)(text, TEXT_SIZE, &found);
+            size_t same = 0;
+            for (size_t at = 1; at < TEXT_SIZE && (same < STAMPS_ENOUGH || at % SCAN_BLOCK != 0);
+                 at++) {
+                if (text[at - 1] == '\n' && text[at] == '#') {
+                    ck_assert(same < found.count && found.offsets[same++] == at);
+                }
+            }
+            ck_assert_uint_eq(same, found.count);
+        }
+    }
+}
+END_TEST
+
 static const char *const scales[] = {"1fs", "100 fs", "1ps", "10ns", "2.5 ns", "41.6667ns", "1s"};
 
 START_TEST(plain_times_agree_with_the_general_conversion)
@@ -76,11 +101,42 @@ START_TEST(plain_times_agree_with_the_general_conversion)
 }
 END_TEST
 
+START_TEST(stamps_in_fours_agree_with_stamps_one_by_one)
+{
+    enum { STAMPS = 22, SPACING = 24 };
+    timescale scale;
+    ck_assert(timescale_parse(scales[_i], &scale));
+    uint64_t seed = 13;
+    size_t converted = 0;
+    for (size_t round = 0; round < 360; round++) {
+        char text[(STAMPS + 2) * SPACING];
+        uint32_t offsets[STAMPS];
+        stamp_run run = {text, offsets, STAMPS, round % 18};
+        for (size_t at = 0; at < sizeof text; at++) {
+            uint64_t random = test_random(&seed);
+            bool is_end = at % SPACING == run.digits + 1;
+            text[at] = (char)(random % 300 == 0 ? random >> 32 : is_end ? '\n' : '0' + random % 10);
+        }
+        for (uint32_t i = 0; i < STAMPS; i++) {
+            offsets[i] = (i + 1) * SPACING;
+        }
+        oledsim_time fast[STAMPS], plain[STAMPS];
+        size_t count = stamp_times_portable(&scale, run, plain);
+        ck_assert_uint_eq(stamp_times(&scale, run, fast), count);
+        ck_assert(memcmp(fast, plain, count * sizeof *fast) == 0);
+        converted += count;
+    }
+    ck_assert_uint_gt(converted, 1000);
+}
+END_TEST
+
 TCase *scan_tests(void)
 {
     TCase *tests = tcase_create("scan");
     tcase_set_timeout(tests, 120);
     tcase_add_test(tests, every_scanner_agrees_with_a_loop_over_bytes);
     tcase_add_loop_test(tests, plain_times_agree_with_the_general_conversion, 0, COUNT_OF(scales));
+    tcase_add_test(tests, every_stamp_scanner_agrees_with_a_loop_over_bytes);
+    tcase_add_loop_test(tests, stamps_in_fours_agree_with_stamps_one_by_one, 0, COUNT_OF(scales));
     return tests;
 }

@@ -27,5 +27,6 @@ Suite *test_suite(void)
     suite_add_tcase(suite, header_tests());
     suite_add_tcase(suite, body_tests());
     suite_add_tcase(suite, scan_tests());
+    suite_add_tcase(suite, instant_tests());
     return suite;
 }

@@ -12,5 +12,6 @@ void assert_contains(const char *text, const char *part);
 TCase *header_tests(void);
 TCase *body_tests(void);
 TCase *scan_tests(void);
+TCase *instant_tests(void);
 
 #endif
