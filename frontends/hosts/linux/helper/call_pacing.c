@@ -10,6 +10,7 @@
 /* A shorter hold would be overslept, so it is added to the next. */
 #define SHORTEST_HOLD (200 * OLEDSIM_US)
 #define OVERSLEEP_PATIENCE (10 * OLEDSIM_S)
+#define LONGEST_SLEEP (OLEDSIM_S * 24 * 60 * 60)
 
 static oledsim_time earlier(oledsim_time a, oledsim_time b)
 {
@@ -73,10 +74,14 @@ static sleeper *sleeper_of(server *self, const open_file *connection)
     return &self->sleepers[connection - self->devices.files];
 }
 
+static oledsim_time length_of_sleep(uint64_t length_ns)
+{
+    return length_ns < LONGEST_SLEEP / OLEDSIM_NS ? (int64_t)length_ns * OLEDSIM_NS : LONGEST_SLEEP;
+}
+
 void pacing_begin_sleep(server *self, const open_file *connection, uint64_t length_ns)
 {
-    oledsim_time length =
-        earlier((int64_t)(length_ns & INT64_MAX), OLEDSIM_TIME_LIMIT / OLEDSIM_NS / 4) * OLEDSIM_NS;
+    oledsim_time length = length_of_sleep(length_ns);
     pacing_forget_sleep(self, connection);
     *sleeper_of(self, connection) =
         (sleeper){.is_asleep = true,
@@ -129,6 +134,38 @@ static oledsim_time clock_limit(const server *self)
         }
     }
     return limit;
+}
+
+void pacing_hear_from(server *self, pid_t thread, uint64_t sleep_ns)
+{
+    for (size_t i = self->trapped_sleep_count; i-- > 0;) {
+        if (self->trapped_sleeps[i].thread == thread) {
+            self->trapped_sleeps[i] = self->trapped_sleeps[--self->trapped_sleep_count];
+        }
+    }
+    oledsim_time length = length_of_sleep(sleep_ns);
+    if (length >= SHORTEST_HOLD && self->trapped_sleep_count < SERVER_MAX_HELD) {
+        self->trapped_sleeps[self->trapped_sleep_count++] = (trapped_sleep){
+            thread, self->clock.now + length, clock_wall_time(&self->clock) + length};
+    }
+}
+
+void pacing_count_trapped_sleeps(server *self)
+{
+    for (size_t i = self->trapped_sleep_count; i-- > 0;) {
+        const trapped_sleep *sleep = &self->trapped_sleeps[i];
+        if (clock_wall_time(&self->clock) < sleep->due_at) {
+            continue;
+        }
+        oledsim_time reached = earlier(sleep->wakes_at, clock_limit(self));
+        if (reached > self->clock.now) {
+            clock_reach(&self->clock, reached);
+            clock_end_gap(&self->clock);
+        }
+        if (self->clock.now >= sleep->wakes_at) {
+            pacing_hear_from(self, sleep->thread, 0);
+        }
+    }
 }
 
 oledsim_time pacing_patience(const server *self)

@@ -27,9 +27,8 @@ static void give_pins(pin_header *self, bool is_i2c)
         }
     }
     if (is_i2c) { /* The devices answer wherever the panels are. */
-        failure unused;
-        give_if_free(self, header_pin_by_name(self, "SCL", &unused), PIN_SCL);
-        give_if_free(self, header_pin_by_name(self, "SDA", &unused), PIN_SDA);
+        give_if_free(self, header_add_controller_pin(self, "SCL"), PIN_SCL);
+        give_if_free(self, header_add_controller_pin(self, "SDA"), PIN_SDA);
     }
     board_commit(self->wires, self->now);
 }

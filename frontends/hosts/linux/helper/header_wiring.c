@@ -11,7 +11,6 @@
 #define DEFAULT_RESET_LINE "25"
 enum { PI_CE0_LINE = 8, PI_CE1_LINE = 7 };
 
-static const char *const controller_pins[] = {"SCL", "SDA", "SCLK", "MOSI"};
 /* A chip select of each panel's own, which follows the spidev device that reaches it first. */
 static const char *const select_pins[] = {"CS", "CS2", "CS3", "CS4", "CS5", "CS6", "CS7", "CS8"};
 _Static_assert(sizeof select_pins / sizeof *select_pins >= PROTOCOL_MAX_PANELS, "one for each");
@@ -53,16 +52,6 @@ static int parse_spi_device(const char *text)
     return end != NULL && *end == '\0' ? (int)(bus << 8 | select) : ANY_DEVICE;
 }
 
-static bool is_among(const char *name, const char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_same_pin(const header_pin *a, const header_pin *b)
 {
     if (!a->is_line || !b->is_line) {
@@ -72,15 +61,21 @@ static bool is_same_pin(const header_pin *a, const header_pin *b)
            (a->chip == b->chip || a->chip == ANY_DEVICE || b->chip == ANY_DEVICE);
 }
 
-static board_pin find_or_add(pin_header *self, header_pin wanted)
+static board_pin find_existing(const pin_header *self, const header_pin *wanted)
 {
     for (board_pin pin = 0; pin < self->pin_count; pin++) {
-        if (is_same_pin(&self->pins[pin], &wanted)) {
+        if (is_same_pin(&self->pins[pin], wanted)) {
             return pin;
         }
     }
-    if (self->pin_count == BOARD_MAX_PINS) {
-        return BOARD_NO_PIN;
+    return BOARD_NO_PIN;
+}
+
+static board_pin find_or_add(pin_header *self, header_pin wanted)
+{
+    board_pin found = find_existing(self, &wanted);
+    if (found != BOARD_NO_PIN || self->pin_count == BOARD_MAX_PINS) {
+        return found;
     }
     if (wanted.is_line && wanted.chip > 0) {
         snprintf(wanted.name.text, sizeof wanted.name.text, "gpiochip%d:%u", wanted.chip,
@@ -92,14 +87,19 @@ static board_pin find_or_add(pin_header *self, header_pin wanted)
     return self->pin_count++;
 }
 
+/* A controller's pin exists only once header_add_controller_pin has been asked for it. */
 static board_pin find_pin(pin_header *self, const char *name)
 {
     header_pin wanted = {0};
     snprintf(wanted.name.text, sizeof wanted.name.text, "%s", name);
-    bool exists = parse_line(name, &wanted) || parse_spi_device(name) != ANY_DEVICE ||
-                  is_among(name, controller_pins, sizeof controller_pins / sizeof(char *)) ||
-                  is_among(name, select_pins, sizeof select_pins / sizeof(char *));
-    return exists ? find_or_add(self, wanted) : BOARD_NO_PIN;
+    return parse_line(name, &wanted) ? find_or_add(self, wanted) : find_existing(self, &wanted);
+}
+
+board_pin header_add_controller_pin(pin_header *self, const char *name)
+{
+    header_pin wanted = {0};
+    snprintf(wanted.name.text, sizeof wanted.name.text, "%s", name);
+    return find_or_add(self, wanted);
 }
 
 board_pin header_pin_by_name(pin_header *self, const char *name, failure *error)
@@ -135,6 +135,18 @@ static void default_to(panel_roles *roles, pin_role role, const char *name)
     }
 }
 
+/* The user may name the controller's pin too, as the report does. */
+static void default_to_controller(pin_header *self, panel_roles *roles, pin_role role,
+                                  const char *name)
+{
+    default_to(roles, role, name);
+    const char *signal = roles->roles[role].signal;
+    if (strcasecmp(signal, name) == 0 ||
+        (role == ROLE_CS && parse_spi_device(signal) != ANY_DEVICE)) {
+        header_add_controller_pin(self, signal);
+    }
+}
+
 /* A line is free unless it has another role, or a button or an input was put on it. */
 static void default_to_free_line(pin_header *self, panel_roles *roles, pin_role role,
                                  const char *name)
@@ -152,11 +164,12 @@ static void default_to_free_line(pin_header *self, panel_roles *roles, pin_role 
 static void complete_spi(pin_header *self, size_t index, panel_roles *roles)
 {
     /* A program that bit-bangs would name CS# too if it drove it. */
-    if (!panel_roles_have(roles, ROLE_SCLK) || self->panel_count > 1) {
-        default_to(roles, ROLE_CS, select_pins[index]);
+    if (panel_roles_have(roles, ROLE_CS) || !panel_roles_have(roles, ROLE_SCLK) ||
+        self->panel_count > 1) {
+        default_to_controller(self, roles, ROLE_CS, select_pins[index]);
     }
-    default_to(roles, ROLE_SCLK, "SCLK");
-    default_to(roles, ROLE_SDIN, "MOSI");
+    default_to_controller(self, roles, ROLE_SCLK, "SCLK");
+    default_to_controller(self, roles, ROLE_SDIN, "MOSI");
     default_to_free_line(self, roles, ROLE_RES, DEFAULT_RESET_LINE);
     if (roles->bus == OLEDSIM_BUS_SPI4) {
         default_to_free_line(self, roles, ROLE_DC, DEFAULT_DC_LINE);
@@ -194,8 +207,8 @@ void header_complete_roles(pin_header *self, size_t index, size_t count, panel_r
     }
     bool is_i2c = roles->bus == OLEDSIM_BUS_I2C;
     if (is_i2c) {
-        default_to(roles, ROLE_SCL, "SCL");
-        default_to(roles, ROLE_SDA, "SDA");
+        default_to_controller(self, roles, ROLE_SCL, "SCL");
+        default_to_controller(self, roles, ROLE_SDA, "SDA");
     } else if (!panel_roles_are_parallel(roles)) {
         complete_spi(self, index, roles);
     }

@@ -59,6 +59,7 @@ typedef struct {
 /* For board_host. */
 board_pin header_pin_by_name(pin_header *self, const char *name, failure *error);
 void header_complete_roles(pin_header *self, size_t index, size_t count, panel_roles *roles);
+board_pin header_add_controller_pin(pin_header *self, const char *name);
 /* BOARD_NO_PIN if the board has no pin left for it. */
 board_pin header_pin_of_line(pin_header *self, unsigned chip, unsigned line);
 /* Says so, once, if SPI bytes have gone out and D/C# has never been driven. */

@@ -39,20 +39,25 @@ bool clock_survey(program_clock *self, bool must)
 }
 
 /* Where it is in doubt, this gives too little: load must never make the program look slow. */
-static oledsim_time measure(const program_clock *self, bool has_call)
+static oledsim_time measure(program_clock *self, bool has_call)
 {
     const task_survey *survey = &self->surveys[self->newest];
     task_usage usage = task_usage_between(&self->surveys[!self->newest], survey);
     oledsim_time elapsed = self->surveyed_at - self->measured_to;
     oledsim_time running = usage.most_running_ns * OLEDSIM_NS;
     running = running < elapsed ? running : elapsed;
-    /* A busy thread may have been waiting all along. A caller may still be on its way to sleep. */
+    bool was_awaited = has_call || self->helper_was_awaited;
+    int64_t lost_ns = usage.all_busy_ns + (was_awaited ? usage.helper_busy_ns : 0);
+    self->unconfirmed =
+        (usage.lacks_a_thread ? 0 : self->unconfirmed) + elapsed - lost_ns * OLEDSIM_NS;
+    /* A busy thread may have been waiting all along, which its account shows only later. A caller
+     * may just be on its way to sleep. */
     if (survey->busy_count > (has_call ? 1 : 0)) {
         return running;
     }
-    bool was_awaited = has_call || self->helper_was_awaited;
-    oledsim_time lost = (usage.all_busy_ns + (was_awaited ? usage.helper_busy_ns : 0)) * OLEDSIM_NS;
-    return running + (elapsed > lost ? elapsed - lost : 0);
+    oledsim_time asleep = self->unconfirmed > 0 ? self->unconfirmed : 0;
+    self->unconfirmed = 0;
+    return running + asleep;
 }
 
 void clock_count_gap(program_clock *self, oledsim_time limit, bool has_call)
@@ -78,7 +83,7 @@ void clock_end_gap(program_clock *self)
         take_survey(self);
     }
     self->measured_to = clock_wall_time(self);
-    self->gap = self->gap_counted = 0;
+    self->gap = self->gap_counted = self->unconfirmed = 0;
 }
 
 void clock_reach(program_clock *self, oledsim_time time)

@@ -21,6 +21,7 @@ typedef struct {
     oledsim_time surveyed_at, measured_to; /* on the wall clock */
     bool helper_was_awaited;               /* since the last survey */
     oledsim_time gap, gap_counted;
+    oledsim_time unconfirmed; /* what seems to have been sleep, while some thread was busy */
 } program_clock;
 
 void clock_start(program_clock *self);

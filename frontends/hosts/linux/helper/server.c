@@ -220,6 +220,7 @@ void server_step(server *self, int wake)
         has_call = wait_for_calls(&list, 0); /* one may have come during the survey */
         pacing_count_gap(self, has_call);
     }
+    pacing_count_trapped_sleeps(self);
     if (has_call) {
         self->clock.helper_was_awaited = true;
         serve_watched(self, &list);

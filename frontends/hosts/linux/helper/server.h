@@ -23,6 +23,14 @@ typedef struct {
     caller waker;
 } sleeper;
 
+/* A sleep that the trap has let go on. Its end is not seen, so it counts once its time has passed,
+ * unless the thread has been heard from before then. */
+typedef struct {
+    pid_t thread;
+    oledsim_time wakes_at;
+    oledsim_time due_at; /* on the wall clock */
+} trapped_sleep;
+
 typedef struct {
     device_set devices;
     program_clock clock;
@@ -39,6 +47,8 @@ typedef struct {
 
     int traps[SERVER_MAX_TRAPS]; /* seccomp listeners */
     size_t trap_count;
+    trapped_sleep trapped_sleeps[SERVER_MAX_HELD];
+    size_t trapped_sleep_count;
     bool explained_no_trap;
     bool is_listing_dev; /* a trapped listing has had the mock devices, and is due the rest */
 } server;
@@ -61,6 +71,10 @@ void pacing_write(server *self, open_file *file, uint8_t *bytes, size_t size);
 void pacing_begin_sleep(server *self, const open_file *connection, uint64_t length_ns);
 void pacing_wake(server *self, const open_file *connection, caller *call);
 void pacing_forget_sleep(server *self, const open_file *connection);
+/* A trapped thread has made a call, which is a sleep if it has a length. */
+void pacing_hear_from(server *self, pid_t thread, uint64_t sleep_ns);
+/* Moves the clock to the end of each trapped sleep whose time has passed. */
+void pacing_count_trapped_sleeps(server *self);
 /* Whether the devices are still busy with what they have been sent. */
 bool pacing_is_busy(const server *self);
 /* How long the server may wait for a call. */

@@ -2,7 +2,6 @@
 
 #include <dirent.h>
 #include <fcntl.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -94,7 +93,7 @@ static task_times earlier_times(const task_survey *before, pid_t id)
             return before->tasks[i];
         }
     }
-    return (task_times){.id = id};
+    return (task_times){0};
 }
 
 static int64_t busy_between(const task_times *before, const task_times *after)
@@ -105,12 +104,15 @@ static int64_t busy_between(const task_times *before, const task_times *after)
 task_usage task_usage_between(const task_survey *before, const task_survey *after)
 {
     task_usage usage = {.helper_busy_ns = busy_between(&before->helper, &after->helper)};
+    size_t survivors = 0;
     for (size_t i = 0; i < after->count; i++) {
         const task_times *now = &after->tasks[i];
         task_times then = earlier_times(before, now->id);
+        survivors += then.id == now->id;
         int64_t running = now->running_ns - then.running_ns;
         usage.most_running_ns = running > usage.most_running_ns ? running : usage.most_running_ns;
         usage.all_busy_ns += now->running_ns > 0 ? busy_between(&then, now) : 0;
     }
+    usage.lacks_a_thread = survivors < before->count;
     return usage;
 }

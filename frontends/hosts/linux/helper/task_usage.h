@@ -2,6 +2,7 @@
 #ifndef OLEDSIM_HOSTS_LINUX_HELPER_TASK_USAGE_H
 #define OLEDSIM_HOSTS_LINUX_HELPER_TASK_USAGE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/types.h>
@@ -25,6 +26,7 @@ typedef struct {
     int64_t most_running_ns; /* of any one thread */
     int64_t all_busy_ns;     /* running and queued, summed over the threads */
     int64_t helper_busy_ns;
+    bool lacks_a_thread; /* one has ended, and its account has gone with it */
 } task_usage;
 
 /* Of all this process's descendants. It finds none where /proc does not tell. */

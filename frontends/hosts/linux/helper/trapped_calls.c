@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysmacros.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "hosts/linux/helper/gpio_lines.h"
@@ -255,6 +256,24 @@ static bool as_request(const struct seccomp_data *data, call_request *request)
     return data->nr == SYS_ioctl || data->nr == SYS_lseek;
 }
 
+/* In nanoseconds, or 0 if the call is not a sleep of a stated length. Go sleeps in epoll_pwait. */
+static uint64_t sleep_length(const caller *call, const struct seccomp_data *data)
+{
+    enum { NS_PER_MS = 1000000, NS_PER_S = 1000000000 };
+    if (data->nr == SYS_epoll_pwait) {
+        int timeout = (int)data->args[3];
+        return timeout > 0 ? (uint64_t)timeout * NS_PER_MS : 0;
+    }
+    bool has_clock = data->nr == SYS_clock_nanosleep;
+    struct timespec length;
+    if ((data->nr != SYS_nanosleep && !has_clock) ||
+        (has_clock && (data->args[1] & TIMER_ABSTIME)) ||
+        !caller_fetch(call, data->args[has_clock ? 2 : 0], &length, sizeof length)) {
+        return 0;
+    }
+    return (uint64_t)length.tv_sec * NS_PER_S + (uint64_t)length.tv_nsec;
+}
+
 void trap_serve(server *self, int listener)
 {
     struct seccomp_notif notice;
@@ -263,6 +282,7 @@ void trap_serve(server *self, int listener)
         return; /* a signal took the call back */
     }
     caller call = {.channel = listener, .thread = (pid_t)notice.pid, .id = notice.id};
+    pacing_hear_from(self, call.thread, sleep_length(&call, &notice.data));
     open_file *file = as_request(&notice.data, &call.request)
                           ? file_of(self, &call, (int)notice.data.args[0])
                           : NULL;

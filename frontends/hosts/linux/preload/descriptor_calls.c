@@ -1,16 +1,11 @@
 /* The calls that take a descriptor, which may be a mock device's. */
-#include <errno.h>
-#include <poll.h>
 #include <stdarg.h>
-#include <sys/epoll.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
 #include "hosts/linux/preload/preload.h"
 
 int mock_ioctl(int fd, unsigned long request, ...) REPLACES(ioctl);
-int mock_poll(struct pollfd *watched, nfds_t count, int timeout) REPLACES(poll);
-int mock_epoll_ctl(int set, int operation, int fd, struct epoll_event *event) REPLACES(epoll_ctl);
 
 /* A read or write, whose parameters include `fd`, `buffer` and `size`. */
 #define DEFINE_TRANSFER(name, call, parameters, arguments, at, is_positioned)                      \
@@ -89,42 +84,4 @@ int mock_ioctl(int fd, unsigned long request, ...)
         return (int)result;
     }
     return next(fd, request, argument);
-}
-
-/* A `value` file in sysfs signals an edge as urgent data. Its mock has a packet waiting instead. */
-static bool is_sysfs_value(int fd)
-{
-    path_target target;
-    return device_identify(fd, &target) && target.kind == SYSFS_VALUE;
-}
-
-int mock_poll(struct pollfd *watched, nfds_t count, int timeout)
-{
-    FIND_NEXT(mock_poll, poll)
-    enum { MOST_TRANSLATED = 64 };
-    short asked[MOST_TRANSLATED];
-    nfds_t translated = count < MOST_TRANSLATED ? count : MOST_TRANSLATED;
-    for (nfds_t i = 0; i < translated; i++) {
-        bool awaits_edge = (watched[i].events & POLLPRI) != 0 && is_sysfs_value(watched[i].fd);
-        asked[i] = (short)(awaits_edge ? watched[i].events : 0);
-        watched[i].events = (short)(awaits_edge ? POLLIN : watched[i].events);
-    }
-    int ready = next(watched, count, timeout);
-    for (nfds_t i = 0; i < translated; i++) {
-        if (asked[i] != 0) {
-            watched[i].events = asked[i];
-            watched[i].revents = watched[i].revents != 0 ? POLLPRI | POLLERR : 0;
-        }
-    }
-    return ready;
-}
-
-int mock_epoll_ctl(int set, int operation, int fd, struct epoll_event *event)
-{
-    FIND_NEXT(mock_epoll_ctl, epoll_ctl)
-    if (operation == EPOLL_CTL_DEL || event == NULL || !(event->events & EPOLLPRI) ||
-        !is_sysfs_value(fd)) {
-        return next(set, operation, fd, event);
-    }
-    return next(set, operation, fd, &(struct epoll_event){event->events | EPOLLIN, event->data});
 }

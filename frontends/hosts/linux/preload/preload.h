@@ -24,6 +24,11 @@ const char *helper_socket_name(void);
 /* False if the call is left to the C library. Otherwise `result` and errno are the call's. */
 bool helper_call(int fd, call_request request, ssize_t *result);
 
+/* Tells the helper of a sleep or a timeout. Give the result to sleep_end, which is true if it had
+ * to wait for the board's clock. Neither changes errno. */
+int sleep_begin(int64_t length_ns);
+bool sleep_end(int told, bool ran_its_time);
+
 /* As path_resolve, but the folder of a line that has not been exported leads nowhere. */
 void path_look_up(const char *path, path_target *target);
 /* A descriptor, or -1 and errno. */

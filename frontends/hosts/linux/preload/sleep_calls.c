@@ -21,7 +21,7 @@ int mock_usleep(useconds_t length) REPLACES(usleep);
 unsigned mock_sleep(unsigned seconds) REPLACES(sleep);
 
 /* 0 for a sleep that the helper is not told of. */
-static int64_t length_ns(clockid_t clock, int flags, const struct timespec *time)
+static int64_t length_of(clockid_t clock, int flags, const struct timespec *time)
 {
     struct timespec from = {0};
     bool is_absolute = (flags & TIMER_ABSTIME) != 0;
@@ -35,30 +35,48 @@ static int64_t length_ns(clockid_t clock, int flags, const struct timespec *time
     if (is_absolute) {
         length = (length + ROUNDING_NS - 1) / ROUNDING_NS * ROUNDING_NS;
     }
-    return length >= SHORTEST_TOLD_NS ? length : 0;
+    return length;
+}
+
+/* No answer is waited for, since a signal that came meanwhile would fail to end the sleep. */
+int sleep_begin(int64_t length_ns)
+{
+    if (length_ns < SHORTEST_TOLD_NS || length_ns / NS_PER_S > LONGEST_TOLD_S) {
+        return -1;
+    }
+    int saved = errno;
+    int told = call_connect(helper_socket_name(), SOCK_CLOEXEC);
+    if (told >= 0) {
+        call_request request = {.kind = CALL_SLEEP, .argument = (uint64_t)length_ns};
+        call_send(told, &request, sizeof request, -1);
+    }
+    errno = saved;
+    return told;
+}
+
+bool sleep_end(int told, bool ran_its_time)
+{
+    /* Another thread may have closed it, and its number may be in use again. */
+    if (told < 0 || !device_is_mock(told)) {
+        return false;
+    }
+    int saved = errno;
+    ssize_t unused = 0;
+    if (ran_its_time) {
+        helper_call(told, (call_request){.kind = CALL_WAKE}, &unused);
+    }
+    close(told);
+    errno = saved;
+    return ran_its_time;
 }
 
 int mock_clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
                          struct timespec *left)
 {
     FIND_NEXT(mock_clock_nanosleep, clock_nanosleep)
-    int saved = errno;
-    int64_t length = length_ns(clock, flags, time);
-    int fd = length > 0 ? call_connect(helper_socket_name(), SOCK_CLOEXEC) : -1;
-    ssize_t unused = 0;
-    if (fd >= 0) {
-        /* It is not waited for, since a signal that came meanwhile would fail to end the sleep. */
-        call_request request = {.kind = CALL_SLEEP, .argument = (uint64_t)length};
-        call_send(fd, &request, sizeof request, -1);
-    }
+    int told = sleep_begin(length_of(clock, flags, time));
     int cause = next(clock, flags, time, left);
-    if (fd >= 0) {
-        if (cause == 0) {
-            helper_call(fd, (call_request){.kind = CALL_WAKE}, &unused);
-        }
-        close(fd);
-    }
-    errno = saved;
+    sleep_end(told, cause == 0);
     return cause;
 }
 

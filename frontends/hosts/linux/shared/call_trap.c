@@ -83,6 +83,9 @@ static int add_trap(void)
         TRAP(newfstatat),
         TRAP(statx),
         TRAP(faccessat),
+        TRAP(nanosleep),
+        TRAP(clock_nanosleep),
+        TRAP(epoll_pwait),
 #ifdef SYS_faccessat2
         TRAP(faccessat2),
 #endif

@@ -1,8 +1,8 @@
 /* The way to the mock devices for a program that does not call the shared C library.
  *
- * A seccomp filter stops its file calls and hands them to the helper, which carries out those on
- * mock devices and lets the rest go on. That slows every such call, and a signal can interrupt one
- * that otherwise could not fail, so only the programs that need the filter get it. */
+ * A seccomp filter stops its file calls and sleeps, and hands them to the helper, which carries out
+ * those on mock devices and lets the rest go on. That slows every such call, and a signal can
+ * interrupt one that otherwise could not fail, so only the programs that need the filter get it. */
 #ifndef OLEDSIM_HOSTS_LINUX_SHARED_CALL_TRAP_H
 #define OLEDSIM_HOSTS_LINUX_SHARED_CALL_TRAP_H
 

@@ -181,7 +181,8 @@ class Time(LinuxCase):
         return harness.rules(result.report, "warning")
 
     def test_sleeping_waiting_and_computing_all_take_time(self):
-        for pause in ("time.sleep(0.2)", "select.select([], [], [], 0.5)",
+        for pause in ("time.sleep(0.2)", "select.select([], [], [], 0.2)",
+                      "import threading; threading.Event().wait(1)",
                       "end = time.process_time() + 0.2\n            "
                       "while time.process_time() < end: pass"):
             with self.subTest(pause):
@@ -190,7 +191,9 @@ class Time(LinuxCase):
     def test_a_sleep_counts_for_what_was_asked(self):
         """With a timer slack of 0.3 s, the kernel may oversleep as it would on a busy machine."""
         self.assertEqual(self.warnings_after(
-            "ctypes.CDLL(None).prctl(29, 300_000_000, 0, 0, 0); time.sleep(0.005)"), set())
+            "ctypes.CDLL(None).prctl(29, 300_000_000, 0, 0, 0); time.sleep(0.005); "
+            "select.select([], [], [], 0.005); select.poll().poll(5); select.epoll().poll(0.005)"),
+            set())
 
 
 if __name__ == "__main__":

@@ -110,6 +110,7 @@ class Surroundings(LiveCase):
                                 ("-- ./foreign", "another processor"),
                                 ("--pin dc=PB1 -- true", "no such GPIO line"),
                                 ("--pin dc=5 --pin res=5 -- true", "already"),
+                                ("--pin dc=spidev0.0 -- true", "no such GPIO line"),
                                 ("--button a=512 -- true", "no such GPIO line"),
                                 ("--bus spi4 --button a=24 -- true", "wired to the panel"),
                                 ("--bus 8080 -- true", "needs to know which pin"),
