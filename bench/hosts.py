@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from types import ModuleType
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
-SIMULATED_SECONDS = 5
+SIMULATED_SECONDS = 2
 RUNS = 3
 
 # What is run, in words, and the arguments of `oledsim run` for it.

@@ -295,10 +295,7 @@ void core_run_slice(core *self)
     if (self->state == CORE_IDLE) {
         self->state = CORE_RUNNING;
     }
-    /* Between slices, timers and the other core may have changed what a loop sees. */
-    if (self->probe.address != 0) {
-        idle_probe_restart(self);
-    }
+    idle_probe_begin_slice(self);
     owner->running = self;
     while (core_time(self) < owner->slice_end && !owner->has_crashed) {
         if (self->state == CORE_ASLEEP && nvic_can_wake(self)) {

@@ -98,6 +98,8 @@ typedef struct {
     uint64_t changes, clock_reads, accesses; /* the machine's counts when it began */
     unsigned misses;
     bool has_snapshot;
+    uint32_t idle_address; /* the block at which the core was last found idle, or 0 */
+    bool is_rechecking;    /* it was idle there in the last slice too */
 } idle_probe;
 
 typedef enum {

@@ -19,6 +19,7 @@
 #define LONGEST_CLOCK_SKIP (32 * OLEDSIM_US)
 #define SHORTEST_PROBE_CYCLES 128
 #define LONGEST_PROBE_CYCLES 32768
+#define SHORT_SLICE (50 * OLEDSIM_US)
 #define MOST_MISSES 8 /* a block may be a function that the loop calls several times */
 
 static void skip_to(machine *self, oledsim_time time)
@@ -102,6 +103,7 @@ void idle_probe_restart(core *cpu)
 {
     idle_probe *probe = &cpu->probe;
     probe->address = 0;
+    probe->idle_address = 0;
     probe->interval = probe->interval > 0 ? probe->interval : SHORTEST_PROBE_CYCLES;
     probe->next_cycle = cpu->cycles + probe->interval;
 }
@@ -117,6 +119,24 @@ static void watch_block(core *cpu, uint32_t address)
                           .clock_reads = self->clock_reads,
                           .accesses = self->accesses};
     read_registers(cpu, probe->registers);
+}
+
+/* Comparing the RAM costs more than a short slice is worth, so a loop that has just been found idle
+ * is then only checked for one more round with the same registers. */
+void idle_probe_begin_slice(core *cpu)
+{
+    idle_probe *probe = &cpu->probe;
+    const machine *self = cpu->owner;
+    if (probe->idle_address != 0 && self->slice_end - self->now <= SHORT_SLICE) {
+        probe->address = probe->idle_address;
+        probe->is_rechecking = true;
+        probe->has_snapshot = false;
+        probe->misses = 0;
+        probe->changes = self->changes;
+        probe->clock_reads = self->clock_reads;
+    } else if (probe->address != 0) {
+        idle_probe_restart(cpu);
+    }
 }
 
 /* Busy firmware is looked at less and less often, since looking costs time. */
@@ -147,17 +167,20 @@ bool idle_probe_step(core *cpu, uint32_t address)
         return ++probe->misses > MOST_MISSES && give_up_probe(cpu);
     }
     if (!probe->has_snapshot) {
-        take_snapshot(self);
+        if (!probe->is_rechecking) {
+            take_snapshot(self);
+        }
         probe->has_snapshot = true;
         probe->misses = 0;
         probe->next_cycle = cpu->cycles + 2 * probe->interval;
         return false;
     }
-    if (!ram_is_unchanged(self)) {
+    if (!probe->is_rechecking && !ram_is_unchanged(self)) {
         probe->interval = LONGEST_PROBE_CYCLES;
         return give_up_probe(cpu);
     }
     probe->interval = SHORTEST_PROBE_CYCLES;
     idle_probe_restart(cpu);
+    probe->idle_address = address;
     return true;
 }

@@ -16,6 +16,8 @@ void note_harmless_write(machine *self);
 
 /* Begins the search for an idle loop afresh. */
 void idle_probe_restart(core *cpu);
+/* For the start of a slice, when timers and the other core may have changed what a loop sees. */
+void idle_probe_begin_slice(core *cpu);
 /* For the block hook, once probe.next_cycle or probe.address is reached. True if the core would
  * go round the same loop until something outside it changes. */
 bool idle_probe_step(core *cpu, uint32_t address);
