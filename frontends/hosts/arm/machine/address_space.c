@@ -122,7 +122,7 @@ static uint32_t low_bytes(unsigned size)
     return size < 4 ? BIT(8 * size) - 1 : UINT32_MAX;
 }
 
-uint32_t bus_read(machine *self, uint32_t address, unsigned size)
+uint32_t machine_read(machine *self, uint32_t address, unsigned size)
 {
     uint32_t value = 0;
     const uint8_t *bytes = memory_at(self, address, size);
@@ -154,7 +154,7 @@ static uint32_t widen(const peripheral *block, uint32_t address, unsigned size, 
     return (REGISTER(block, address - block->base) & ~(mask << shift)) | (value & mask) << shift;
 }
 
-void bus_write(machine *self, uint32_t address, unsigned size, uint32_t value)
+void machine_write(machine *self, uint32_t address, unsigned size, uint32_t value)
 {
     const memory *region = find_memory(self, address, size);
     if (region != NULL) {

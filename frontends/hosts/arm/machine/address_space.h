@@ -22,8 +22,8 @@ uint8_t *memory_at(const machine *self, uint32_t address, size_t size);
 void forget_translated_code(machine *self, uint32_t address, uint32_t size);
 
 /* An access of 1, 2 or 4 bytes to memory or a peripheral. If there is neither, the run crashes. */
-uint32_t bus_read(machine *self, uint32_t address, unsigned size);
-void bus_write(machine *self, uint32_t address, unsigned size, uint32_t value);
+uint32_t machine_read(machine *self, uint32_t address, unsigned size);
+void machine_write(machine *self, uint32_t address, unsigned size, uint32_t value);
 
 /* Reads a register whose behaviour is not modelled, and tells the user if firmware waits on it. */
 uint32_t read_unmodelled(peripheral *block, uint32_t offset);

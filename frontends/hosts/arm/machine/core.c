@@ -103,7 +103,7 @@ static uint64_t on_register_read(uc_engine *engine, uint64_t offset, unsigned si
 {
     (void)engine;
     const register_window *window = context;
-    return bus_read(window->owner, window->base + (uint32_t)offset, size);
+    return machine_read(window->owner, window->base + (uint32_t)offset, size);
 }
 
 static void on_register_write(uc_engine *engine, uint64_t offset, unsigned size, uint64_t value,
@@ -111,7 +111,7 @@ static void on_register_write(uc_engine *engine, uint64_t offset, unsigned size,
 {
     (void)engine;
     const register_window *window = context;
-    bus_write(window->owner, window->base + (uint32_t)offset, size, (uint32_t)value);
+    machine_write(window->owner, window->base + (uint32_t)offset, size, (uint32_t)value);
 }
 
 static uc_err map_window(core *self, uint32_t base, uint32_t size)
@@ -221,7 +221,7 @@ static void serve_invalid_instruction(core *self)
         machine_crash(self->owner, "ran an undefined instruction");
         return;
     }
-    uint32_t hint = bus_read(self->owner, address - 2, 2);
+    uint32_t hint = machine_read(self->owner, address - 2, 2);
     if (hint == WFE_HINT || hint == WIDE_WFE_HINT) {
         wait_for_event(self);
     }

@@ -61,12 +61,12 @@ static bool push_frame(core *cpu, bool has_float)
     }
     for (unsigned word = 0; word < FLOAT_FRAME_WORDS; word++) {
         if (is_plain_word(word, has_float)) {
-            bus_write(self, frame + 4 * word, 4, core_get(cpu, register_in_word(word)));
+            machine_write(self, frame + 4 * word, 4, core_get(cpu, register_in_word(word)));
         }
     }
     uint32_t xpsr = core_get(cpu, UC_ARM_REG_XPSR) | XPSR_THUMB;
-    bus_write(self, frame + 4 * PC_WORD, 4, core_get(cpu, UC_ARM_REG_PC) & ~1U);
-    bus_write(self, frame + 4 * XPSR_WORD, 4, with_bits(xpsr, XPSR_STACK_PADDED, top & 4));
+    machine_write(self, frame + 4 * PC_WORD, 4, core_get(cpu, UC_ARM_REG_PC) & ~1U);
+    machine_write(self, frame + 4 * XPSR_WORD, 4, with_bits(xpsr, XPSR_STACK_PADDED, top & 4));
     core_set(cpu, UC_ARM_REG_SP, frame);
     return true;
 }
@@ -79,7 +79,7 @@ void exception_enter(core *cpu, unsigned exception)
     if (!push_frame(cpu, has_float)) {
         return;
     }
-    uint32_t handler = bus_read(cpu->owner, cpu->nvic.vector_table + 4 * exception, 4);
+    uint32_t handler = machine_read(cpu->owner, cpu->nvic.vector_table + 4 * exception, 4);
     if ((handler & 1) == 0) {
         machine_crash(cpu->owner, "took exception %u, whose vector 0x%08x is not Thumb code",
                       exception, handler);
@@ -129,13 +129,13 @@ void exception_return(core *cpu)
     exception_put_in(cpu->nvic.active, core_get(cpu, UC_ARM_REG_XPSR) & XPSR_EXCEPTION, false);
     for (unsigned word = 0; word < FLOAT_FRAME_WORDS; word++) {
         if (is_plain_word(word, has_float)) {
-            core_set(cpu, register_in_word(word), bus_read(self, frame + 4 * word, 4));
+            core_set(cpu, register_in_word(word), machine_read(self, frame + 4 * word, 4));
         }
     }
-    uint32_t xpsr = bus_read(self, frame + 4 * XPSR_WORD, 4);
+    uint32_t xpsr = machine_read(self, frame + 4 * XPSR_WORD, 4);
     core_set(cpu, stack, frame + frame_bytes(has_float) + (xpsr & XPSR_STACK_PADDED ? 4 : 0));
     return_to_mode(cpu, link, link & RETURN_TO_THREAD ? xpsr & ~XPSR_EXCEPTION : xpsr);
-    core_set(cpu, UC_ARM_REG_PC, bus_read(self, frame + 4 * PC_WORD, 4) | 1);
+    core_set(cpu, UC_ARM_REG_PC, machine_read(self, frame + 4 * PC_WORD, 4) | 1);
 
     cpu->cycles += STACKING_CYCLES;
     nvic_update(cpu);

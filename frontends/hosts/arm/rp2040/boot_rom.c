@@ -39,9 +39,9 @@ typedef uint32_t rom_function(core *cpu, const uint32_t *arguments);
 static uint32_t look_up(core *cpu, const uint32_t *arguments)
 {
     for (uint32_t entry = arguments[0]; entry < ROM_BYTES - 4; entry += 4) {
-        uint32_t code = bus_read(cpu->owner, entry, 2);
+        uint32_t code = machine_read(cpu->owner, entry, 2);
         if (code == 0 || code == arguments[1]) {
-            return code != 0 ? bus_read(cpu->owner, entry + 2, 2) : 0;
+            return code != 0 ? machine_read(cpu->owner, entry + 2, 2) : 0;
         }
     }
     return 0;
@@ -90,7 +90,7 @@ static uint32_t set_memory(core *cpu, const uint32_t *arguments)
         memset(target, (uint8_t)arguments[1], size);
     }
     for (uint32_t i = 0; target == NULL && i < size && !self->has_crashed; i++) {
-        bus_write(self, arguments[0] + i, 1, arguments[1]);
+        machine_write(self, arguments[0] + i, 1, arguments[1]);
     }
     cpu->cycles += size / 3;
     return arguments[0];
@@ -107,7 +107,7 @@ static uint32_t copy_memory(core *cpu, const uint32_t *arguments)
         memmove(target, origin, size);
     }
     for (uint32_t i = 0; !is_direct && i < size && !self->has_crashed; i++) {
-        bus_write(self, arguments[0] + i, 1, bus_read(self, arguments[1] + i, 1));
+        machine_write(self, arguments[0] + i, 1, machine_read(self, arguments[1] + i, 1));
     }
     cpu->cycles += size;
     return arguments[0];
@@ -141,7 +141,7 @@ static uint32_t program_flash(core *cpu, const uint32_t *arguments)
 {
     uint8_t *flash = flash_to_change(cpu->owner, arguments[0], arguments[2]);
     for (uint32_t i = 0; flash != NULL && i < arguments[2]; i++) {
-        flash[i] &= (uint8_t)bus_read(cpu->owner, arguments[1] + i, 1);
+        flash[i] &= (uint8_t)machine_read(cpu->owner, arguments[1] + i, 1);
     }
     return 0;
 }

@@ -80,8 +80,9 @@ static void move_item(dma *self, channel *mover)
         mover->registers[WRITE_ADDR] = next_address(to, size, control & RING_SEL ? ring_bits : 0);
     }
     mover->left--;
-    uint32_t item = bus_read(owner, from, size);
-    bus_write(owner, to, size, control & BSWAP ? __builtin_bswap32(item) >> (32 - 8 * size) : item);
+    uint32_t item = machine_read(owner, from, size);
+    machine_write(owner, to, size,
+                  control & BSWAP ? __builtin_bswap32(item) >> (32 - 8 * size) : item);
 }
 
 static void finish_channel(dma *self, unsigned number)

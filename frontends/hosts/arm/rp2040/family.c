@@ -114,8 +114,8 @@ static bool boot(machine *self, failure *error)
         return true;
     }
     uint32_t table = XIP_BASE + SECOND_STAGE_BYTES;
-    uint32_t stack = bus_read(self, table, 4);
-    uint32_t entry = bus_read(self, table + 4, 4);
+    uint32_t stack = machine_read(self, table, 4);
+    uint32_t entry = machine_read(self, table + 4, 4);
     if (stack - RAM_BASE > RAM_BYTES || (entry & 1) == 0 || memory_at(self, entry, 1) == NULL) {
         fail(error, "%s: there is no vector table at %08Xh", self->file, table);
         return fail_hint(error, "is it built for an rp2040? --mcu names another chip");

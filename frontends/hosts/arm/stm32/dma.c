@@ -128,9 +128,11 @@ static void move_item(dma *self, unsigned channel, uint32_t control, uint32_t in
     uint32_t in_memory = *channel_register(self, channel, MEMORY_ADDRESS) +
                          (control & layout->memory_increment ? index * memory_size : 0);
     if (direction_of(self, control) == FROM_MEMORY) {
-        bus_write(owner, at_peripheral, peripheral_size, bus_read(owner, in_memory, memory_size));
+        machine_write(owner, at_peripheral, peripheral_size,
+                      machine_read(owner, in_memory, memory_size));
     } else {
-        bus_write(owner, in_memory, memory_size, bus_read(owner, at_peripheral, peripheral_size));
+        machine_write(owner, in_memory, memory_size,
+                      machine_read(owner, at_peripheral, peripheral_size));
     }
 }
 

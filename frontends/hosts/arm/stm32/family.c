@@ -27,15 +27,15 @@ static uint32_t word_behind(const peripheral *alias, uint32_t offset)
 
 static uint32_t read_bit_band(peripheral *alias, uint32_t offset)
 {
-    return bit_field(bus_read(alias->owner, word_behind(alias, offset), 4), offset / 4 % 32, 1);
+    return bit_field(machine_read(alias->owner, word_behind(alias, offset), 4), offset / 4 % 32, 1);
 }
 
 static void write_bit_band(peripheral *alias, uint32_t offset, uint32_t value)
 {
     uint32_t address = word_behind(alias, offset);
-    uint32_t word = bus_read(alias->owner, address, 4);
+    uint32_t word = machine_read(alias->owner, address, 4);
     note_harmless_write(alias->owner); /* The write behind it counts for itself. */
-    bus_write(alias->owner, address, 4, with_bits(word, BIT(offset / 4 % 32), value & 1));
+    machine_write(alias->owner, address, 4, with_bits(word, BIT(offset / 4 % 32), value & 1));
 }
 
 static void add_memories(stm32 *chip)
@@ -100,8 +100,8 @@ static uint32_t find_vector_table(machine *self)
 {
     const stm32 *chip = self->chip;
     for (uint32_t offset = 0; offset < chip->model->flash_size; offset += 0x200) {
-        uint32_t stack = bus_read(self, FLASH_BASE + offset, 4);
-        uint32_t entry = bus_read(self, FLASH_BASE + offset + 4, 4);
+        uint32_t stack = machine_read(self, FLASH_BASE + offset, 4);
+        uint32_t entry = machine_read(self, FLASH_BASE + offset + 4, 4);
         if (stack >> 28 != 0 && stack >> 28 <= RAM_BASE >> 28 && (entry & 1) &&
             memory_at(self, entry, 1) != NULL) {
             return FLASH_BASE + offset;
@@ -122,13 +122,13 @@ static bool boot(machine *self, failure *error)
         fail(error, "%s: the flash does not begin with a vector table", self->file);
         return fail_hint(error, "is it built for an %s? --mcu names another chip", chip->name);
     }
-    uint32_t stack = bus_read(self, table, 4);
+    uint32_t stack = machine_read(self, table, 4);
     if (memory_at(self, stack - 4, 4) == NULL) {
         fail(error, "%s: its stack at %08Xh lies outside the RAM of an %s", self->file, stack,
              chip->name);
         return fail_hint(error, "--mcu names another chip; the stm32f429 has the most RAM");
     }
-    core_start(&self->cores[0], table, stack, bus_read(self, table + 4, 4));
+    core_start(&self->cores[0], table, stack, machine_read(self, table + 4, 4));
     return true;
 }
 
