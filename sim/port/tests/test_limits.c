@@ -118,6 +118,13 @@ static void draw_parallel_writes(wave *w, const squeeze *s)
     strobe(w, s, w->step, WR, false);
 }
 
+/* The pause between two reads, when their cycle is the interval under test. */
+static oledsim_time read_pause(const squeeze *s)
+{
+    oledsim_time shortest = printed(s->table, "tPWHR");
+    return shortest > 60 * NS ? shortest : 60 * NS;
+}
+
 static void draw_parallel_reads(wave *w, const squeeze *s)
 {
     uint32_t direction = s->table->config.bus == OLEDSIM_BUS_6800 ? RW : 0;
@@ -125,8 +132,8 @@ static void draw_parallel_reads(wave *w, const squeeze *s)
     wave_step(w, CS, LOW);
     strobe(w, s, w->step, RD, true);
     oledsim_time pulse = is(s, "tACC") ? s->length : gap(s, "tPWLR");
-    strobe(w, s, is(s, "tcycle_R") ? s->length - 60 * NS : pulse, RD, false);
-    strobe(w, s, is(s, "tcycle_R") ? 60 * NS : gap(s, "tPWHR"), RD, true);
+    strobe(w, s, is(s, "tcycle_R") ? s->length - read_pause(s) : pulse, RD, false);
+    strobe(w, s, is(s, "tcycle_R") ? read_pause(s) : gap(s, "tPWHR"), RD, true);
     strobe(w, s, w->step, RD, false);
     oledsim_time end = w->now;
     wave_at(w, end + gap(s, "tCSH"), CS, HIGH);
@@ -158,8 +165,12 @@ static const char *forced_symbol(const squeeze *s, oledsim_time limit)
     if (is(s, "tPWLR") && s->length >= limit && s->length < access) {
         return "tACC";
     }
-    if (is(s, "tcycle_R") && s->length - 60 * NS < access) {
-        return "tACC";
+    if (is(s, "tcycle_R")) {
+        oledsim_time pulse = s->length - read_pause(s);
+        if (pulse < printed(table, "tPWLR")) {
+            return "PWCSL_R";
+        }
+        return pulse < access ? "tACC" : NULL;
     }
     if (is(s, "tcycle") && s->length < printed(table, "tCLKH") + printed(table, "tCLKL")) {
         return "tCLKL";
@@ -237,7 +248,9 @@ START_TEST(each_limit_passes_at_its_value_and_fails_1_ns_under)
         const char *symbol = table->rows[i].symbol;
         oledsim_time limit =
             strcmp(symbol, "tOH") == 0 ? table->rows[i].max : printed(table, symbol);
-        if (!is_host_interval(symbol)) {
+        /* Where every legal read pulse outlasts tACC, no host can come near that limit. */
+        bool is_out_of_reach = strcmp(symbol, "tACC") == 0 && limit < printed(table, "tPWLR");
+        if (!is_host_interval(symbol) || is_out_of_reach) {
             continue;
         }
         check_passes_at_limit(table, symbol, limit);
