@@ -72,7 +72,7 @@ static void describe_noise(const oledsim_module *module, const oledsim_occurrenc
     } else if (all_but_first_page && info.has_addressing_modes && info.rows_per_page > 1) {
         HINT("Send 20 00 before the first whole frame, a clear included, and clear RAM before AFh. "
              "Only the first page had been written: the chip starts in page mode, which never "
-             "moves to the next page.");
+             "moves to the next page. A driver that sets each page with Bxh needs only the clear.");
     } else {
         HINT("Write all of RAM before AFh: it is random after power-up, and a reset does not clear "
              "it. For a capture that starts late, say --assume-init.");
