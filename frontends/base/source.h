@@ -68,7 +68,9 @@ struct source_options {
     bool bus_given, resolution_given;
     const char *pins[SOURCE_MAX_PIN_OPTIONS]; /* "ROLE=SIGNAL" */
     size_t pin_count;
-    bool follow;       /* play a pipe as it arrives, without looking ahead */
+    bool follow; /* play a pipe as it arrives, without looking ahead */
+    /* A verdict is wanted, and bus.unused-signal would neither fail it nor has been waived. */
+    bool doubt_would_pass;
     oledsim_time tick; /* what one step of a dump stands for, or 0 for the dump's own unit */
 
     /* With --panel: this panel's name, and the options of every panel, this one included. Without

@@ -160,6 +160,9 @@ static bool finish_panel(const option_values *self, panel_options *panel, failur
         return false;
     }
     input->config.module = &panel->module.module;
+    input->doubt_would_pass = self->user == FOR_CHECK && !self->policy.fail_on_warning &&
+                              !self->policy.keeps_status &&
+                              !policy_is_waived(&self->policy, "bus.unused-signal");
     panel->rotation = panel->module.rotation;
     if (panel->rotate != NULL && !parse_rotation(panel->rotate, &panel->rotation, error)) {
         return false;

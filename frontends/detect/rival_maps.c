@@ -86,7 +86,7 @@ static bool share_a_bus(const fit *const *maps, size_t count)
         }
         selects |= LANE_BIT(cs);
     }
-    return count > 1;
+    return count > 0;
 }
 
 /* Panels that give no pins take the displays in the order of their signals, if there is just one
@@ -111,15 +111,18 @@ static const fit *display_of_this_panel(const pin_search *self, const fit *const
 }
 
 /* A map with no CS# takes in the bytes of every display on its clock, and is none of them. */
-static bool merges_displays(const fit_search *search, const fit *map)
+static bool merges_displays(const pin_search *self, const fit *map)
 {
+    const fit_search *search = &self->chosen->search;
     int displays = 0;
     for (int i = 0; i < search->count; i++) {
         const fit *other = &search->best[i];
         displays += other->lane[SLOT_CS] < WAVE_LANES && fit_strobe(other) == fit_strobe(map) &&
                     fit_is_a_display(other);
     }
-    return map->lane[SLOT_CS] >= WAVE_LANES && displays > 1;
+    /* Displays that get the same bytes have one fit between them. Without --panel that is enough,
+     * since require_other_display_told makes sure of the second. */
+    return map->lane[SLOT_CS] >= WAVE_LANES && displays > (self->options->panel_count > 0);
 }
 
 bool settle_rivals(pin_search *self, failure *error)
@@ -138,7 +141,7 @@ bool settle_rivals(pin_search *self, failure *error)
                    attempt_spell(self->chosen, &self->context, next).text);
         }
         if (!is_given_to_another_panel(self, selector_of(self, next)) &&
-            !merges_displays(search, next)) {
+            !merges_displays(self, next)) {
             unclaimed[unclaimed_count++] = next;
         }
     }

@@ -8,6 +8,8 @@ enum { WEAKEST_RESET_NAME = 40, RELEASES_TRIED = 8 };
 #define SHORTEST_SURE_RESET (100 * OLEDSIM_NS)
 /* Up to this it is a spike, as on I2C, which idle probes pick up all the time. */
 #define LONGEST_SPIKE (50 * OLEDSIM_NS)
+/* No finger lets go of a button sooner. */
+#define SHORTEST_PRESS (25 * OLEDSIM_MS)
 /* No chip takes a shorter pulse for a reset, so a shorter one that is high is a trigger. */
 #define SHORTEST_INVERTED_RESET (2 * OLEDSIM_US)
 
@@ -135,6 +137,16 @@ static bool has_pulse(const lane_profile *profile)
     return profile->edges_to[1] > (profile->starts_high ? 0U : 1U);
 }
 
+/* Long pulses of unequal length, of which some have no set-up after them: a program may well have
+ * waited for the first press. */
+static bool is_like_a_button(const spare_view *self, int lane, const lane_profile *profile)
+{
+    oledsim_time shortest = self->view.shortest_low[lane];
+    return profile->starts_high && profile->edges_to[1] > 1 && shortest >= SHORTEST_PRESS &&
+           self->view.longest_rest[lane][0] - shortest > shortest / 16 &&
+           count_releases_with_setup(self, lane) < profile->edges_to[1];
+}
+
 static bool is_plainly_reset(const spare_view *self, int lane)
 {
     lane_profile profile = beside_display(self, lane);
@@ -151,7 +163,7 @@ static bool is_plainly_reset(const spare_view *self, int lane)
     bool costs_few_bytes = profile.latches[0] <= STRAY_LATCHES ||
                            (has_pulse(&profile) && 8 * profile.latches[0] < profile.latches[1]);
     if (!is_candidate || !rests_high || !costs_few_bytes || may_be_crosstalk ||
-        selects_another_device(self, lane)) {
+        selects_another_device(self, lane) || is_like_a_button(self, lane, &profile)) {
         return false;
     }
     size_t needed = self->view.edges[lane] > MAX_RESET_EDGES ? RELEASES_TRIED / 2 : 1;

@@ -4,8 +4,8 @@
  *
  * - A wire that frames the transfers is CS#, if the map has none.
  * - A wire whose release a set-up follows is RES# (spare_reset.c).
- * - A wire whose only pulse comes where a reset would, but is inverted or far too short, stops the
- *   search. A trigger looks just the same, so neither a pass nor a failure could be proved.
+ * - A wire whose only pulse comes where a reset would, but is inverted or far too short, stops a
+ *   check that a warning would let pass. A trigger looks just the same, so no verdict is proved.
  * - A wire that frames a second driver's bytes is another display's CS#: bus.other-display.
  * - A wire that is only somewhat like a pin that the map lacks raises bus.unused-signal.
  *
@@ -260,7 +260,8 @@ static void connect_reset(inspection *self)
 static bool refuse_faulty_reset(const inspection *self, failure *error)
 {
     const spare_view *spares = &self->spares;
-    for (EACH_LANE(lane, self->is_reset_open ? spares->spare : 0)) {
+    bool must_ask = self->is_reset_open && spares->search->options->doubt_would_pass;
+    for (EACH_LANE(lane, must_ask ? spares->spare : 0)) {
         wire which = spares->view.lanes.wires[lane];
         const char *fault = likely_fault_of_reset(spares, lane);
         if (fault != NULL && !is_given_to_another_panel(spares->search, which)) {

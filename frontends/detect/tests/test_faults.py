@@ -63,6 +63,9 @@ class FaultyWires(FaultCase):
             self.assertRegex(said, f"(?s){fault}.*--pin res=Channel_4.*--pin res=high")
             self.oledsim("check", "trace.vcd", "--pin", "res=Channel_4", status=1)
             self.oledsim("check", "trace.vcd", "--pin", "res=high", "--fail-on", "warning")
+            self.assertIn("bus.unused-signal", self.oledsim("check", "trace.vcd", "--fail-on", "warning", status=1).out)
+            self.oledsim("check", "trace.vcd", "--waive", "bus.unused-signal")
+            self.assertEqual(self.picture("trace.vcd"), PICTURE)
 
     def test_buttons_and_triggers_leave_a_working_capture_passing(self):
         def pulse(trace, width, level=1):
@@ -75,6 +78,8 @@ class FaultyWires(FaultCase):
                 "brief": pulse(Trace("i2c", aux=0), 500).play(PROGRAM),
                 "before each transfer": each_step,
                 "after the set-up": pulse(Trace("spi4", aux=0).play(PROGRAM[:1]), 5000).play(PROGRAM[1:]),
+                "a start button": pulse(pulse(Trace("spi4", aux=1), 120_000_000, 0).play(PROGRAM),
+                                        80_000_000, 0).play(PROGRAM[1:]),
                 "a button": pulse(Trace("i2c", aux=1).play(PROGRAM), 80_000_000, 0).play(PROGRAM[1:])}.items():
             with self.subTest(name):
                 self.assertEqual(self.report(trace, channels(trace))["verdict"], "pass")
@@ -204,6 +209,10 @@ class SharedBuses(FaultCase):
         self.assertIn("--pin cs=cs2", self.message(self.report(trace, names), "bus.other-display"))
         self.assertIn("Channel_2", self.message(self.report(trace, channels(trace), "--pin", "cs=4"),
                                                 "bus.other-display"))
+
+    def test_two_displays_that_get_the_same_bytes(self):
+        trace = Trace("spi4", second=1).play(PROGRAM).play(PROGRAM, cs="second")
+        self.assertIn("bus.other-display", harness.rules(self.report(trace, channels(trace))))
 
     def test_a_second_display_that_wakes_late(self):
         trace = self.two_displays(LONG)
