@@ -118,7 +118,7 @@ class Archives(CaptureCase):
         content = writers.zipped(writers.sigrok(I2C, chunks=3))
         count = struct.unpack("<H", content[-12:-10])[0]
         path = self.write("few.sr", patched(content, len(content) - 12, struct.pack("<H", count - 1)))
-        self.assert_refused(path, "is damaged", "list of members")
+        self.assert_refused(path, "is damaged", ": the archive's list of members")
 
     def test_zip64_and_a_comment(self):
         members = writers.sigrok(I2C, chunks=3)
