@@ -55,13 +55,14 @@ static void on_input(void *context, board_pin pin)
     mcu.levels[pin] = level;
 }
 
-board *mcu_open(mcu_loader *load, void *context, char **arguments)
+board *mcu_open(mcu_loader *load, void (*finish)(void *context), void *context, char **arguments)
 {
     static board_host host = {.pin_by_name = pin_by_name,
                               .on_input = on_input,
                               .timing_is_estimated = true,
                               .routes_pins = true};
     host.load = load;
+    host.finish = finish;
     for (size_t i = 0; i < MCU_CONTROLLER_COUNT; i++) {
         mcu.i2c[i] = mcu.spi[i] =
             (bus_controller){BOARD_NO_PIN, BOARD_NO_PIN, OLEDSIM_US, 0, false};

@@ -7,8 +7,8 @@
 
 typedef bool mcu_loader(void *context, board *wires, const board_program *program, failure *error);
 
-/* As board_open. `load` must call mcu_choose. */
-board *mcu_open(mcu_loader *load, void *context, char **arguments);
+/* As board_open. `load` must call mcu_choose, and `finish` may be NULL. */
+board *mcu_open(mcu_loader *load, void (*finish)(void *context), void *context, char **arguments);
 /* Takes the processor from --mcu, or else the one that is named here. NULL on failure. */
 const processor *mcu_choose(board *wires, const board_program *program, const char *by_default,
                             failure *error);

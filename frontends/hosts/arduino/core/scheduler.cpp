@@ -36,7 +36,7 @@ Task loop_task = {{}, nullptr, nullptr, 0, false, 0, &loop_task};
 Task *running = &loop_task;
 int64_t turn_began_at;
 bool interrupts_are_on = true, is_in_handler;
-unsigned long handlers_run;
+unsigned long edges_handled, alarms_rung;
 
 /* A sketch's constructors may start an alarm before this file's have been run. */
 std::vector<Alarm *> &alarms()
@@ -66,12 +66,12 @@ void run_handlers()
     is_in_handler = true;
     int pin = 0;
     for (bool is_rising = false; mcu_take_edge(&pin, &is_rising);) {
-        handlers_run += run_pin_handler(pin, is_rising);
+        edges_handled += run_pin_handler(pin, is_rising);
     }
     int64_t now = mcu_now();
     for (Alarm *alarm = next_alarm(); alarm != nullptr && alarm->due <= now; alarm = next_alarm()) {
         alarm->ring();
-        handlers_run++;
+        alarms_rung++;
     }
     is_in_handler = false;
 }
@@ -297,8 +297,9 @@ extern "C" __attribute__((visibility("default"))) void oledsim_run_sketch()
 extern "C" __attribute__((visibility("default"))) void oledsim_let_time_pass(unsigned turn)
 {
     int64_t end = mcu_now() + (turn + 1) * 20 * MILLISECOND;
-    unsigned long enough_handlers = handlers_run + 1 + static_cast<unsigned long>(turn) * turn;
-    while (mcu_now() < end && handlers_run < enough_handlers) {
+    unsigned long enough_alarms = alarms_rung + 1 + static_cast<unsigned long>(turn) * turn;
+    unsigned long edges_before = edges_handled;
+    while (mcu_now() < end && alarms_rung < enough_alarms && edges_handled == edges_before) {
         oledsim_core::sleep(MILLISECOND);
     }
 }

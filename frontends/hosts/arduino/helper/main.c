@@ -30,6 +30,6 @@ int main(int count, char **arguments)
 {
     static loaded_sketch sketch;
     (void)count;
-    mcu_open(load, &sketch, arguments);
+    mcu_open(load, NULL, &sketch, arguments);
     supervise_sketch(sketch.name, sketch.files.folder, sketch.object);
 }

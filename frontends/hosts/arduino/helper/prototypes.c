@@ -75,15 +75,46 @@ static statement read_statement(const token *first, const token *end)
     return self;
 }
 
+static bool is_same_word(const token *a, const token *b)
+{
+    return a->length == b->length && memcmp(a->start, b->start, a->length) == 0;
+}
+
 static bool uses_name(const statement *self, const token *name)
 {
     for (const token *word = self->uses + 1; word < self->end; word++) {
-        if (word->length == name->length && memcmp(word->start, name->start, name->length) == 0 &&
-            !token_is(word - 1, ".") && !token_is(word - 1, "->")) {
+        if (is_same_word(word, name) && !token_is(word - 1, ".") && !token_is(word - 1, "->")) {
             return true;
         }
     }
     return false;
+}
+
+/* Whether the statement defines a struct, class or enum that the function's head names. */
+static bool defines_type_for(const statement *self, const statement *function)
+{
+    const token *first = self->first;
+    bool is_type = token_is(first, "struct") || token_is(first, "class") || token_is(first, "enum");
+    const token *type = first + 1 + (first + 1 < self->uses && token_is(first + 1, "class"));
+    for (const token *word = function->first; is_type && word < function->uses; word++) {
+        if (self->name == NULL && type < self->uses && is_same_word(word, type)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A name that is used before the function's types exist must mean something else there. */
+static size_t find_first_user(const statement *earlier, size_t count, const statement *function)
+{
+    size_t user = count;
+    for (size_t i = count; function->name != NULL && i-- > 0;) {
+        if (defines_type_for(&earlier[i], function)) {
+            break;
+        }
+        user = uses_name(&earlier[i], function->name) ? i : user;
+    }
+    return user;
 }
 
 /* Default values are left out, since they may be given only once. */
@@ -122,10 +153,7 @@ static statement *find_statements(const token_list *tokens, size_t *count)
         if (!is_from_sketch(next.first)) {
             continue;
         }
-        while (next.first_user < *count &&
-               (next.name == NULL || !uses_name(&statements[next.first_user], next.name))) {
-            next.first_user++;
-        }
+        next.first_user = find_first_user(statements, *count, &next);
         statements = resized(statements, *count + 1, sizeof next);
         statements[(*count)++] = next;
     }

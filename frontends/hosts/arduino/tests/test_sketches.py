@@ -9,14 +9,14 @@ import unittest
 import harness
 from live_case import LiveCase, needs_window
 
-PATTERN = harness.ROOT / "frontends/board/tests"
+PATTERN = harness.ROOT / "frontends/board/tests/pattern.h"
 EXAMPLE = harness.ROOT / "examples/arduino/bounce/bounce.ino"
 SPI_PINS = ["--pin", "dc=16", "--pin", "cs=5"]
 
 # The serial port gives it its bus, its clock and the size of a transfer, so one build serves all.
 DRAW = """#include <SPI.h>
 #include <Wire.h>
-#include "pattern.h"
+#include "%s"
 char bus; long hertz, piece; int address = 0x3C;
 void setup() {
   bus = Serial.read(); hertz = Serial.parseInt(); piece = Serial.parseInt();
@@ -30,7 +30,7 @@ void setup() {
 void loop() {}
 void draw() {
   uint8_t ram[1024];
-  for (int i = 0; i < 1024; i++) { ram[i] = pattern_byte(i / 128, i % 128); }
+  for (int i = 0; i < 1024; i++) { ram[i] = pattern_byte(i / 128, i %% 128); }
   send(pattern_setup, sizeof pattern_setup);
   for (int i = 0; i < 1024; i += piece) { send(ram + i, piece, true); }
   send(pattern_show, 1);
@@ -50,7 +50,7 @@ void send(const uint8_t *bytes, size_t count, bool is_data) {
   }
   digitalWrite(5, HIGH); SPI.endTransaction();
 }
-"""
+""" % PATTERN
 
 # Each letter from the serial port picks one thing to try.
 PARTS = r"""#include <EEPROM.h>
@@ -121,7 +121,7 @@ class SketchCase(LiveCase):
 
 class Buses(SketchCase):
     def draw(self, choice, *more):
-        return [self.kept_sketch("draw", DRAW), "--library", PATTERN, "--for", "400ms",
+        return [self.kept_sketch("draw", DRAW), "--for", "400ms",
                 "--serial-in", self.write("choice", choice + ";"), *more]
 
     def test_a_legal_i2c_clock_passes_on_the_pins_that_the_sketch_chose(self):
