@@ -4,6 +4,7 @@ import importlib
 import os
 import pathlib
 import resource
+import shutil
 import statistics
 import subprocess
 import sys
@@ -35,6 +36,20 @@ def arm_workloads(folder: pathlib.Path) -> Iterator[Workload]:
             yield f"{mcu} at {rate}, {bus}", [str(elf), "--mcu", mcu, *pins]
 
 
+def sketch_workloads(_folder: pathlib.Path) -> Iterator[Workload]:
+    """The first run builds the sketch, and the median leaves that one out."""
+    yield "Arduino sketch, I2C", [str(ROOT / "examples/arduino/bounce/bounce.ino")]
+
+
+def micropython_workloads(_folder: pathlib.Path) -> Iterator[Workload]:
+    package = ROOT / "build/node_modules/@micropython/micropython-webassembly-pyscript"
+    for name, interpreter in (("native", shutil.which("micropython")),
+                              ("under Node", str(package / "micropython.mjs"))):
+        if interpreter is not None and os.path.exists(interpreter):
+            os.environ["OLEDSIM_MICROPYTHON"] = interpreter
+            yield f"MicroPython {name}, I2C", [str(ROOT / "examples/micropython/main.py")]
+
+
 def cpu_seconds(command: list[str]) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
@@ -48,7 +63,7 @@ def main() -> None:
     run = [str(build / "oledsim"), "run", "--headless", "--for", f"{SIMULATED_SECONDS}s"]
     print("| Program | Simulated seconds for each CPU second |\n|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for workloads in (arm_workloads,):
+        for workloads in (arm_workloads, sketch_workloads, micropython_workloads):
             for name, arguments in workloads(pathlib.Path(folder)):
                 seconds = statistics.median(cpu_seconds(run + arguments) for _ in range(RUNS))
                 print(f"| {name} | {SIMULATED_SECONDS / seconds:.1f} |", flush=True)

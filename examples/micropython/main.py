@@ -4,10 +4,10 @@ It needs no driver:  oledsim run --button a=2 main.py
 """
 
 import math
-import time
+from time import sleep_ms, ticks_ms  # type: ignore
 
-import framebuf
-from machine import I2C, Pin
+import framebuf  # type: ignore
+from machine import I2C, Pin  # type: ignore
 
 ADDRESS, WIDTH, HEIGHT = 0x3C, 128, 64
 
@@ -41,6 +41,6 @@ command(0x20, 0x00, 0xA1, 0xC8, 0x8D, 0x14)  # Horizontal addressing, upright, c
 show(0)
 command(0xAF)  # Display on.
 while True:
-    show(time.ticks_ms() / 1000)
+    show(ticks_ms() / 1000)
     command(0xA7 if is_inverted else 0xA6)
-    time.sleep_ms(25)
+    sleep_ms(25)

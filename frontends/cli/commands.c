@@ -45,12 +45,14 @@ const command commands[] = {
      "Lists the signals of a capture under the names that --pin takes.", "oledsim signals dump.vcd",
      command_signals},
     {"run", FOR_RUN, "[OPTION]... FIRMWARE.elf | -- PROGRAM [ARG]...", 0, 1,
-     "run AVR firmware or a Linux program against the panel",
-     "Runs AVR firmware (.elf or .hex) on an emulated microcontroller, or a Linux program with "
+     "run firmware, a sketch or a program against the panel",
+     "Runs firmware (.elf, .hex, .uf2 or .bin) on an emulated microcontroller, an Arduino sketch "
+     "(.ino) or MicroPython program (.py) in simulated time, or a Linux program with "
      "mock I2C, SPI and GPIO devices, and shows the panel in a window. At the end it reports and "
      "exits as check does; if the program itself failed, it says so and exits with 2.",
      "oledsim run --board arduboy game.hex\n"
      "oledsim run --mcu atmega328p --freq 16MHz sketch.elf\n"
+     "oledsim run --button a=2 sketch.ino\n"
      "oledsim run --headless --for 2s -o last.png -- python3 app.py",
      command_run},
     {"config", FOR_CONFIG, "--verilator | --iverilog | --vvp | --ghdl | --python", 0, 0,
