@@ -55,4 +55,15 @@ bool describe_raster(const oledsim_config *config, const oledsim_occurrence *at,
                      finding_text *text);
 bool describe_look(const oledsim_config *config, const oledsim_occurrence *at, finding_text *text);
 
+/* The numbers of the outermost bits that are set. Both are 0 for an empty mask. */
+static inline int lowest_bit(unsigned mask)
+{
+    return mask != 0 ? __builtin_ctz(mask) : 0;
+}
+
+static inline int highest_bit(unsigned mask)
+{
+    return mask != 0 ? 31 - __builtin_clz(mask) : 0;
+}
+
 #endif

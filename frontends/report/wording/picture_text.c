@@ -59,7 +59,7 @@ static void describe_noise(const oledsim_module *module, const oledsim_occurrenc
     int last = (int)at->detail[1];
     unsigned pages = (unsigned)at->detail[2];
     SAY("power-on noise was visible: RAM in columns %d-%d of pages %d-%d had not been written",
-        first, last, __builtin_ctz(pages), 31 - __builtin_clz(pages));
+        first, last, lowest_bit(pages), highest_bit(pages));
     oledsim_chip_info info = chip_info_of(module->chip);
     bool all_but_first_page = (pages & 3) == 2;
     int spare = oledsim_chip_columns(module->chip) - module->width;

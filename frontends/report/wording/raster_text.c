@@ -144,8 +144,7 @@ static void describe_noise(const oledsim_module *module, const oledsim_occurrenc
 {
     unsigned bands = (unsigned)at->detail[2];
     SAY("power-on noise was visible: RAM in columns %d-%d had not been written, within rows %d-%d",
-        (int)at->detail[0], (int)at->detail[1], 8 * __builtin_ctz(bands),
-        8 * (31 - __builtin_clz(bands)) + 7);
+        (int)at->detail[0], (int)at->detail[1], 8 * lowest_bit(bands), 8 * highest_bit(bands) + 7);
     HINT("Write the whole window of this %d x %d glass before AFh: RAM is random after power-up, "
          "and a reset does not clear it. For a capture that starts late, say --assume-init.",
          module->width, module->height);
