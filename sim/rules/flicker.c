@@ -68,7 +68,7 @@ static int cleared_area(const oledsim *sim)
     return is_page ? fill->first_erased_cell / sim->diagnosis.chip.ram_width : -1;
 }
 
-static void watch_for_redraw(oledsim *sim, bool has_erased)
+SELDOM_CALLED static void watch_for_redraw(oledsim *sim, bool has_erased)
 {
     flicker_watch *watch = &sim->diagnosis.flicker;
     const data_fill *fill = &watch->fill;
@@ -100,25 +100,25 @@ static void erase_cell(flicker_watch *watch, int cell, uint8_t old)
     watch->erased_by[cell] = fill->number;
 }
 
-/* True if the byte erases something. */
-static bool change_cell(oledsim *sim, int cell, uint8_t byte)
+static void change_cell(oledsim *sim, int cell, uint8_t byte)
 {
     flicker_watch *watch = &sim->diagnosis.flicker;
     picture_clear *clear = &watch->clear;
     uint8_t old = watch->cells[cell];
     watch->cells[cell] = byte;
     watch->lit_cells += (byte != 0) - (old != 0);
-    if (watch->erased_by[cell] == clear->fill_number && watch->erased_values[cell] == byte &&
-        clear->cells_to_restore > 0) {
+    if (clear->cells_to_restore > 0 && watch->erased_by[cell] == clear->fill_number &&
+        watch->erased_values[cell] == byte) {
         clear->is_blank = false;
         if (--clear->cells_to_restore == 0) {
             judge_redraw(sim);
         }
     } else if (byte == 0x00 || byte == 0xFF) {
         erase_cell(watch, cell, old);
-        return true;
+        if (watch->fill.erased_cells >= SMALLEST_PICTURE) {
+            watch_for_redraw(sim, true);
+        }
     }
-    return false;
 }
 
 static void note_pause(flicker_watch *watch, oledsim_time now)
@@ -149,9 +149,10 @@ void flicker_data(oledsim *sim, int cell, uint8_t byte)
         fill->erased_cells = 0;
     }
     fill->length++;
-    bool has_erased = watch->cells[cell] != byte && change_cell(sim, cell, byte);
-    if (fill->erased_cells >= SMALLEST_PICTURE) {
-        watch_for_redraw(sim, has_erased);
+    if (watch->cells[cell] != byte) {
+        change_cell(sim, cell, byte);
+    } else if (fill->erased_cells >= SMALLEST_PICTURE) {
+        watch_for_redraw(sim, false);
     }
 }
 
