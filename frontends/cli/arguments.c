@@ -181,6 +181,7 @@ bool request_parse(request *self, int argc, char **argv, failure *error)
     }
     parser words = {self, argv + 2};
     self->given = calloc((size_t)argc, sizeof *self->given);
+    self->given_count = 0;
     self->operands = calloc((size_t)argc, sizeof *self->operands);
     return self->given != NULL && self->operands != NULL ? parse_command(&words, error)
                                                          : fail_memory(error);
