@@ -9,6 +9,22 @@ add_library(oledsim_shared SHARED ${objects})
 set_target_properties(oledsim_shared PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
+if(WIN32)
+  # A DLL exports what a .def file lists. Marking the functions with dllexport instead would also
+  # export them from every program that links the static library, which has the same objects.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/oledsim.h)
+  file(READ include/oledsim.h header)
+  string(REGEX MATCHALL "\nOLEDSIM_API [^(]+" functions "${header}")
+  list(TRANSFORM functions REPLACE ".*[ *\n](oledsim_[a-z0-9_]+)$" "\\1")
+  list(JOIN functions "\n" functions)
+  file(CONFIGURE OUTPUT oledsim.def CONTENT "EXPORTS\n${functions}\n")
+  target_sources(oledsim_shared PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/oledsim.def)
+elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set(versions ${CMAKE_CURRENT_SOURCE_DIR}/liboledsim.map)
+  target_link_options(oledsim_shared PRIVATE LINKER:--version-script=${versions})
+  set_target_properties(oledsim_shared PROPERTIES LINK_DEPENDS ${versions})
+endif()
+
 # Firmware may well have a chip_init of its own. Hidden visibility does not stop that clash in an
 # archive, so the objects are joined into one and their hidden names are made local.
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_OBJCOPY AND NOT OLEDSIM_SANITIZE AND

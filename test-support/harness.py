@@ -28,6 +28,12 @@ def read_pbm(path):
             for y in range(height)]
 
 
+def public_functions():
+    """The name of every function in oledsim.h."""
+    header = (ROOT / "sim/include/oledsim.h").read_text()
+    return re.findall(r"^OLEDSIM_API [^(]*?(\w+)\(", header, flags=re.M)
+
+
 def rules(report, *severities):
     """The rule names in a JSON report, of the given severities or of all."""
     return {finding["rule"] for finding in report["findings"]

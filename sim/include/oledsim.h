@@ -18,13 +18,13 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define OLEDSIM_API __attribute__((visibility("default")))
 #else
 #define OLEDSIM_API
 #endif
 
-#define OLEDSIM_VERSION "1.0.0"
+#define OLEDSIM_VERSION "1.1.0"
 /* The version of the library that is linked, which may be newer than this header. */
 OLEDSIM_API const char *oledsim_version(void);
 

@@ -17,6 +17,10 @@ LIBRARY = pathlib.Path(os.environ["LIBRARY"])
 COMPILER = shlex.split(os.environ["COMPILER"])
 HEADER = re.sub(r"/\*.*?\*/", "", (RELEASE / "oledsim.h").read_text(), flags=re.S)
 PROTOTYPES = re.findall(r"^OLEDSIM_API (.*?;)", HEADER, flags=re.S | re.M)
+FUNCTIONS = [re.search(r"(\w+)\(", prototype)[1] for prototype in PROTOTYPES]
+# 05h lights rows 0 and 2. The SSD1306's tcycle is at least 100 ns, and 20 MHz gives 50 ns.
+DRAWN = "dots 101, contrast 207, commands 6, data 1024"
+PROGRAM_OUTPUT = [DRAWN, "0 errors", DRAWN, "tcycle 50 ns, limit 100 ns"]
 
 
 def field_names(body):
@@ -43,10 +47,10 @@ def released_values():
 
 
 class Released(harness.TestCase):
-    def build_and_run(self, source, include):
+    def build_and_run(self, source, include, linked=LIBRARY):
         program = self.folder / "program"
         subprocess.run([*COMPILER, "-std=c11", "-Werror", f"-I{include}", source, "-o", program,
-                        LIBRARY, f"-Wl,-rpath,{LIBRARY.parent}"], check=True)
+                        linked, f"-Wl,-rpath,{LIBRARY.parent}"], check=True)
         return subprocess.run([program], capture_output=True, text=True, check=True).stdout
 
     def test_sizes_offsets_and_values_are_as_released(self):
@@ -63,12 +67,11 @@ class Released(harness.TestCase):
 
     def test_every_function_keeps_its_type_and_is_exported(self):
         self.assertEqual(len(PROTOTYPES), 77)
-        names = [re.search(r"(\w+)\(", prototype)[1] for prototype in PROTOTYPES]
         # A second declaration with another type does not compile, and a lost export does not link.
         source = self.write("exports.c", "\n".join([
             "#include <oledsim.h>", "#include <stdio.h>", *PROTOTYPES,
             "void (*volatile functions[])(void) = {",
-            *(f"(void (*)(void)){name}," for name in names), "};",
+            *(f"(void (*)(void)){name}," for name in FUNCTIONS), "};",
             'int main(void) { printf("%zu", sizeof functions / sizeof *functions); }']))
         self.assertEqual(self.build_and_run(source, TODAY), "77")
 
@@ -77,13 +80,25 @@ class Released(harness.TestCase):
         self.assertRegex(listing, r"SONAME\s+liboledsim\.so\.1\n")
 
     def test_a_program_of_the_release_runs_as_binary_and_as_source(self):
-        # 05h lights rows 0 and 2. The SSD1306's tcycle is at least 100 ns, and 20 MHz gives 50 ns.
-        drawn = "dots 101, contrast 207, commands 6, data 1024"
         copy = self.write("program.c", (RELEASE / "program.c").read_text())
         for header in (RELEASE, TODAY):
             with self.subTest(header.name):
-                self.assertEqual(self.build_and_run(copy, header).splitlines(),
-                                 [drawn, "0 errors", drawn, "tcycle 50 ns, limit 100 ns"])
+                self.assertEqual(self.build_and_run(copy, header).splitlines(), PROGRAM_OUTPUT)
+
+    def test_each_function_has_the_version_of_its_release(self):
+        listing = subprocess.check_output(["nm", "--dynamic", "--defined-only", LIBRARY], text=True)
+        versions = dict(re.findall(r" T (\S+?)(?:@@(\S+))?$", listing, flags=re.M))
+        self.assertEqual(versions, {name: "OLEDSIM_1.0" if name in FUNCTIONS else "OLEDSIM_1.1"
+                                    for name in harness.public_functions()})
+
+    def test_a_program_linked_to_the_unversioned_library_runs(self):
+        # Release 1.0 had no symbol versions. Empty functions under its soname link just as it did.
+        source = self.write("old.c", "".join(f"void {name}(void) {{}}\n" for name in FUNCTIONS))
+        old = self.folder / "old.so"
+        subprocess.run([*COMPILER, "-shared", "-fPIC", "-Wl,-soname,liboledsim.so.1", source,
+                        "-o", old], check=True)
+        self.assertEqual(self.build_and_run(RELEASE / "program.c", RELEASE, old).splitlines(),
+                         PROGRAM_OUTPUT)
 
 
 if __name__ == "__main__":
