@@ -19,7 +19,7 @@ declare -A job_packages=(
     [fst]="gtkwave"
     [web]="emscripten esbuild node-pako python3"
     [fuzz]="libzip-dev"
-    [package]="file dpkg-dev"
+    [package]="file dpkg-dev ccache gcc-mingw-w64-x86-64"
 )
 
 # Installs the program's packages, those of every job, and any others that are named.

@@ -337,6 +337,6 @@ checker_speed checker_get_speed(const ac_checker *self)
             speed.limited_by = is_shown ? self->table.rows[symbol].name : NULL;
         }
     }
-    speed.scaled_hz = isinf(headroom) ? 0 : speed.measured_hz * headroom;
+    speed.scaled_hz = headroom == INFINITY ? 0 : speed.measured_hz * headroom;
     return speed;
 }
