@@ -41,6 +41,8 @@ endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "verilator (>= 5), iverilog, gtkwave")
 include(CPack)
 
+oledsim_add_python_test(action tests/test_action.py)
+oledsim_add_python_test(mingw tests/test_mingw.py)
 oledsim_add_python_test(package tests/test_package.py)
 if(OLEDSIM_BUILD_TESTS)
   # Only so that the linters see it.
