@@ -12,7 +12,7 @@ from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int64, c_size_t
 from ctypes import c_uint32, c_uint64, c_void_p
 from typing import Any, NoReturn
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
 
 # Each function's result, and its arguments after the binding.
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
