@@ -109,7 +109,7 @@ static bool read_elf(elf_reader *self, failure *error)
              machine_name(self->header.e_machine), self->target->processor);
         return fail_hint(error, "for a Linux program: oledsim run -- PROGRAM\n"
                                 "for an ESP32 or ESP8266, run its source: oledsim run sketch.ino\n"
-                                "other firmware can be compiled for the host: see docs/host.md");
+                                "other firmware can be built natively: see docs/native-drivers.md");
     }
     if (self->header.e_type != ET_EXEC) {
         return fail(error, "%s: an object file, which must be linked before it can run",
