@@ -2,7 +2,8 @@
  *
  * A host is a helper program that runs one kind of firmware. It fills in a board_host, calls
  * board_serve from main, and tells the board what the firmware does to its pins and buses. The
- * board answers at once, and passes the traffic on to oledsim. docs/writing-a-host.md has the recipe.
+ * board answers at once, and passes the traffic on to oledsim. docs/writing-a-host.md has the
+ * recipe.
  *
  * Times are picoseconds since power-on. A time before an earlier call's counts as that call's. */
 #ifndef OLEDSIM_BOARD_BOARD_H
