@@ -19,17 +19,25 @@ file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL
 configure_file(oledsim.pc.in oledsim.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/oledsim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/traces TYPE DOC
-  PATTERN tests EXCLUDE PATTERN CMakeLists.txt EXCLUDE)
+file(READ ${PROJECT_SOURCE_DIR}/LICENSE licence)
+configure_file(copyright.in copyright @ONLY)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md
+  ${PROJECT_SOURCE_DIR}/LICENSE ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/traces
+  ${PROJECT_SOURCE_DIR}/examples TYPE DOC
+  REGEX "/(docs|traces|examples)/(tests|CMakeLists\\.txt)$" EXCLUDE PATTERN __pycache__ EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The oledsim authors")
 set(CPACK_PACKAGE_DESCRIPTION
-  "Shows what an SSD1306, SSD1315, SSD1309, SSD1305 or SH1106 module would display
-for a bus capture, an RTL simulation or running firmware, and checks the bus
-against the datasheet.")
+  "Shows what an OLED module would display, and checks its bus against the
+datasheet. It emulates the SSD1305, SSD1306, SSD1309, SSD1315, SH1106 and
+SH1107, the grey SSD1322, SSD1325 and SSD1327, and the colour SSD1331 and
+SSD1351.
+
+Its input is a logic analyser's capture, a Verilog or VHDL simulation, or
+running code: Arduino sketches, MicroPython, AVR, RP2040 and STM32 firmware,
+and Linux programs. A C library and a Python package are included.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
@@ -38,7 +46,11 @@ if(OLEDSIM_WITH_SDL)
   # dpkg-shlibdeps cannot see that the window needs a font.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 endif()
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "verilator (>= 5), iverilog, gtkwave")
+# Sketches are compiled by g++, and .py files run in micropython.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, micropython, python3 (>= 3.9)")
+# GTKWave's fst2vcd reads FST files.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "verilator (>= 5), iverilog, ghdl, gtkwave, python3-pytest, python3-pil")
 include(CPack)
 
 oledsim_add_python_test(action tests/test_action.py)

@@ -1,73 +1,114 @@
-"""The project as others get it: the Debian package, and FetchContent. All outside the checkout."""
+"""The project as others get it: through FetchContent, and as the Debian package.
+
+All of it happens outside the checkout. Every build is of the sources that FetchContent cloned, at
+one path, so that with ccache each file is compiled only once.
+"""
 
 import os
 import pathlib
+import re
 import shlex
 import shutil
-import subprocess
 import tempfile
-import unittest
 
 import harness
+from building import CONSUMER, build, run
+from every_part import EveryPart
 
-CONSUMER = pathlib.Path(__file__).resolve().parent / "consumer"
-# Unoptimised, because only the plumbing is under test.
-QUICK = ["-G", "Ninja", "-DCMAKE_BUILD_TYPE=None"]
-
-
-def run(*command, status=0, **options):
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False,
-                            **options)
-    assert result.returncode == status, f"{command}\n{result.stdout}\n{result.stderr}"
-    return result.stdout + result.stderr
-
-
-def build(source, folder, *options):
-    run("cmake", "-S", source, "-B", folder, *QUICK, *options)
-    run("cmake", "--build", folder, "--parallel", "2")
+SCRATCH = tempfile.TemporaryDirectory()
+TOP = pathlib.Path(SCRATCH.name).resolve()
+REPOSITORY = TOP / "oledsim"
+FETCH_TREE = TOP / "fetched"
+SOURCE = FETCH_TREE / "_deps/oledsim-src"
+PACKAGE_TREE = TOP / "package"
+# scripts/web builds the page, which takes too long to do again here.
+PAGE = pathlib.Path("build/web/oledsim.html")
 
 
-class Package(harness.TestCase):
+def commit_a_copy_of_the_checkout():
+    def outside_the_project(folder, names):
+        is_top = pathlib.Path(folder) == harness.ROOT
+        return [name for name in names if is_top and re.fullmatch(r"build.*|\.git", name)]
+
+    shutil.copytree(harness.ROOT, REPOSITORY, ignore=outside_the_project)
+    run("git", "init", "-q", "-b", "main", cwd=REPOSITORY)
+    run("git", "add", "-A", cwd=REPOSITORY)
+    run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c",
+        "commit.gpgsign=false", "commit", "-qm", "test", cwd=REPOSITORY)
+
+
+def setUpModule():
+    if shutil.which("ccache"):
+        os.environ.update(CMAKE_C_COMPILER_LAUNCHER="ccache", CCACHE_DIR=str(TOP / "ccache"))
+    commit_a_copy_of_the_checkout()
+    build(CONSUMER, FETCH_TREE, f"-DREPOSITORY={REPOSITORY.as_uri()}", "-DOLEDSIM_BUILD_TOOLS=ON")
+
+
+def tearDownModule():
+    SCRATCH.cleanup()
+
+
+class Fetched(EveryPart, harness.TestCase):
+    top = FETCH_TREE
+    program = FETCH_TREE / "_deps/oledsim-build/oledsim"
+    examples = SOURCE / "examples"
+
+    def test_the_library_alone_needs_only_a_c_compiler(self):
+        build(CONSUMER, self.folder, f"-DREPOSITORY={REPOSITORY.as_uri()}",
+              f"-DFETCHCONTENT_SOURCE_DIR_OLEDSIM={SOURCE}",
+              "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON", "-DCMAKE_CXX_COMPILER=false")
+        self.assertEqual(run(self.folder / "consumer"), "101\n")
+        cache = (self.folder / "CMakeCache.txt").read_text()
+        self.assertNotRegex(cache, r"SDL2|ZLIB|PKG_CONFIG_EXECUTABLE|Python3")
+
+
+class Package(EveryPart, harness.TestCase):
+    top = prefix = TOP / "another prefix"
+    program = prefix / "bin/oledsim"
+    examples = prefix / "share/doc/oledsim/examples"
+
     @classmethod
     def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.top = pathlib.Path(scratch.name)
-        cls.tree = cls.top / "build"
-        build(harness.ROOT, cls.tree)
-        run("cpack", cwd=cls.tree)
-        cls.deb, = cls.tree.glob("oledsim_*.deb")
-        run("dpkg-deb", "--extract", cls.deb, cls.top / "root")
-        cls.prefix = (cls.top / "root/usr").rename(cls.top / "another prefix")
-        cls.program = cls.prefix / "bin/oledsim"
+        cls.has_page = (harness.ROOT / PAGE).exists()
+        if cls.has_page:
+            (SOURCE / PAGE).parent.mkdir(parents=True)
+            shutil.copy(harness.ROOT / PAGE, SOURCE / PAGE)
+        build(SOURCE, PACKAGE_TREE)
+        run("cpack", "-B", TOP, cwd=PACKAGE_TREE)
+        cls.deb, = TOP.glob("oledsim_*.deb")
+        run("dpkg-deb", "--extract", cls.deb, TOP / "root")
+        (TOP / "root/usr").rename(cls.prefix)
+        # Nothing that is installed may lean on the folders in which it was built.
+        for folder in (SOURCE, PACKAGE_TREE):
+            cls.addClassCleanup(folder.rename(f"{folder}.hidden").rename, folder)
 
-    def test_the_installed_program_checks_a_trace(self):
-        traces = self.prefix / "share/doc/oledsim/traces"
-        run(self.program, "check", traces / "ssd1315-096-yb.oled", "--module", "ssd1315-096-yb",
-            "--expect", traces / "ssd1315-096-yb.pbm", cwd=self.folder)
-        self.assertIn("timing.tcycle",
-                      run(self.program, "check", traces / "too-fast.oled", status=1, cwd=self.folder))
-
-    def test_the_installed_program_finds_its_own_files(self):
-        self.assertIn("72 x 40", run(self.program, "modules", "ssd1306-042-white", cwd=self.folder))
-        self.assertIn(" 3c ", run(self.program, "run", "--headless", "--waive", "bus.*", "--",
-                                  "/usr/sbin/i2cdetect", "-y", "1", cwd=self.folder))
+    def test_the_manual_comes_along(self):
         for path in ("share/man/man1/oledsim.1", "share/bash-completion/completions/oledsim",
-                     "share/oledsim/rtl/oledsim_spi4.sv", "lib/oledsim/liboledsim_dpi.so"):
+                     "share/doc/oledsim/docs/getting-started.md", "share/doc/oledsim/traces/too-fast"):
             self.assertTrue(list(self.prefix.glob(path + "*")), path)
 
+    def test_the_web_page_comes_along(self):
+        if not self.has_page:
+            self.skipTest("scripts/web has not built the web page")
+        self.assertIn("WebAssembly", (self.prefix / "share/oledsim/oledsim.html").read_text())
+
     def test_the_package_names_what_it_needs(self):
-        depends = run("dpkg-deb", "--field", self.deb, "Depends")
-        for package in ("zlib1g", "libpng", "libgif", "libsdl2", "libsimavr", "fonts-dejavu-core"):
-            self.assertIn(package, depends)
+        version = run("dpkg-deb", "--field", self.deb, "Version")
+        self.assertIn(version, run(self.program, "--version"))
+        for field, packages in (
+                ("Depends", "zlib1g libpng libgif libsdl2 libsimavr libunicorn fonts-dejavu-core"),
+                ("Recommends", "g++ python3"), ("Suggests", "verilator iverilog ghdl")):
+            for package in packages.split():
+                self.assertIn(package, run("dpkg-deb", "--field", self.deb, field))
+        licence = (self.prefix / "share/doc/oledsim/copyright").read_text()
+        self.assertRegex(licence, r"(?s)MIT.*simavr.*Unicorn")
 
     def test_the_libraries_export_only_their_interface(self):
         for library, option in (("liboledsim.so", "--dynamic"), ("liboledsim.a", "--extern-only")):
-            listing = run("nm", option, "--defined-only", "--format=just-symbols",
-                          self.prefix / "lib" / library)
-            names = [name for name in listing.split() if not name.endswith(":")]
-            self.assertIn("oledsim_pins", names)
-            self.assertEqual([name for name in names if not name.startswith("oledsim_")], [])
+            listing = run("nm", option, "--defined-only", self.prefix / "lib" / library)
+            # The entries of type A are the names of the versions.
+            self.assertCountEqual(re.findall(r"^\w+ [^A] (\w+)", listing, flags=re.M),
+                                  harness.public_functions())
         needed = [line.split()[-1] for line in
                   run("objdump", "-p", self.prefix / "lib/liboledsim.so").splitlines() if "NEEDED" in line]
         self.assertLessEqual(set(needed), {"libc.so.6", "libm.so.6"})
@@ -87,23 +128,12 @@ class Package(harness.TestCase):
         build(CONSUMER, self.folder, f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.assertEqual(run(self.folder / "consumer"), "101\n")
 
-    def test_fetch_content_needs_only_a_c_compiler(self):
-        repository = self.folder / "oledsim"
-        shutil.copytree(harness.ROOT, repository, ignore=shutil.ignore_patterns("build*", ".git"))
-        run("git", "init", "-q", "-b", "main", cwd=repository)
-        run("git", "add", "-A", cwd=repository)
-        run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c",
-            "commit.gpgsign=false", "commit", "-qm", "test", cwd=repository)
-        build(CONSUMER, self.folder / "build", f"-DREPOSITORY={repository.as_uri()}",
-              "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON", "-DCMAKE_CXX_COMPILER=false")
-        self.assertEqual(run(self.folder / "build/consumer"), "101\n")
-        cache = (self.folder / "build/CMakeCache.txt").read_text()
-        self.assertNotRegex(cache, r"SDL2|ZLIB|PKG_CONFIG_EXECUTABLE|Python3")
 
-    def test_without_the_optional_parts_each_command_says_so(self):
-        build(harness.ROOT, self.tree, *(f"-DOLEDSIM_WITH_{part}=OFF"
-                                         for part in ("SDL", "AVR", "LINUX", "IVERILOG")))
-        run("cmake", "--install", self.tree, "--prefix", self.folder / "bare")
+class WithoutOptionalParts(harness.TestCase):
+    def test_each_command_says_what_it_lacks(self):
+        build(SOURCE, PACKAGE_TREE, *(f"-DOLEDSIM_WITH_{part}=OFF"
+                                      for part in ("SDL", "AVR", "LINUX", "IVERILOG")))
+        run("cmake", "--install", PACKAGE_TREE, "--prefix", self.folder / "bare")
         program = self.folder / "bare/bin/oledsim"
         trace = harness.ROOT / "traces/too-fast.oled"
         firmware = self.write("blank.hex", ":02000000FFCF30\n:00000001FF\n")
