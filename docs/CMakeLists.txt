@@ -1,0 +1,6 @@
+set(compiler ${CMAKE_C_COMPILER})
+if(OLEDSIM_SANITIZE)
+  list(JOIN OLEDSIM_SANITIZER_FLAGS " " sanitizers)
+  string(APPEND compiler " ${sanitizers}")
+endif()
+oledsim_add_python_tests(docs LIBRARY=$<TARGET_FILE:oledsim_static> "COMPILER=${compiler}")
