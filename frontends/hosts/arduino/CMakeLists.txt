@@ -20,10 +20,9 @@ function(ship_aliases header)
     ship_header(${name}.h "#include <${header}>\n")
   endforeach()
 endfunction()
-ship_aliases(Arduino.h arduino HardwareSerial Printable WProgram pins_arduino wiring_private
+ship_aliases(Arduino.h HardwareSerial Printable WProgram pins_arduino wiring_private
   avr/pgmspace avr/interrupt avr/io util/delay esp_system esp_sleep esp_timer esp_random esp_log
   esp_task_wdt freertos/FreeRTOS freertos/task freertos/queue freertos/semphr)
-ship_aliases(Wire.h wire)
 ship_aliases(offline_network.h ArduinoOTA Client DNSServer ESP8266HTTPClient ESP8266WebServer
   ESP8266WiFi ESP8266WiFiMulti ESP8266mDNS ESPmDNS HTTPClient IPAddress Udp WebServer WiFi WiFiAP
   WiFiClient WiFiClientSecure WiFiClientSecureBearSSL WiFiMulti WiFiServer WiFiUdp)

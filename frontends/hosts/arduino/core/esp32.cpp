@@ -89,6 +89,31 @@ void timerAlarmDisable(hw_timer_t *timer)
     timer->alarm.stop();
 }
 
+esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_handle_t *timer)
+{
+    *timer = timerBegin(1000000);
+    (*timer)->alarm.handler = [kept = *settings]() { kept.callback(kept.arg); };
+    return ESP_OK;
+}
+
+esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t microseconds)
+{
+    timerAlarm(timer, max(microseconds, 1U), false, 0);
+    return ESP_OK;
+}
+
+esp_err_t esp_timer_start_periodic(esp_timer_handle_t timer, uint64_t microseconds)
+{
+    timerAlarm(timer, max(microseconds, 1U), true, 0);
+    return ESP_OK;
+}
+
+esp_err_t esp_timer_stop(esp_timer_handle_t timer)
+{
+    timerAlarmDisable(timer);
+    return ESP_OK;
+}
+
 /* ---- FreeRTOS ---- */
 
 struct oledsim_queue {

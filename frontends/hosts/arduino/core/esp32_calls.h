@@ -83,3 +83,19 @@ void timerAlarmDisable(hw_timer_t *timer);
 #define timerStart timerAlarmEnable
 #define timerStop timerAlarmDisable
 #define timerEnd timerAlarmDisable
+
+/* ESP-IDF's software timers. */
+typedef hw_timer_t *esp_timer_handle_t;
+enum esp_timer_dispatch_t { ESP_TIMER_TASK, ESP_TIMER_ISR };
+struct esp_timer_create_args_t {
+    void (*callback)(void *);
+    void *arg;
+    esp_timer_dispatch_t dispatch_method;
+    const char *name;
+    bool skip_unhandled_events;
+};
+esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_handle_t *timer);
+esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t microseconds);
+esp_err_t esp_timer_start_periodic(esp_timer_handle_t timer, uint64_t microseconds);
+esp_err_t esp_timer_stop(esp_timer_handle_t timer);
+#define esp_timer_delete esp_timer_stop

@@ -9,13 +9,14 @@
 #include <string.h>
 
 #include "base/installed.h"
+#include "header_case.h"
 #include "jobs.h"
 #include "paths.h"
 #include "prototypes.h"
 
 typedef struct {
     board *wires;
-    const char *name, *cache, *core, *standard_headers;
+    const char *name, *cache, *core, *standard_headers, *aliases;
     const sketch_files *sketch;
     const processor *chip;
     failure *error;
@@ -79,6 +80,10 @@ static void add_include_path(const build *self, text_list *command, const char *
     for (size_t i = 0; i < libraries->count; i++) {
         list_add(command, text_of("-I%s", libraries->items[i]));
     }
+    /* They come after the system's, so that a library's Time.h does not hide time.h. */
+    if (!sketch_is_in_library(self->sketch, source)) {
+        list_add(command, text_of("-idirafter%s", self->aliases));
+    }
 }
 
 /* The output is named after the command, so that no two builds share one by mistake. */
@@ -101,7 +106,7 @@ static job source_job(const build *self, text_list command, const char *source, 
     add_include_path(self, &command, source);
     list_add(&command, source);
     job made = job_of(self, command, source, ending);
-    add_words(&made.command, "-MMD -MT target -MF");
+    add_words(&made.command, "-MD -MT target -MF");
     list_add(&made.command, text_of("%s.d", made.output));
     return made;
 }
@@ -286,6 +291,8 @@ const char *build_sketch(board *wires, const char *name, const sketch_files *ske
     if (self.cache == NULL) {
         return NULL;
     }
+    self.aliases = text_of("%s/%016" PRIx64, self.cache, hash_text(0, sketch->folder));
+    write_header_aliases(sketch, self.core, self.aliases);
     add_sources(&self.sources, self.core, 0);
     sketch_add_own_sources(sketch, &self.sources);
     const char *object = compile_tabs(&self) && compile_sources(&self) ? link_objects(&self) : NULL;

@@ -5,7 +5,7 @@
 #include "board/board.h"
 #include "text_list.h"
 
-/* The command writes `output`, and lists what it read in `output`.d, as `cc -MMD` does. What it
+/* The command writes `output`, and lists what it read in `output`.d, as `cc -MD` does. What it
  * says goes to `output`.log. */
 typedef struct {
     text_list command;

@@ -84,6 +84,8 @@ void setup() {
   case 't':
     queue = xQueueCreate(4, sizeof n); xTaskCreate(produce, "p", 2048, NULL, 1, NULL);
     ticker.attach_ms(7, count);
+    { esp_timer_create_args_t once = {[](void *) { presses += 100; }}; esp_timer_handle_t timer;
+      esp_timer_create(&once, &timer); esp_timer_start_once(timer, 50000); }
     while (n < 3) { xQueueReceive(queue, &n, portMAX_DELAY); }
     Serial.printf("%lu %d;", millis(), presses);
     break;
@@ -181,7 +183,7 @@ class Parts(SketchCase):
         self.assertIn("254;", self.says("e", "--eeprom", "kept.bin").out)
 
     def test_tasks_queues_and_tickers(self):
-        self.assertIn("90 12;", self.says("t").out)
+        self.assertIn("90 112;", self.says("t").out)
 
     def test_text_is_as_on_an_arduino(self):
         self.assertIn("pi=3.14 -7 ff|6.28|8|3FFFFFFFF5200one50", self.says("s").out)
@@ -224,7 +226,7 @@ class Building(SketchCase):
             #endif
             void loop() { exit(0); }""")
         sketch = self.write("my $ketch/my $ketch.ino", """\ufeff#include <a.h>\r
-            #include "more.h"\r
+            #include "More.h"\r
             const char *page = R"(void fake() { )";\r
             void first() {}\r
             struct Pair { int a, b; int sum() { return a + b; } };\r
