@@ -14,6 +14,7 @@ program_packages=(
 declare -A job_packages=(
     [avr]="libsimavr-dev libelf-dev"
     [arm]="libunicorn-dev libelf-dev"
+    [sketch]="g++ binutils"
     [verilator]="verilator g++"
     [icarus]="iverilog"
     [fst]="gtkwave"
@@ -62,6 +63,17 @@ require_packages() {
         apt-get -qq -o DPkg::Lock::Timeout=300)
     "${apt[@]}" update </dev/null >&2 || say "could not update the package lists; trying the old ones"
     quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+}
+
+# Debian has no MicroPython, so this installs its makers' npm package where oledsim looks for it.
+require_micropython() {
+    local package=@micropython/micropython-webassembly-pyscript
+    [[ ! -d $root/build/node_modules/$package ]] || return 0
+    # Node.js from elsewhere brings its own npm, which Debian's would clash with.
+    command -v npm >/dev/null || require_packages npm
+    say "installing $package"
+    mkdir -p "$root/build"
+    quietly npm install --ignore-scripts --save-exact --prefix "$root/build" "$package@1.27.0"
 }
 
 # Runs a command, and shows its output only if it fails.

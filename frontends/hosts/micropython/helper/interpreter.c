@@ -97,7 +97,7 @@ bool interpreter_start(interpreter *self, const char *name, failure *error)
 {
     const char *command[5] = {0};
     int sockets[2], output[2];
-    if (!choose_command(command, name, error)) {
+    if (!choose_command(command, name, error) || command[0] == NULL) {
         return false;
     }
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0 ||
