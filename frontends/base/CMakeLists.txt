@@ -8,5 +8,12 @@ set(absent $<BOOL:$<TARGET_PROPERTY:OLEDSIM_NO_PLATFORM>>)
 target_link_libraries(oledsim_base
   INTERFACE $<IF:${absent},oledsim_no_platform,oledsim_posix> PRIVATE ZLIB::ZLIB)
 
+# Where ISA-L is installed, it unpacks gzip and ZIP in place of zlib.
+pkg_check_modules(ISAL QUIET IMPORTED_TARGET libisal)
+if(ISAL_FOUND)
+  target_compile_definitions(oledsim_base PRIVATE OLEDSIM_WITH_ISAL)
+  target_link_libraries(oledsim_base PRIVATE PkgConfig::ISAL)
+endif()
+
 oledsim_add_test(base SOURCES tests/test_base.c LIBRARIES oledsim_base oledsim_playback)
 oledsim_add_test(event_codec SOURCES tests/test_event_codec.c LIBRARIES oledsim_base)

@@ -2,28 +2,23 @@
 #include "base/feed.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
 
-#define ZLIB_CONST
-#include <zlib.h>
-
+#include "base/inflater.h"
 #include "base/limits.h"
 #include "base/stream.h"
 
-#define GZIP_WINDOW_BITS (MAX_WBITS + 16)
-
 typedef struct {
     feed base;
-    z_stream z;
+    inflater *unpacker;
     bool between_members;
-    bool filled_room; /* zlib may have more to give without more input */
+    bool filled_room; /* there may be more to give without more input */
     uint64_t unpacked;
 } gzip_feed;
 
-static uInt clamp(size_t size)
+static size_t clamp(size_t size)
 {
-    return size < UINT_MAX ? (uInt)size : UINT_MAX;
+    return size < INFLATE_MOST_BYTES ? size : INFLATE_MOST_BYTES;
 }
 
 bool feed_fail_gzip(const feed *self, const char *cause, failure *error)
@@ -33,34 +28,28 @@ bool feed_fail_gzip(const feed *self, const char *cause, failure *error)
     return fail_hint(error, "copy or compress the file again; `gzip -t` tests it");
 }
 
-static bool unpack(gzip_feed *gzip, stream_window packed, failure *error)
+static bool unpack(gzip_feed *gzip, stream_window packed, inflate_buffers *buffers, failure *error)
 {
-    gzip->z.next_in = (const Bytef *)packed.bytes;
-    gzip->z.avail_in = clamp(packed.size);
-    int result = inflate(&gzip->z, Z_NO_FLUSH);
-    stream_skip(gzip->base.inner, (size_t)((const char *)gzip->z.next_in - packed.bytes));
-    gzip->between_members = result == Z_STREAM_END;
-    gzip->filled_room = result == Z_OK && gzip->z.avail_out == 0;
-    switch (result) {
-    case Z_STREAM_END:
-        inflateReset(&gzip->z);
-        return true;
-    case Z_OK:
-    case Z_BUF_ERROR:
-        return true;
-    case Z_MEM_ERROR:
-        return fail_memory(error);
-    default:
-        return feed_fail_gzip(&gzip->base, "damaged", error);
+    buffers->in = (const uint8_t *)packed.bytes;
+    buffers->in_size = clamp(packed.size);
+    inflate_status status = inflater_run(gzip->unpacker, buffers);
+    stream_skip(gzip->base.inner, clamp(packed.size) - buffers->in_size);
+    gzip->between_members = status == INFLATE_ENDED;
+    gzip->filled_room = status == INFLATE_GOING && buffers->out_size == 0;
+    if (status == INFLATE_ENDED) {
+        inflater_reset(gzip->unpacker);
     }
+    if (status == INFLATE_NO_MEMORY) {
+        return fail_memory(error);
+    }
+    return status != INFLATE_DAMAGED || feed_fail_gzip(&gzip->base, "damaged", error);
 }
 
 static bool read_gzip(feed *self, char *into, size_t room, size_t *got, failure *error)
 {
     gzip_feed *gzip = (gzip_feed *)self;
-    gzip->z.next_out = (Bytef *)into;
-    gzip->z.avail_out = clamp(room);
-    for (*got = 0; *got == 0; *got = (size_t)((char *)gzip->z.next_out - into)) {
+    inflate_buffers buffers = {.out = (uint8_t *)into, .out_size = clamp(room)};
+    for (*got = 0; *got == 0; *got = (size_t)((char *)buffers.out - into)) {
         stream_window packed;
         if (!stream_peek(self->inner, gzip->filled_room ? 0 : 1, &packed, error)) {
             return false;
@@ -71,7 +60,7 @@ static bool read_gzip(feed *self, char *into, size_t room, size_t *got, failure 
         }
         if (gzip->between_members && packed.bytes[0] == 0) {
             stream_skip(self->inner, 1); /* padding, which gzip too ignores */
-        } else if (!unpack(gzip, packed, error)) {
+        } else if (!unpack(gzip, packed, &buffers, error)) {
             return false;
         }
     }
@@ -85,7 +74,7 @@ static bool rewind_gzip(feed *self, failure *error)
 {
     (void)error;
     gzip_feed *gzip = (gzip_feed *)self;
-    inflateReset(&gzip->z);
+    inflater_reset(gzip->unpacker);
     self->is_cut_off = gzip->between_members = gzip->filled_room = false;
     gzip->unpacked = 0;
     return true;
@@ -99,13 +88,13 @@ static bool gzip_ready(feed *self)
 
 static void release_gzip(feed *self)
 {
-    inflateEnd(&((gzip_feed *)self)->z);
+    inflater_close(((gzip_feed *)self)->unpacker);
 }
 
 feed *feed_open_gzip(failure *error)
 {
     gzip_feed *gzip = feed_allocate(sizeof *gzip, error);
-    if (gzip == NULL || inflateInit2(&gzip->z, GZIP_WINDOW_BITS) != Z_OK) {
+    if (gzip == NULL || (gzip->unpacker = inflater_open(INFLATE_GZIP)) == NULL) {
         free(gzip);
         fail_memory(error);
         return NULL;

@@ -2,17 +2,19 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
-enum { HEADER_SIZE = 30, PACKED_AT_ONCE = 1 << 15, MOST_AT_ONCE = 1 << 30 };
+#include "base/inflater.h"
+
+enum { HEADER_SIZE = 30, PACKED_AT_ONCE = 1 << 15 };
 
 struct zip_member {
     blob *file;
     const zip_entry *entry;
     uint64_t next, end; /* the packed bytes that have not been read */
-    uLong crc;
+    uint32_t crc;
     bool has_ended;
-    z_stream z;
+    inflater *unpacker;
+    inflate_buffers buffers;
     uint8_t packed[PACKED_AT_ONCE];
 };
 
@@ -34,7 +36,7 @@ zip_member *zip_member_open(blob *file, const zip_entry *entry, const char **cau
         return NULL;
     }
     zip_member *self = calloc(1, sizeof *self);
-    if (self == NULL || inflateInit2(&self->z, -MAX_WBITS) != Z_OK) {
+    if (self == NULL || (self->unpacker = inflater_open(INFLATE_BARE)) == NULL) {
         free(self);
         *cause = "out of memory";
         return NULL;
@@ -62,42 +64,44 @@ static bool read_packed(zip_member *self, void *into, size_t room, size_t *got, 
 
 static bool unpack(zip_member *self, void *into, size_t room, size_t *got, const char **cause)
 {
-    self->z.next_out = into;
-    self->z.avail_out = (uInt)room;
-    while (!self->has_ended && self->z.avail_out == room) {
-        if (self->z.avail_in == 0) {
-            size_t packed = 0;
-            if (!read_packed(self, self->packed, sizeof self->packed, &packed, cause)) {
+    inflate_buffers *buffers = &self->buffers;
+    buffers->out = into;
+    buffers->out_size = room;
+    while (!self->has_ended && buffers->out_size == room) {
+        if (buffers->in_size == 0) {
+            buffers->in = self->packed;
+            if (!read_packed(self, self->packed, sizeof self->packed, &buffers->in_size, cause)) {
                 return false;
             }
-            self->z.next_in = self->packed;
-            self->z.avail_in = (uInt)packed;
         }
-        int result = inflate(&self->z, Z_NO_FLUSH);
-        if (result != Z_OK && result != Z_STREAM_END) {
-            return refuse(cause, result == Z_BUF_ERROR ? "its packed data is cut off"
-                                                       : "its data cannot be unpacked");
+        bool had_input = buffers->in_size > 0;
+        inflate_status status = inflater_run(self->unpacker, buffers);
+        if (status != INFLATE_GOING && status != INFLATE_ENDED) {
+            return refuse(cause, "its data cannot be unpacked");
         }
-        self->has_ended = result == Z_STREAM_END;
+        self->has_ended = status == INFLATE_ENDED;
+        if (!self->has_ended && !had_input && buffers->out_size == room) {
+            return refuse(cause, "its packed data is cut off");
+        }
     }
-    *got = room - self->z.avail_out;
+    *got = room - buffers->out_size;
     return true;
 }
 
 bool zip_member_read(zip_member *self, void *into, size_t room, size_t *got, const char **cause)
 {
-    room = room < MOST_AT_ONCE ? room : MOST_AT_ONCE;
+    room = room < INFLATE_MOST_BYTES ? room : INFLATE_MOST_BYTES;
     *got = 0;
     bool is_stored = self->entry->method == ZIP_STORED;
     if (!(is_stored ? read_packed : unpack)(self, into, room, got, cause)) {
         return false;
     }
-    self->crc = crc32_z(self->crc, into, *got);
+    self->crc = inflater_crc32(self->crc, into, *got);
     return *got > 0 || self->crc == self->entry->crc || refuse(cause, "its checksum is wrong");
 }
 
 void zip_member_close(zip_member *self)
 {
-    inflateEnd(&self->z);
+    inflater_close(self->unpacker);
     free(self);
 }
