@@ -18,7 +18,7 @@ from collections.abc import Iterator
 
 LIBRARY = ["core", "buses", "sim"]
 PORTABLE = ["base", "config", "readers", "detect", "playback", "image", "report", "session"]
-NATIVE = ["no_platform", "posix", "board", "hosts", "sdl", "rtl", "python", "web", "cli"]
+NATIVE = ["no_platform", "posix", "fst_helper", "board", "hosts", "sdl", "rtl", "python", "web", "cli"]
 LAYERS = LIBRARY + [f"frontends/{name}" for name in PORTABLE + NATIVE]
 FIRST_NATIVE = LAYERS.index("frontends/posix")
 PUBLIC_HEADER = "sim/include/oledsim.h"

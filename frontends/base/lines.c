@@ -90,6 +90,17 @@ static bool take_line(line_reader *lines, stream_window window, size_t length, f
     return keep_line(lines, window.bytes + mark, length - mark, error);
 }
 
+stream_window lines_peek_buffered(line_reader *lines)
+{
+    stream_window window = stream_unread(lines->in);
+    if (lines->after_cr && window.bytes[0] == '\n') {
+        stream_skip(lines->in, 1);
+        window = (stream_window){window.bytes + 1, window.size - 1};
+        lines->after_cr = false;
+    }
+    return window;
+}
+
 source_status lines_next(line_reader *lines, failure *error)
 {
     for (size_t wanted = 0, length = 0;; wanted = length + 1) {
@@ -101,11 +112,7 @@ source_status lines_next(line_reader *lines, failure *error)
             return SOURCE_FAILED;
         }
         bool at_end = window.size < wanted;
-        if (lines->after_cr && window.bytes[0] == '\n') {
-            stream_skip(lines->in, 1);
-            window = (stream_window){window.bytes + 1, window.size - 1};
-            lines->after_cr = false;
-        }
+        window = lines_peek_buffered(lines);
         if (at_end && window.size == 0) {
             return SOURCE_ENDED;
         }

@@ -26,6 +26,8 @@ typedef struct {
 bool lines_open(line_reader *lines, stream *in, failure *error);
 /* Fails on a NUL byte, and on a line longer than LIMIT_LINE_BYTES. */
 source_status lines_next(line_reader *lines, failure *error);
+/* The buffered bytes from the start of the next line on. It reads nothing, and so may give none. */
+stream_window lines_peek_buffered(line_reader *lines);
 bool lines_rewind(line_reader *lines, failure *error);
 void lines_close(line_reader *lines);
 

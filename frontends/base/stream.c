@@ -282,8 +282,13 @@ static bool read_more(stream *in, size_t wanted, failure *error)
 bool stream_peek(stream *in, size_t wanted, stream_window *window, failure *error)
 {
     bool good = stream_buffered(in) >= wanted || read_more(in, wanted, error);
-    *window = (stream_window){buffer_of(in) + in->head, stream_buffered(in)};
+    *window = stream_unread(in);
     return good;
+}
+
+stream_window stream_unread(const stream *in)
+{
+    return (stream_window){buffer_of(in) + in->head, stream_buffered(in)};
 }
 
 size_t stream_buffered(const stream *in)

@@ -51,6 +51,7 @@ void stream_allow_cut_off(stream *in, bool is_allowed);
 /* Whether such an end has been reached. */
 bool stream_is_cut_off(const stream *in);
 /* What is buffered, without reading more. */
+stream_window stream_unread(const stream *in);
 size_t stream_buffered(const stream *in);
 /* Consumes bytes of the last window. */
 void stream_skip(stream *in, size_t count);

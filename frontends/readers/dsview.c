@@ -3,6 +3,7 @@
 
 #include "readers/reader.h"
 #include "readers/shared/replay_wave.h"
+#include "readers/shared/threaded_wave.h"
 #include "readers/shared/track_wave.h"
 #include "readers/zip/key_file.h"
 
@@ -204,7 +205,8 @@ static bool open_capture(const reader_input *input, opened_input *opened, failur
         return false;
     }
     self->base.open_tracks = open_tracks;
-    opened->signals = replay_wave_open(track_wave_finish(&self->base, load(self, error)), error);
+    wave *tracks = track_wave_finish(&self->base, load(self, error));
+    opened->signals = threaded_wave_open(replay_wave_open(tracks, error), error);
     return opened->signals != NULL;
 }
 

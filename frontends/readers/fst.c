@@ -1,11 +1,20 @@
-/* GTKWave's FST, read as the VCD that its fst2vcd makes of it.
+/* GTKWave's FST, read as the VCD that another program makes of it. That is our own helper
+ * (frontends/fst_helper), which unpacks only the signals that a pass needs; or failing that,
+ * GTKWave's fst2vcd, which unpacks all.
+ *
  * The file is a chain of blocks: a type byte, then a big-endian length that counts itself. */
 #include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/installed.h"
 #include "readers/reader.h"
 #include "readers/vcd/vcd.h"
+
+#define HELPER "lib/oledsim/oledsim-fst"
+/* The file goes by descriptor, so that pipes work and nothing is left beside the user's file. */
+#define STANDARD_INPUT "/dev/fd/0"
 
 #define BLOCK_PREFIX 9
 #define BLOCK_HEADER 0
@@ -32,7 +41,7 @@ static bool is_fst(const char *bytes, size_t size)
            memcmp(bytes + WRAPPED_DATA_AT, "\x1F\x8B", 2) == 0;
 }
 
-/* fst2vcd does not say where a file is cut, and may not notice. */
+/* Neither program says where a file is cut, and they may not notice. */
 static bool check_chain(blob *file, failure *error)
 {
     for (uint64_t at = 0; at < file->size;) {
@@ -54,25 +63,59 @@ static bool check_chain(blob *file, failure *error)
     return true;
 }
 
-static stream *convert(blob *file, failure *error)
+static stream *run_helper(blob *file, const char *job, const char *codes, failure *error)
 {
-    /* By descriptor, so that pipes work and fst2vcd leaves nothing beside the user's file. */
-    static const char *const argv[] = {"fst2vcd", "/dev/fd/0", NULL};
-    stream *text = stream_open_child(file->name, argv, file, error);
-    if (text == NULL && errno == ENOENT) {
+    char *helper = installed_path(HELPER);
+    const char *const argv[] = {helper, STANDARD_INPUT, job, codes, NULL};
+    stream *text = helper != NULL ? stream_open_child(file->name, argv, file, error) : NULL;
+    if (helper == NULL) {
+        fail(error, "%s: " HELPER " is missing", file->name);
+    }
+    free(helper);
+    return text;
+}
+
+static stream *open_body(blob *file, const char *codes, failure *error)
+{
+    return run_helper(file, "changes", codes, error);
+}
+
+static wave *open_through_helper(blob *file, failure *error)
+{
+    stream *header = run_helper(file, "header", NULL, error);
+    wave *dump = header != NULL ? vcd_open(header, error) : NULL;
+    if (dump != NULL) {
+        vcd_read_body_from(dump, file, open_body);
+    }
+    return dump;
+}
+
+static wave *open_dump(blob *file, failure *error)
+{
+    char *helper = installed_path(HELPER);
+    bool has_helper = helper != NULL;
+    free(helper);
+    wave *dump = has_helper ? open_through_helper(file, error) : NULL;
+    if (dump != NULL) {
+        return dump;
+    }
+    /* fst2vcd may be newer than the helper, and read what that cannot. */
+    static const char *const argv[] = {"fst2vcd", STANDARD_INPUT, NULL};
+    failure ignored;
+    stream *text = stream_open_child(file->name, argv, file, has_helper ? &ignored : error);
+    if (text == NULL && !has_helper && errno == ENOENT) {
         fail(error, "%s: reading FST needs GTKWave's fst2vcd, which is not on PATH", file->name);
         fail_hint(error, "install it (on Debian: apt install gtkwave), or dump a VCD instead");
     }
-    return text;
+    return text != NULL ? vcd_open(text, error) : NULL;
 }
 
 static bool open_fst(const reader_input *input, opened_input *opened, failure *error)
 {
     blob *file = stream_to_blob(input->in, error);
-    stream *text = file != NULL && check_chain(file, error) ? convert(file, error) : NULL;
+    opened->signals = file != NULL && check_chain(file, error) ? open_dump(file, error) : NULL;
     blob_close(file);
     stream_close(input->in);
-    opened->signals = text != NULL ? vcd_open(text, error) : NULL;
     vcd_apply_tick(opened->signals, input->options);
     if (opened->signals != NULL) {
         opened->signals->format = "FST";

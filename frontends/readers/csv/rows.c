@@ -158,6 +158,16 @@ source_status csv_next(csv_reader *self, failure *error)
     return status;
 }
 
+void csv_pass_over(csv_reader *self, size_t rows, size_t row_bytes, size_t cells)
+{
+    stream_skip(self->lines.in, rows * row_bytes);
+    self->lines.number += rows;
+    self->lines.after_cr = false;
+    self->usual_cells = cells;
+    self->usual_exponent = 0;
+    self->usually_filled = !self->may_end_empty;
+}
+
 bool csv_check_width(const csv_reader *self, size_t least, size_t most, failure *error)
 {
     const csv_row *row = &self->row;

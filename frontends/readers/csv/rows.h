@@ -51,6 +51,9 @@ typedef struct {
 bool csv_rewind(csv_reader *self, failure *error);
 /* The next row that is neither blank, nor a comment, nor cut off by the end of the file. */
 source_status csv_next(csv_reader *self, failure *error);
+/* Consumes rows that the caller has read by itself, from lines_peek_buffered. Each is so many
+ * bytes and cells, and ends in a digit. */
+void csv_pass_over(csv_reader *self, size_t rows, size_t row_bytes, size_t cells);
 /* Fails unless the row has `least` cells, and nothing after `most`. */
 bool csv_check_width(const csv_reader *self, size_t least, size_t most, failure *error);
 /* Closes the stream too. */

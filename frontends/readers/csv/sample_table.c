@@ -5,9 +5,11 @@
 #include <string.h>
 
 #include "base/units.h"
-#include "readers/csv/table_layout.h"
+#include "readers/csv/like_rows.h"
 #include "readers/shared/block_builder.h"
 #include "readers/shared/caseless.h"
+
+enum { ROWS_BETWEEN_LOOKS = 32 };
 
 typedef struct {
     wave base;
@@ -21,6 +23,7 @@ typedef struct {
     lane_levels levels;   /* of the last row */
     bool holding;         /* that row is all X and has not been passed on */
     uint32_t moved_lanes; /* those that have changed at that row's time */
+    row_shape shape;      /* of the rows that may come next */
     block_builder builder;
 } sample_table;
 
@@ -129,10 +132,45 @@ static bool read_row(sample_table *self, failure *error)
     return true;
 }
 
+/* Takes the next rows for as long as they look alike, and says whether there were any. */
+static bool read_like_rows(sample_table *self)
+{
+    line_reader *lines = &self->in.lines;
+    /* The first row, and one after a row of X, need more care. */
+    if (self->rows == 0 || self->holding || self->builder.analog) {
+        return false;
+    }
+    stream_window text = lines_peek_buffered(lines);
+    oledsim_sample rows[BLOCK_SAMPLES];
+    size_t room = builder_room(&self->builder);
+    size_t count = row_shape_read(&self->shape, text, self->levels.time, rows, room);
+    /* A table whose rows have had no such shape is looked at only now and then. */
+    if (count == 0 && (self->shape.length > 0 || self->rows % ROWS_BETWEEN_LOOKS == 1)) {
+        row_shape_learn(&self->shape, text.bytes, self->in.separator, &self->layout, self->taps,
+                        self->tap_count, self->levels.pins);
+        count = row_shape_read(&self->shape, text, self->levels.time, rows, room);
+    }
+    if (count == 0) {
+        return false;
+    }
+    builder_add_logic(&self->builder, rows, count);
+    uint32_t changed =
+        rows[count - 1].pins ^ (count > 1 ? rows[count - 2].pins : self->levels.pins);
+    self->moved_lanes = (changed | changed >> WAVE_LANES) & self->logic_lanes;
+    self->levels.time = rows[count - 1].time;
+    self->levels.pins = rows[count - 1].pins;
+    self->rows += count;
+    csv_pass_over(&self->in, count, self->shape.length, self->shape.cell_count);
+    return true;
+}
+
 static source_status next_block(wave *base, wave_block *block, failure *error)
 {
     sample_table *self = (sample_table *)base;
     while (builder_has_room(&self->builder)) {
+        if (read_like_rows(self)) {
+            continue;
+        }
         source_status status = csv_next(&self->in, error);
         if (status == SOURCE_ENDED) {
             base->cut_line = self->in.cut_line > 0 ? self->in.cut_line : base->cut_line;
@@ -156,6 +194,7 @@ static bool start_pass(wave *base, const wave_tap *taps, size_t tap_count, uint3
     self->logic_lanes = self->moved_lanes = 0;
     self->rows = 0;
     self->holding = false;
+    self->shape.length = 0;
     bool analog = false;
     for (size_t i = 0; i < tap_count; i++) {
         self->taps[i] = taps[i];

@@ -6,6 +6,7 @@
 #include "readers/csv/preamble.h"
 #include "readers/csv/sample_table.h"
 #include "readers/reader.h"
+#include "readers/shared/threaded_wave.h"
 
 /* Labels or a comment that only a table has; or else more rows of samples than other lines. */
 static bool looks_like_table(char *text, kept_row *scratch)
@@ -48,7 +49,9 @@ static reader_match probe(const reader_input *input)
 static bool open_table(const reader_input *input, opened_input *opened, failure *error)
 {
     stream_allow_cut_off(input->in, true);
-    opened->signals = sample_table_open(input->in, error);
+    bool may_stall = stream_may_stall(input->in);
+    wave *table = sample_table_open(input->in, error);
+    opened->signals = may_stall ? table : threaded_wave_open(table, error);
     return opened->signals != NULL;
 }
 

@@ -8,6 +8,7 @@
 #include "readers/saleae/sal_names.h"
 #include "readers/saleae/saleae.h"
 #include "readers/shared/replay_wave.h"
+#include "readers/shared/threaded_wave.h"
 #include "readers/shared/track_wave.h"
 
 #define FORMAT_NAME "Saleae capture"
@@ -266,7 +267,8 @@ static bool open_capture(const reader_input *input, opened_input *opened, failur
         return false;
     }
     self->base.open_tracks = open_tracks;
-    opened->signals = replay_wave_open(track_wave_finish(&self->base, load(self, error)), error);
+    wave *tracks = track_wave_finish(&self->base, load(self, error));
+    opened->signals = threaded_wave_open(replay_wave_open(tracks, error), error);
     return opened->signals != NULL;
 }
 

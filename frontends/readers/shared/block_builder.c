@@ -61,6 +61,29 @@ void builder_add(block_builder *self, const lane_levels *levels)
     self->has_open = true;
 }
 
+void builder_add_logic(block_builder *self, const oledsim_sample *samples, size_t count)
+{
+    /* The first two settle the open instant, and make sure that a sample has been kept. */
+    size_t done = 0;
+    for (; done < count && done < 2; done++) {
+        builder_add(self, &(lane_levels){.time = samples[done].time, .pins = samples[done].pins});
+    }
+    if (done == count) {
+        return;
+    }
+    uint32_t kept_pins = self->kept.pins;
+    size_t kept_count = self->count;
+    for (const oledsim_sample *sample = samples + 1; sample < samples + count - 1; sample++) {
+        self->samples[kept_count] = *sample;
+        kept_count += sample->pins != kept_pins;
+        kept_pins = sample->pins;
+    }
+    self->count = kept_count;
+    self->kept.pins = kept_pins;
+    self->open.time = samples[count - 1].time;
+    self->open.pins = samples[count - 1].pins;
+}
+
 void builder_end_pass(block_builder *self)
 {
     if (self->has_open) {

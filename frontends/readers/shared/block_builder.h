@@ -31,8 +31,16 @@ static inline bool builder_has_room(const block_builder *self)
     return self->count + 6 <= BLOCK_SAMPLES;
 }
 
+/* At least 1 while the builder has room. */
+static inline size_t builder_room(const block_builder *self)
+{
+    return BLOCK_SAMPLES - 5 - self->count;
+}
+
 /* Times must not go back. */
 void builder_add(block_builder *self, const lane_levels *levels);
+/* The same for up to builder_room samples without volts, whose times rise. */
+void builder_add_logic(block_builder *self, const oledsim_sample *samples, size_t count);
 void builder_end_pass(block_builder *self);
 /* Hands over what has been gathered, and is SOURCE_ENDED if there is nothing. */
 source_status builder_take(block_builder *self, wave_block *block);

@@ -117,6 +117,22 @@ static void end_pass(track_wave *self)
     self->base.end = end == OLEDSIM_NONE ? 0 : end;
 }
 
+/* A file whose logic channels are stored together has one track, which needs no merging. */
+static void add_lone_track(track_wave *self, track *one)
+{
+    oledsim_sample samples[TRACK_BATCH];
+    uint32_t others = self->levels.pins & ~OLEDSIM_Z(one->lanes);
+    const track_change *changes = one->batch + one->used;
+    size_t room = builder_room(&self->builder);
+    size_t most = one->count - one->used < room ? one->count - one->used : room;
+    size_t count = 0;
+    for (; count < most && (count == 0 || changes[count].time > changes[count - 1].time); count++) {
+        samples[count] = (oledsim_sample){changes[count].time, others | changes[count].pins};
+    }
+    one->used += count;
+    builder_add_logic(&self->builder, samples, count);
+}
+
 static source_status next_block(wave *base, wave_block *block, failure *error)
 {
     track_wave *self = (track_wave *)base;
@@ -131,6 +147,10 @@ static source_status next_block(wave *base, wave_block *block, failure *error)
         if (time == OLEDSIM_NEVER) {
             end_pass(self);
             break;
+        }
+        if (self->track_count == 1 && !self->builder.analog) {
+            add_lone_track(self, self->tracks[0]);
+            continue;
         }
         self->levels.time = time;
         for (size_t i = 0; i < self->track_count; i++) {

@@ -118,3 +118,12 @@ bool net_code_starts_with(const vcd_net *net, word prefix)
            (prefix.length <= HEAD_BYTES ||
             memcmp(net->tail, prefix.text + HEAD_BYTES, tail_length(prefix.length)) == 0);
 }
+
+net_code net_short_code(const vcd_net *net)
+{
+    net_code code = {0};
+    for (size_t i = 0; i < net->length && i < sizeof net->head; i++) {
+        code.text[i] = (char)(net->head >> 8 * i);
+    }
+    return code;
+}

@@ -29,6 +29,13 @@ uint32_t nets_add(net_table *table, word code);
 uint32_t nets_find_long(const net_table *table, word code) __attribute__((pure));
 bool net_code_starts_with(const vcd_net *net, word prefix);
 
+typedef struct {
+    char text[sizeof(uint64_t) + 1];
+} net_code;
+
+/* The first eight bytes of a net's code. */
+net_code net_short_code(const vcd_net *net);
+
 static inline size_t short_code_index(word code)
 {
     static const uint16_t masks[] = {0, 0xFF, 0xFFFF};

@@ -7,6 +7,7 @@
  * changes.c, which alone reports faults. */
 #include "readers/vcd/sampler.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -20,6 +21,9 @@
 /* Changing from words to instants wastes a batch of words, so after a run of fewer instants than
  * this, the next try waits for so many bytes. */
 enum { WORTHWHILE_INSTANTS = 1024, FIRST_RETRY_BYTES = 1 << 14, LAST_RETRY_BYTES = 1 << 22 };
+
+static_assert(SCAN_ENOUGH <= AHEAD_OVERSHOOT, "a batch of words must fit into a block");
+static_assert(INSTANTS_OVERSHOOT <= AHEAD_OVERSHOOT, "a batch of instants must fit too");
 
 typedef struct {
     uint32_t net;
@@ -121,7 +125,7 @@ static void end_gap(sampler *self)
     self->in_gap = false;
     self->pins = with_level(self->pins, self->logic_lanes, LEVEL_X);
     if (self->changes.now > self->gap_start) {
-        add_mark(self, (wave_mark){self->gap_start, OLEDSIM_MARK_GAP, 0}, BLOCK_MARKS);
+        add_mark(self, (wave_mark){self->gap_start, OLEDSIM_MARK_GAP, 0}, AHEAD_MARKS);
         self->must_send = true;
     }
 }
@@ -129,8 +133,9 @@ static void end_gap(sampler *self)
 /* All the changes of that instant are in. */
 static void close_instant(sampler *self, oledsim_time time)
 {
+    /* Pulses of no width may take half of a block's marks, and any more are left out. */
     if (self->pulsed != 0) {
-        add_mark(self, (wave_mark){time, OLEDSIM_MARK_ZERO_WIDTH, self->pulsed}, BLOCK_MARKS / 2);
+        add_mark(self, (wave_mark){time, OLEDSIM_MARK_ZERO_WIDTH, self->pulsed}, AHEAD_MARKS / 2);
         self->pulsed = 0;
     }
     bool has_news = self->must_send || self->pins != self->sent_pins;
@@ -296,7 +301,7 @@ static instants_status read_instants(sampler *self, failure *error)
     instants->pins = self->pins;
     instants->out = block->samples + block->count;
     instants_status status =
-        instants_read(instants, self->changes.words, block->samples + BLOCK_SAMPLES, error);
+        instants_read(instants, self->changes.words, block->samples + AHEAD_SAMPLES, error);
     self->changes.now = instants->now;
     self->pins = self->sent_pins = instants->pins;
     block->count = (size_t)(instants->out - block->samples);
@@ -377,7 +382,7 @@ static bool is_plain(const sampler *self)
 
 static source_status read_changes(sampler *self, failure *error)
 {
-    while (self->block->count < BLOCK_SAMPLES && self->block->mark_count < BLOCK_MARKS) {
+    while (self->block->count < AHEAD_SAMPLES && self->block->mark_count < AHEAD_MARKS) {
         if (is_plain(self) && stream_offset(self->changes.words->in) < self->retry_at) {
             read_plain_words(self);
         } else if (is_plain(self) && self->is_after_stamp) {

@@ -22,19 +22,6 @@ bool timescale_convert(const timescale *scale, word ticks, oledsim_time *time);
 /* Sixteen bytes of this, from offset n on, keep the last n of sixteen. */
 extern const char timescale_digit_masks[32];
 
-static inline bool are_digits(uint64_t digits)
-{
-    return (((digits + EACH_BYTE(0x80 - 10)) | digits) & EACH_BYTE(0x80)) == 0;
-}
-
-/* Joins neighbours into pairs, pairs into fours, and those into one number. */
-static inline uint64_t digits_value(uint64_t digits)
-{
-    digits = (digits * (1 + (10 << 8)) >> 8) & UINT64_C(0x00FF00FF00FF00FF);
-    digits = (digits * (1 + (100 << 16)) >> 16) & UINT64_C(0x0000FFFF0000FFFF);
-    return digits * (1 + (UINT64_C(10000) << 32)) >> 32;
-}
-
 /* The digits before a time's last eight, which seldom change. Start it at zero. */
 typedef struct {
     uint64_t digits, value;

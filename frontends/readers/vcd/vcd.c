@@ -3,11 +3,15 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/append.h"
 #include "readers/reader.h"
 #include "readers/vcd/edge_count.h"
-#include "readers/vcd/read_ahead.h"
+#include "readers/vcd/sampler.h"
 
 #define PREAMBLE_BYTES 4096
+/* So much of a body that is opened apart is buffered, so that short passes need not open it anew.
+ */
+#define KEPT_BODY_BYTES ((size_t)1 << 19)
 
 typedef struct {
     wave base;
@@ -20,6 +24,12 @@ typedef struct {
     double progress;
     wave_marks marks;
     sample_block block;
+
+    /* These are set by vcd_read_body_from. */
+    blob *body_file;
+    vcd_body_opener *open_body;
+    uint32_t body_nets[WAVE_LANES]; /* those that `in` is known to have */
+    size_t body_net_count;
 } vcd_wave;
 
 /* A line near the start opens with a declaration. */
@@ -56,11 +66,64 @@ static void end_pass(vcd_wave *vcd)
     vcd->marks.added = vcd->marks.taken = 0;
 }
 
+static bool replace_body(vcd_wave *vcd, const char *codes, failure *error)
+{
+    stream *body = vcd->open_body(vcd->body_file, codes, error);
+    if (body == NULL) {
+        return false;
+    }
+    stream_close(vcd->in);
+    vcd->in = vcd->words.in = body;
+    vcd->header.body = (word_place){.offset = 0, .line = 1};
+    vcd->body_net_count = 0;
+    stream_window start;
+    return stream_peek(body, KEPT_BODY_BYTES, &start, error);
+}
+
+static bool has_net(const uint32_t *nets, size_t count, uint32_t net)
+{
+    while (count > 0 && nets[count - 1] != net) {
+        count--;
+    }
+    return count > 0;
+}
+
+/* Makes `in` a body with the tapped nets. Only a short pass puts up with others beside them. */
+static bool choose_body(vcd_wave *vcd, const wave_tap *taps, size_t tap_count, bool last_pass,
+                        failure *error)
+{
+    uint32_t nets[WAVE_LANES];
+    size_t count = 0;
+    bool has_all = vcd->body_net_count > 0;
+    char codes[WAVE_LANES * (sizeof(uint64_t) + 1) + 1] = "";
+    for (size_t i = 0; i < tap_count && i < WAVE_LANES; i++) {
+        uint32_t net = (uint32_t)vcd->header.signals[taps[i].signal].net;
+        if (!has_net(nets, count, net)) {
+            nets[count++] = net;
+            has_all = has_all && has_net(vcd->body_nets, vcd->body_net_count, net);
+            append(codes, sizeof codes, "", "%s ",
+                   net_short_code(&vcd->header.nets.nets[net]).text);
+        }
+    }
+    if (has_all && (!last_pass || count == vcd->body_net_count)) {
+        return true;
+    }
+    if (!replace_body(vcd, codes, error)) {
+        return false;
+    }
+    memcpy(vcd->body_nets, nets, count * sizeof *nets);
+    vcd->body_net_count = count;
+    return true;
+}
+
 static bool start(wave *self, const wave_tap *taps, size_t tap_count, uint32_t fixed,
                   bool last_pass, failure *error)
 {
     vcd_wave *vcd = (vcd_wave *)self;
     end_pass(vcd);
+    if (vcd->open_body != NULL && !choose_body(vcd, taps, tap_count, last_pass, error)) {
+        return false;
+    }
     vcd->pass = sampler_start(&vcd->words, &vcd->header, taps, tap_count, fixed, error);
     if (last_pass) {
         stream_last_pass(vcd->in);
@@ -71,6 +134,11 @@ static bool start(wave *self, const wave_tap *taps, size_t tap_count, uint32_t f
     return vcd->pass != NULL;
 }
 
+static void fill_block(void *pass, sample_block *block)
+{
+    sampler_fill(pass, block);
+}
+
 static const sample_block *next_block(vcd_wave *vcd)
 {
     if (vcd->ahead != NULL) {
@@ -78,8 +146,8 @@ static const sample_block *next_block(vcd_wave *vcd)
     }
     sampler_fill(vcd->pass, &vcd->block);
     if (vcd->may_read_ahead && vcd->block.status == SOURCE_READY &&
-        vcd->block.count >= BLOCK_SAMPLES) {
-        vcd->ahead = read_ahead_start(vcd->pass);
+        vcd->block.count >= AHEAD_SAMPLES) {
+        vcd->ahead = read_ahead_start(fill_block, vcd->pass);
         vcd->may_read_ahead = false;
     }
     return &vcd->block;
@@ -89,26 +157,21 @@ static source_status next(wave *self, wave_block *block, failure *error)
 {
     vcd_wave *vcd = (vcd_wave *)self;
     const sample_block *filled = next_block(vcd);
-    *block = (wave_block){filled->samples, filled->count, filled->has_volts ? filled->volts : NULL};
     wave_marks *marks = &vcd->marks;
     for (size_t i = 0; i < filled->mark_count && marks->added - marks->taken < WAVE_MAX_MARKS;
          i++) {
         marks->ring[marks->added++ % WAVE_MAX_MARKS] = filled->marks[i];
     }
-    self->end = filled->read_until;
-    self->cut_line = filled->cut_line;
     vcd->progress = filled->progress;
-    if (filled->status == SOURCE_FAILED) {
-        *error = filled->error;
-    }
-    return filled->status;
+    return sample_block_deliver(filled, self, block, error);
 }
 
 static bool count_edges(wave *self, uint64_t *edges, failure *error)
 {
     vcd_wave *vcd = (vcd_wave *)self;
     end_pass(vcd);
-    return edges_count(&vcd->words, &vcd->header, edges, &self->end, error);
+    return (vcd->open_body == NULL || replace_body(vcd, NULL, error)) &&
+           edges_count(&vcd->words, &vcd->header, edges, &self->end, error);
 }
 
 static double progress(const wave *self)
@@ -122,6 +185,7 @@ static void close_vcd(wave *self)
     end_pass(vcd);
     header_free(&vcd->header);
     stream_close(vcd->in);
+    blob_close(vcd->body_file);
     free(vcd);
 }
 
@@ -157,6 +221,13 @@ wave *vcd_open(stream *in, failure *error)
         .close = close_vcd,
     };
     return &vcd->base;
+}
+
+void vcd_read_body_from(wave *dump, blob *file, vcd_body_opener *open_body)
+{
+    vcd_wave *vcd = (vcd_wave *)dump;
+    vcd->body_file = blob_share(file);
+    vcd->open_body = open_body;
 }
 
 void vcd_apply_tick(wave *dump, const source_options *options)

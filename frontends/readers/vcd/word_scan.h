@@ -6,7 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <string.h>
+
+#include "readers/shared/eight_bytes.h"
 
 #define SCAN_BLOCK 64
 #define SCAN_ENOUGH 4096 /* bounds */
@@ -52,19 +53,6 @@ static inline bool has_avx2(void)
 static inline bool is_white_space(char byte)
 {
     return (uint8_t)(byte - 1) < ' ';
-}
-
-#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (uint8_t)(value))
-
-/* Eight bytes, the first in the lowest bits. */
-static inline uint64_t load_eight(const char *text)
-{
-    uint64_t bytes;
-    memcpy(&bytes, text, sizeof bytes);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    bytes = __builtin_bswap64(bytes);
-#endif
-    return bytes;
 }
 
 #endif

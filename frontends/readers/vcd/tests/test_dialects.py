@@ -4,6 +4,7 @@ import collections
 import fractions
 import gzip
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -125,10 +126,38 @@ class Dialects(harness.TestCase):
     def test_fst_faults(self):
         path = self.own_fst()
         content = path.read_bytes()
-        self.assertIn("apt install gtkwave", self.probe(path, status=2, env={"PATH": "/nowhere"}))
         self.assertIn("byte 330: the FST file is cut off",
                       self.probe("-", content[:400], status=2))
-        self.assertIn("fst2vcd", self.probe("-", content[:330], status=2))
+        self.assertRegex(self.probe("-", content[:330], status=2), "(fst2vcd|oledsim-fst) failed")
+
+    @needs_gtkwave
+    def test_fst2vcd_stands_in_for_the_helper(self):
+        path = self.own_fst()
+        alone = shutil.copy(os.environ["VCD_PROBE"], self.folder)
+        self.assert_reads_as(subprocess.check_output([alone, path], text=True), OWN)
+        without = subprocess.run([alone, path], env={**os.environ, "PATH": "/nowhere"},
+                                 capture_output=True, text=True, check=False)
+        self.assertEqual(without.returncode, 2)
+        self.assertIn("apt install gtkwave", without.stderr)
+
+    @needs_gtkwave
+    @unittest.skipUnless((harness.BUILD / "lib/oledsim/oledsim-fst").exists(), "there is no helper")
+    def test_the_helper_picks_signals_as_fst2vcd_gives_them(self):
+        """More signals than one pass takes, with codes of two characters, and a gap."""
+        chance = random.Random(3)
+        text = "$timescale 10ps $end\n$scope module tb $end\n$var real 64 v volts $end\n"
+        text += "".join(f"$var wire {1 + n % 3} s{n} net{n} $end\n" for n in range(120))
+        text += "$upscope $end\n$enddefinitions $end\n"
+        for step in range(3, 3000):
+            text += f"#{step * step}\n" + {900: "$dumpoff\n$end\n", 901: "$dumpon\n$end\n"}.get(step, "")
+            for n in chance.sample(range(120), 2 if step != 900 else 0):
+                text += f"b{''.join(chance.choices('0011xz', k=1 + n % 3))} s{n}\nr{n / 8} v\n"
+        subprocess.run(["vcd2fst", self.write("many.vcd", text), self.folder / "many.fst"],
+                       check=True, capture_output=True)
+        converted = subprocess.check_output(["fst2vcd", self.folder / "many.fst"])
+        picked = self.probe(self.folder / "many.fst", env={"PATH": "/nowhere"})
+        self.assertGreater(picked.count("level"), 3000)
+        self.assertTrue(picked == self.probe("-", converted))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
-#include "readers/vcd/read_ahead.h"
+#include "readers/shared/read_ahead.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/platform.h"
 
@@ -9,7 +10,8 @@
 #define WORTH_WAKING (RING_BLOCKS / 2)
 
 struct read_ahead {
-    sampler *pass;
+    block_filler *fill;
+    void *context;
     worker *thread; /* at most one of the two threads waits at a time */
     /* Counts of blocks. Those from `released` to `filled` are not the reading thread's. */
     size_t filled, released;
@@ -41,11 +43,11 @@ static void read_blocks(worker *thread, void *context)
     sample_block *block = NULL;
     do {
         block = &self->ring[self->filled % RING_BLOCKS];
-        sampler_fill(self->pass, block);
+        self->fill(self->context, block);
     } while (hand_over(self, thread, block));
 }
 
-read_ahead *read_ahead_start(sampler *pass)
+read_ahead *read_ahead_start(block_filler *fill, void *context)
 {
     read_ahead *self = malloc(sizeof *self);
     if (self == NULL) {
@@ -53,7 +55,8 @@ read_ahead *read_ahead_start(sampler *pass)
     }
     /* Most of the ring is room for volts, which costs no memory while it is untouched. */
     memset(self, 0, offsetof(read_ahead, ring));
-    self->pass = pass;
+    self->fill = fill;
+    self->context = context;
     self->thread = worker_start(read_blocks, self);
     if (self->thread == NULL) {
         free(self);
@@ -90,4 +93,16 @@ void read_ahead_stop(read_ahead *self)
     worker_unlock(self->thread);
     worker_join(self->thread);
     free(self);
+}
+
+source_status sample_block_deliver(const sample_block *filled, wave *file, wave_block *block,
+                                   failure *error)
+{
+    *block = (wave_block){filled->samples, filled->count, filled->has_volts ? filled->volts : NULL};
+    file->end = filled->read_until;
+    file->cut_line = filled->cut_line;
+    if (filled->status == SOURCE_FAILED) {
+        *error = filled->error;
+    }
+    return filled->status;
 }
