@@ -36,7 +36,7 @@ static void draw(const progress *self, const source *input, oledsim_time reached
     const char *name = basename(input->name);
     text_print_span(stderr, name, strnlen(name, NAME_BYTES));
     double part = input->progress != NULL ? input->progress(input) : 0;
-    if (part > 0 && part < 1) {
+    if (part > 0 && part < 1 && !self->shows_time) {
         fprintf(stderr, " %.0f%%", 100 * part);
     } else {
         fprintf(stderr, " at %s", format_time_short(reached).text);
@@ -64,11 +64,29 @@ void progress_watch(progress_share *share, session_setup *setup)
     setup->context = share;
 }
 
+static void wipe(progress *self)
+{
+    fputs(self->shown ? WIPE_LINE : "", stderr);
+    self->shown = false;
+}
+
+static void wipe_share(void *context)
+{
+    wipe(((progress_share *)context)->meter);
+}
+
+void progress_watch_animation(progress_share *share, animation_setup *setup)
+{
+    share->meter->shows_time = true;
+    setup->on_look = share->meter->enabled ? update : NULL;
+    setup->before_remark = wipe_share;
+    setup->context = share;
+}
+
 void progress_pause(progress *self)
 {
     pthread_mutex_lock(&self->lock);
-    fputs(self->shown ? WIPE_LINE : "", stderr);
-    self->shown = false;
+    wipe(self);
 }
 
 void progress_resume(progress *self)

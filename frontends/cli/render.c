@@ -7,12 +7,23 @@
 #include "cli/single_input.h"
 #include "report/writers.h"
 
-static bool play(session *playing, const option_values *asked, image_format format, failure *error)
+static bool animate(single_input *input, const option_values *asked, failure *error)
 {
-    bool reached = format == IMAGE_GIF ? image_write_animation(picture_output_path(asked, 0).text,
-                                                               session_player(playing), asked->at,
-                                                               asked->scale, error)
-                                       : session_run(playing, asked->at, error);
+    animation_setup setup = {.from = asked->from,
+                             .until = asked->at,
+                             .scale = asked->scale,
+                             .frame_rate = asked->frame_rate};
+    progress_watch_animation(&input->share, &setup);
+    return image_write_animation(picture_output_path(asked, 0).text, session_player(input->playing),
+                                 &setup, error);
+}
+
+static bool play(single_input *input, const option_values *asked, image_format format,
+                 failure *error)
+{
+    session *playing = input->playing;
+    bool reached =
+        format == IMAGE_GIF ? animate(input, asked, error) : session_run(playing, asked->at, error);
     if (reached && asked->at == OLEDSIM_NEVER) {
         session_finish(playing, NULL);
     }
@@ -34,8 +45,8 @@ static bool render(const option_values *asked, const char *path, image_format fo
                    failure *error)
 {
     single_input input;
-    bool good = single_input_open(&input, asked, path, true, error) &&
-                play(input.playing, asked, format, error);
+    bool good =
+        single_input_open(&input, asked, path, true, error) && play(&input, asked, format, error);
     progress_end(&input.meter);
     for (size_t i = 0; good && i < asked->panel_count; i++) {
         good = show(&input, asked, i, format, error);
@@ -60,11 +71,21 @@ static bool animate_each_panel(const option_values *asked, const char *path, fai
     return good;
 }
 
+static bool check_animation_options(const option_values *asked, image_format format, failure *error)
+{
+    if (format != IMAGE_GIF && (asked->from != OLEDSIM_NONE || asked->frame_rate != 0)) {
+        fail(error, "--from and --fps are for an animation");
+        return fail_hint(error, "-o OUT.gif; or --at TIME for a single picture");
+    }
+    return asked->from < asked->at || fail(error, "--from must be earlier than --at");
+}
+
 int command_render(const request *asked, failure *error)
 {
     const char *path = asked->operands[0];
     image_format format = IMAGE_PNG;
     bool good = picture_output_format(&asked->options, &format, error) &&
+                check_animation_options(&asked->options, format, error) &&
                 (format == IMAGE_GIF ? animate_each_panel(&asked->options, path, error)
                                      : render(&asked->options, path, format, error));
     return good ? EXIT_PASSED : EXIT_TROUBLE;

@@ -95,8 +95,9 @@ static bool play(watching *self, failure *error)
         live_source_interrupt(playing->input);
     }
     if (self->format == IMAGE_GIF) {
-        return image_write_animation(picture_output_path(asked, 0).text, playing, OLEDSIM_NEVER,
-                                     asked->scale, error);
+        animation_setup setup = {
+            .from = OLEDSIM_NONE, .until = OLEDSIM_NEVER, .scale = asked->scale};
+        return image_write_animation(picture_output_path(asked, 0).text, playing, &setup, error);
     }
     return session_run(self->checking, OLEDSIM_NEVER, error);
 }

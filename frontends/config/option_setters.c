@@ -9,6 +9,8 @@
 #include "config/parse_value.h"
 
 enum { MAX_JOBS = 256 };
+/* Browsers slow down a GIF whose frames are shorter than two hundredths of a second. */
+enum { MAX_FRAME_RATE = 50 };
 
 bool set_text(void *field, const char *value, failure *error)
 {
@@ -45,6 +47,11 @@ static bool set_count(int *field, const char *value, int most, failure *error)
 bool set_jobs(void *field, const char *value, failure *error)
 {
     return set_count(field, value, MAX_JOBS, error);
+}
+
+bool set_frame_rate(void *field, const char *value, failure *error)
+{
+    return set_count(field, value, MAX_FRAME_RATE, error);
 }
 
 bool set_scale(void *field, const char *value, failure *error)

@@ -11,7 +11,7 @@ typedef bool option_setter(void *field, const char *value, failure *error);
 option_setter set_text;                                             /* const char * */
 option_setter add_to_list;                                          /* option_list */
 option_setter set_switch;                                           /* bool */
-option_setter set_jobs, set_scale;                                  /* int */
+option_setter set_jobs, set_scale, set_frame_rate;                  /* int */
 option_setter set_time, set_duration, set_tick;                     /* oledsim_time */
 option_setter set_frequency, set_speed, set_vdd;                    /* double */
 option_setter add_waivers, set_fail_on;                             /* report_policy */

@@ -73,7 +73,9 @@ typedef struct {
     int jobs;
 
     const char *output, *output_format, *record;
-    oledsim_time at; /* OLEDSIM_NEVER for the end */
+    oledsim_time at;   /* OLEDSIM_NEVER for the end */
+    oledsim_time from; /* of an animation, or OLEDSIM_NONE */
+    int frame_rate;    /* of an animation, or 0 */
     int scale;
     bool transfers;
 

@@ -18,7 +18,7 @@ struct owned_text {
 
 bool options_init(option_values *self, unsigned user, failure *error)
 {
-    *self = (option_values){.user = user, .at = OLEDSIM_NEVER};
+    *self = (option_values){.user = user, .from = OLEDSIM_NONE, .at = OLEDSIM_NEVER};
     self->panels = calloc(SOURCE_MAX_PANELS, sizeof *self->panels);
     self->shared = calloc(1, sizeof *self->shared);
     return (self->panels != NULL && self->shared != NULL) || fail_memory(error);

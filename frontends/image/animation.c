@@ -1,19 +1,23 @@
-/* Films a run: looks at the glass 25 times a second, and writes a frame for each change. */
+/* Films a run: looks at the glass many times a second, and writes a frame for each change. */
 #include "base/text.h"
 #include "base/units.h"
 #include "image/frames.h"
 #include "image/gif_file.h"
 #include "image/image.h"
 
-static const oledsim_time tick = 40 * OLEDSIM_MS;
+static const oledsim_time delay_unit = 10 * OLEDSIM_MS; /* of the GIF format */
 static const oledsim_time last_frame_hold = OLEDSIM_S;
 
 /* While neither the input nor the glass changes, looks grow apart by this fraction of the lull. */
 enum { LULL_FRACTION = 32 };
+/* GitHub takes no larger picture in an issue. */
+enum { LARGE_MEGABYTES = 10 };
 
 typedef struct {
     gif_file *gif;
     player *playing;
+    const animation_setup *setup;
+    oledsim_time tick;   /* from one look to the next */
     oledsim_frame *held; /* the frame whose length is not yet known */
     oledsim_time held_since;
     oledsim_time quiet_since;
@@ -22,6 +26,9 @@ typedef struct {
 
 static bool look(filming *self, oledsim *sim, oledsim_time time, failure *error)
 {
+    if (self->setup->on_look != NULL) {
+        self->setup->on_look(self->setup->context, self->playing->input, time);
+    }
     oledsim_frame *light = oledsim_get_frame(sim, OLEDSIM_FRAME_LIGHT);
     if (light_matches(self->held, light)) {
         oledsim_frame_destroy(light);
@@ -51,6 +58,7 @@ static oledsim_time next_input(const player *playing)
 /* A whole number of ticks after `time`, and no later than the first tick after the next input. */
 static oledsim_time next_look(filming *self, oledsim_time time)
 {
+    oledsim_time tick = self->tick;
     oledsim_time next = time + ((time - self->quiet_since) / LULL_FRACTION / tick + 1) * tick;
     oledsim_time input = next_input(self->playing);
     if (input <= next) {
@@ -60,12 +68,34 @@ static oledsim_time next_look(filming *self, oledsim_time time)
     return next;
 }
 
-static void say_cut_short(const char *path, oledsim_time time)
+static void begin_remark(const filming *self, const char *path)
 {
+    if (self->setup->before_remark != NULL) {
+        self->setup->before_remark(self->setup->context);
+    }
     fputs("oledsim: ", stderr);
     text_print(stderr, path);
-    fprintf(stderr, ": a GIF holds %d frames, so it skips from %s to the last picture\n",
+}
+
+static void say_cut_short(const filming *self, const char *path, oledsim_time time)
+{
+    begin_remark(self, path);
+    fprintf(stderr,
+            ": a GIF holds %d frames, so it skips from %s to the last picture; "
+            "`render` can lower --fps, or choose a part with --from and --at\n",
             IMAGE_GIF_MAX_FRAMES, format_time_short(time).text);
+}
+
+static void advise_on_size(const filming *self, const char *path)
+{
+    double megabytes = (double)gif_file_size(self->gif) / 1e6;
+    if (megabytes > LARGE_MEGABYTES) {
+        begin_remark(self, path);
+        fprintf(stderr,
+                ": it is %.0f MB; `render` makes it smaller with a lower --scale or --fps, or "
+                "with only a part, as in --from 1s --at 5s\n",
+                megabytes);
+    }
 }
 
 /* The next look is the last that there is room for. */
@@ -90,7 +120,7 @@ static bool film_settling(filming *self, oledsim_time time, failure *error)
     bool filmed = (settled != NULL && settling != NULL) || fail_memory(error);
     if (filmed) {
         oledsim_settle(settled);
-        for (; filmed && time < oledsim_now(settled) && !is_full(self); time += tick) {
+        for (; filmed && time < oledsim_now(settled) && !is_full(self); time += self->tick) {
             oledsim_advance(settling, time);
             filmed = look(self, settling, time, error);
         }
@@ -101,8 +131,30 @@ static bool film_settling(filming *self, oledsim_time time, failure *error)
     return filmed;
 }
 
-static bool film(filming *self, const char *path, oledsim_time until, failure *error)
+/* A film that has an end may begin after the input's, since the glass can go on scrolling. */
+static bool skip_to_start(filming *self, failure *error)
 {
+    oledsim *sim = self->playing->sim;
+    oledsim_time from = self->setup->from;
+    if (from <= oledsim_now(sim)) {
+        return true;
+    }
+    player_status status = player_run(self->playing, from, error);
+    if (status == PLAYER_FAILED) {
+        return false;
+    }
+    if (oledsim_now(sim) < from && self->setup->until == OLEDSIM_NEVER) {
+        fail(error, "%s: --from %s is after its end, at %s", self->playing->input->name,
+             format_time_short(from).text, format_time_short(oledsim_now(sim)).text);
+        return fail_hint(error, "give an earlier time, or let the glass run on until --at");
+    }
+    oledsim_advance(sim, from);
+    return true;
+}
+
+static bool film(filming *self, const char *path, failure *error)
+{
+    oledsim_time until = self->setup->until;
     oledsim *sim = self->playing->sim;
     oledsim_time time = oledsim_now(sim);
     self->held_since = self->quiet_since = time;
@@ -115,14 +167,14 @@ static bool film(filming *self, const char *path, oledsim_time until, failure *e
             return false;
         }
         if (is_last && time < (until == OLEDSIM_NEVER ? oledsim_now(sim) : until)) {
-            say_cut_short(path, time);
+            say_cut_short(self, path, time);
         }
         if (status == PLAYER_ENDED && until == OLEDSIM_NEVER) {
             return film_settling(self, time, error);
         }
         oledsim_advance(sim, is_last ? until : time);
         if (is_last) {
-            oledsim_time overshoot = time > until ? (time - until) / tick * tick : 0;
+            oledsim_time overshoot = time > until ? (time - until) / self->tick * self->tick : 0;
             return take_last_frame(self, sim, time - overshoot, error);
         }
         if (!look(self, sim, time, error)) {
@@ -131,13 +183,18 @@ static bool film(filming *self, const char *path, oledsim_time until, failure *e
     }
 }
 
-bool image_write_animation(const char *path, player *playing, oledsim_time until, int scale,
+bool image_write_animation(const char *path, player *playing, const animation_setup *setup,
                            failure *error)
 {
-    filming self = {.playing = playing};
-    self.gif = gif_file_open(path, playing->sim, scale, error);
-    bool written =
-        self.gif != NULL && film(&self, path, until, error) && gif_file_commit(self.gif, error);
+    int rate = setup->frame_rate > 0 ? setup->frame_rate : IMAGE_GIF_FRAME_RATE;
+    oledsim_time tick = (OLEDSIM_S / rate + delay_unit / 2) / delay_unit * delay_unit;
+    filming self = {.playing = playing, .setup = setup, .tick = tick};
+    self.gif = gif_file_open(path, playing->sim, setup->scale, error);
+    bool written = self.gif != NULL && skip_to_start(&self, error) && film(&self, path, error) &&
+                   gif_file_commit(self.gif, error);
+    if (written) {
+        advise_on_size(&self, path);
+    }
     gif_file_close(self.gif);
     oledsim_frame_destroy(self.held);
     return written;

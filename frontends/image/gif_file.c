@@ -15,6 +15,7 @@ enum { UNCHANGED = PALETTE_COLOURS, LONGEST_DELAY = 65535 };
 
 struct gif_file {
     output_file file;
+    uint64_t size;
     GifFileType *gif;
     camera view;
     int width, height;
@@ -32,6 +33,7 @@ typedef struct {
 static int write_bytes(GifFileType *gif, const GifByteType *bytes, int size)
 {
     gif_file *self = gif->UserData;
+    self->size += (uint64_t)size;
     return (int)fwrite(bytes, 1, (size_t)size, self->file.stream);
 }
 
@@ -198,6 +200,11 @@ bool gif_file_commit(gif_file *self, failure *error)
 {
     end_encoder(self);
     return output_commit(&self->file, error);
+}
+
+uint64_t gif_file_size(const gif_file *self)
+{
+    return self->size;
 }
 
 void gif_file_close(gif_file *self)

@@ -21,11 +21,24 @@ bool image_format_of(const char *path, image_format *format, failure *error);
 bool image_write(const char *path, image_format format, oledsim *sim, int scale, failure *error);
 
 #define IMAGE_GIF_MAX_FRAMES 1500
+#define IMAGE_GIF_FRAME_RATE 25
 
-/* Plays the input into an animated GIF that runs in real time. With `until` OLEDSIM_NEVER it plays
- * to the end and leaves the panel there, not finished; otherwise the panel ends at `until`.
- * Past IMAGE_GIF_MAX_FRAMES it skips to the last picture, and says so on standard error. */
-bool image_write_animation(const char *path, player *playing, oledsim_time until, int scale,
+typedef struct {
+    oledsim_time from;  /* OLEDSIM_NONE for the start of the input */
+    oledsim_time until; /* OLEDSIM_NEVER for its end */
+    int scale;
+    int frame_rate; /* looks at the glass in a second, or 0 for IMAGE_GIF_FRAME_RATE */
+    /* If set, this is told the time of each look. */
+    void (*on_look)(void *context, const source *input, oledsim_time time);
+    /* If set, this is called before anything is said on standard error. */
+    void (*before_remark)(void *context);
+    void *context;
+} animation_setup;
+
+/* Plays the input into an animated GIF that runs in real time. With no `until` it plays to the end
+ * and leaves the panel there, not finished; otherwise the panel ends at `until`. It says on
+ * standard error if the file is large, or skips to the last picture at IMAGE_GIF_MAX_FRAMES. */
+bool image_write_animation(const char *path, player *playing, const animation_setup *setup,
                            failure *error);
 
 /* Two dot rows to a line, or four on a narrow terminal. In true colour if `out` is a terminal and

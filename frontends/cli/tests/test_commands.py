@@ -30,6 +30,27 @@ class Render(harness.TestCase):
         self.assertEqual((self.folder / "a.gif").read_bytes()[:10], b"GIF89a\x80\0\x40\0")
         self.assertGreaterEqual(len(self.oledsim("render", "a.oled").out.splitlines()), 32)
 
+    def gif_delays(self, *options):
+        """Hundredths of a second for each frame of a glass that is inverted every 100 ms."""
+        self.write("b.oled", inputs.script(after="wait 100ms\ncmd A7\nwait 100ms\ncmd A6\n" * 15))
+        self.oledsim("render", "b.oled", "-o", "b.gif", "--scale", "1", *options)
+        controls = re.findall(rb"\x21\xF9\x04\x05(..)\xFF\0\x2C",
+                              (self.folder / "b.gif").read_bytes(), re.S)
+        return [int.from_bytes(delay, "little") for delay in controls]
+
+    def test_an_animation_takes_a_time_range_and_a_frame_rate(self):
+        delays = self.gif_delays("--from", "1050ms", "--at", "2050ms", "--fps", "10")
+        self.assertEqual(delays, [10] * 10 + [100])
+        self.assertEqual(self.gif_delays("--from", "1min", "--at", "61s"), [200])
+
+    def test_animation_options_that_make_no_sense_are_refused(self):
+        for options, cause in ((["-o", "x.gif", "--from", "1h"], "is after its end"),
+                               (["-o", "x.gif", "--from", "2s", "--at", "1s"], "must be earlier"),
+                               (["-o", "x.gif", "--fps", "51"], "50"),
+                               (["-o", "x.png", "--fps", "5"], "for an animation")):
+            self.assertIn(cause, self.oledsim("render", "a.oled", *options, status=2).err)
+        self.assertFalse((self.folder / "x.gif").exists())
+
     def test_at(self):
         self.write("b.oled", inputs.script(after="wait 1s\ncmd A7\n"))
         inverse = [[1 - dot for dot in row] for row in inputs.pattern()]

@@ -39,7 +39,8 @@ static void load(void)
 static void film(oledsim_time until, int scale)
 {
     ck_assert(player_open(&playing, &input.base, &error));
-    ck_assert_msg(image_write_animation(scratch_path, &playing, until, scale, &error), "%s",
+    animation_setup setup = {.from = OLEDSIM_NONE, .until = until, .scale = scale};
+    ck_assert_msg(image_write_animation(scratch_path, &playing, &setup, &error), "%s",
                   error.message);
     load();
 }
@@ -144,7 +145,8 @@ START_TEST(a_failed_input_leaves_the_old_file)
     listed_draw(&input, OLEDSIM_S, 0xFF, 4);
     input.when_empty = SOURCE_FAILED;
     ck_assert(player_open(&playing, &input.base, &error));
-    ck_assert(!image_write_animation(scratch_path, &playing, OLEDSIM_NEVER, 1, &error));
+    animation_setup setup = {.from = OLEDSIM_NONE, .until = OLEDSIM_NEVER, .scale = 1};
+    ck_assert(!image_write_animation(scratch_path, &playing, &setup, &error));
     char content[8] = "";
     scratch_read(content, sizeof content - 1);
     ck_assert_str_eq(content, "old");

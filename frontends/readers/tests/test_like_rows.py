@@ -7,7 +7,7 @@ import writers
 from capture_case import CaptureCase
 
 ODD_CELLS = "X", "1.0", " 0", '"1"'
-ENDINGS = "", "9.0,0", "0.1,0,0,0,0,0\n", "9.0,2,0,0,0,0\n", "9.0,0,0,0,0,0,0,0,0,0,0,0,0,0\n"
+ENDINGS = "", "99.0,0", "0.1,0,0,0,0,0\n", "99.0,2,0,0,0,0\n", "99.0,0,0,0,0,0,0,0,0,0,0,0,0,0\n"
 
 
 def rows_of(seed):
@@ -31,24 +31,21 @@ def rows_of(seed):
 
 
 class LikeRows(CaptureCase):
-    def converted(self, text):
-        """The VCD that is made of a table, or else the complaint about it."""
+    def converted(self, text, status):
+        """The VCD that is made of a table, and any complaint about it."""
         self.write("table.csv", text.encode())
-        result = self.oledsim("convert", "table.csv", "-o", "-", "--output-format", "vcd", status=None)
-        return result.returncode, result.err, result.stdout
+        result = self.oledsim("convert", "table.csv", "-o", "-", "--output-format", "vcd", status=status)
+        return result.err, result.stdout
 
     def test_like_rows_give_what_other_rows_give(self):
-        statuses = set()
         for seed in range(10):
             with self.subTest(seed):
                 rows, newline = rows_of(seed), "\r\n" if seed % 2 else "\n"
-                ending = ENDINGS[seed // 2].replace("9.0", "999.0")
-                fast = self.converted(newline.join(rows) + newline + ending)
-                plain = self.converted((" " + newline).join(rows) + " " + newline + ending)
-                self.assertEqual(fast[:2], plain[:2])
-                self.assertTrue(fast[0] == 2 or (fast[2] == plain[2] and len(fast[2]) > 50000))
-                statuses.add(fast[0])
-        self.assertEqual(statuses, {0, 2})
+                ending, status = ENDINGS[seed // 2], 0 if seed < 4 else 2
+                fast = self.converted(newline.join(rows) + newline + ending, status)
+                plain = self.converted((" " + newline).join(rows) + " " + newline + ending, status)
+                self.assertEqual(fast[0], plain[0])
+                self.assertTrue(status == 2 or (fast[1] == plain[1] and len(fast[1]) > 50000))
 
 
 if __name__ == "__main__":
