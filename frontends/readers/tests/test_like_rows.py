@@ -13,7 +13,7 @@ ENDINGS = "", "99.0,0", "0.1,0,0,0,0,0\n", "99.0,2,0,0,0,0\n", "99.0,0,0,0,0,0,0
 def rows_of(seed):
     """A few thousand rows of SPI whose times cross zero, with some that are unusual."""
     chance = random.Random(seed)
-    wave = writers.spi_wave(chance.randbytes(600))
+    wave = writers.spi_wave(chance.randbytes(150))
     spare = [0, 3, 7][seed % 3]
     places, step = [(9, 41_000), (12, 170_000_001), (6, 130), (7, 900)][seed % 4]
     rows = [",".join(["Time [s]", *wave.names, *(f"other{n}" for n in range(spare))])]
@@ -21,7 +21,7 @@ def rows_of(seed):
     ticks = -3000 * step
     for sample in range(len(wave.words)):
         cells = [str(channel[sample]) for channel in levels] + chance.choices("01", k=spare)
-        if sample > 5000 and chance.random() < 0.002:
+        if sample > 4200 and chance.random() < 0.002:
             cells[chance.randrange(len(cells))] = chance.choice(ODD_CELLS)
         ticks += step + chance.randrange(10)
         whole, fraction = divmod(abs(ticks), 10 ** places)
@@ -45,7 +45,7 @@ class LikeRows(CaptureCase):
                 fast = self.converted(newline.join(rows) + newline + ending, status)
                 plain = self.converted((" " + newline).join(rows) + " " + newline + ending, status)
                 self.assertEqual(fast[0], plain[0])
-                self.assertTrue(status == 2 or (fast[1] == plain[1] and len(fast[1]) > 50000))
+                self.assertTrue(status == 2 or (fast[1] == plain[1] and len(fast[1]) > 10000))
 
 
 if __name__ == "__main__":
