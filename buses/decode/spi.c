@@ -8,9 +8,6 @@
 #include "buses/decode/spi_backlog.h"
 #include "buses/decode/spi_mode.h"
 
-/* With this many samples in a clock period, a capture says something about set-up times. */
-enum { RESOLVED_PERIOD = 4 };
-
 /* ---- Edges --------------------------------------------------------------------------------- */
 
 static void forget_word(spi_decoder *spi)
@@ -111,7 +108,7 @@ static void note_sampled_rise(bus_decoder *bus)
         return;
     }
     bus_note_pulse(bus, spi->rose, spi->fell);
-    if (spi->sdin_moved != BUS_NONE && bus->now - spi->rose >= RESOLVED_PERIOD * resolution &&
+    if (spi->sdin_moved != BUS_NONE && bus->now - spi->rose >= SPI_RESOLVED_PERIOD * resolution &&
         bus->now - spi->sdin_moved < resolution + resolution / 2) {
         spi->short_setups[spi->sdin_moved != bus->now]++;
     }

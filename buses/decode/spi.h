@@ -4,6 +4,9 @@
 
 #include "buses/decode/decoder.h"
 
+/* With this many samples in a clock period, a capture says something about set-up times. */
+enum { SPI_RESOLVED_PERIOD = 4 };
+
 extern const decoder_methods spi_methods;
 
 /* Decodes any one sample. */

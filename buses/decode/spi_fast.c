@@ -3,6 +3,7 @@
 #include "buses/decode/spi_fast.h"
 
 #include "buses/decode/spi.h"
+#include "buses/decode/spi_bits.h"
 
 /* Whether every edge that the lane measures from has been seen, at known levels. */
 static inline bool is_steady(const bus_decoder *bus)
@@ -32,12 +33,6 @@ static inline bool take_rise(bus_decoder *bus, bus_time time)
     spi->shift = spi->shift << 1 | ((bus->pins & PIN_SDIN) != 0);
     spi->bit_count++;
     return true;
-}
-
-/* `taken` if `mask` is all ones, and `kept` if it is 0. */
-static inline bus_time select_by_mask(bus_time mask, bus_time taken, bus_time kept)
-{
-    return kept ^ ((kept ^ taken) & mask);
 }
 
 /* A sample that leaves SCLK low. SDIN is random, so nothing here branches on whether it moved. */
@@ -86,82 +81,6 @@ static inline bool take(bus_decoder *bus, bus_sample sample)
     return taken;
 }
 
-/* The shortest times of a bit that need only be counted, whether SDIN moves at its fall or not. */
-typedef struct {
-    bus_time high, low, rise_to_rise, fall_to_fall;
-} quiet_bit;
-
-static inline quiet_bit shortest_quiet_bit(const ac_checker *checker)
-{
-    const checker_row *rows = checker->rows;
-    return (quiet_bit){
-        .high = time_max(time_max(rows[AC_CLKH].quiet_from, rows[AC_DHW].quiet_from), 1),
-        .low = time_max(time_max(rows[AC_CLKL].quiet_from, rows[AC_DSW].quiet_from), 1),
-        .rise_to_rise = time_max(rows[AC_CYCLE].quiet_from, 0),
-        .fall_to_fall = time_max(time_max(checker->quiet_lone_period, rows[AC_DW].quiet_from), 0),
-    };
-}
-
-/* Most masters move SDIN as SCLK falls, so that a bit is two samples. Just after a rise, this takes
- * such bits up to the last but one of the word, as `take` would, but keeps the decoder's state in
- * registers meanwhile. It gives the number of samples taken. */
-static inline size_t take_bits(bus_decoder *bus, const bus_sample *samples, size_t count)
-{
-    spi_decoder *spi = &bus->spi;
-    const quiet_bit least = shortest_quiet_bit(&bus->checker);
-    if (spi->sdin_held != bus->now || spi->high_since != bus->now || spi->rose != bus->now ||
-        (least.high | least.low | least.rise_to_rise | least.fall_to_fall) > BUS_TIME_LIMIT) {
-        return 0;
-    }
-    size_t wanted = 2 * (size_t)(spi->word_bits - 1 - spi->bit_count);
-    const bus_sample *end = samples + (wanted < count ? wanted : count / 2 * 2);
-    const uint32_t watched = bus->watched;
-    uint32_t pins = bus->pins;
-    unsigned shift = spi->shift;
-    uint64_t moves = 0;
-    bus_time rose = spi->rose, sdin_moved = spi->sdin_moved;
-    bus_time fell = time_max(spi->fell, sdin_moved);
-    const bus_sample *fall = samples;
-    for (; fall < end; fall += 2) {
-        const bus_sample *rise = fall + 1;
-        uint32_t high_pins = rise->pins & watched;
-        uint32_t moved = high_pins ^ pins;
-        if ((moved & ~PIN_SDIN) != 0 || ((fall->pins & watched) ^ high_pins) != PIN_SCLK ||
-            rise->time > BUS_TIME_LIMIT || rise->time < rose + least.rise_to_rise ||
-            fall->time < rose + least.high || fall->time > rise->time - least.low ||
-            fall->time < fell + least.fall_to_fall) {
-            break;
-        }
-        rose = rise->time;
-        fell = fall->time;
-        sdin_moved = select_by_mask(-(bus_time)(moved / PIN_SDIN), fell, sdin_moved);
-        moves += moved / PIN_SDIN;
-        shift = shift << 1 | ((high_pins & PIN_SDIN) != 0);
-        pins = high_pins;
-    }
-    unsigned bits = (unsigned)(fall - samples) / 2;
-    if (bits == 0) {
-        return 0;
-    }
-    checker_row *rows = bus->checker.rows;
-    rows[AC_CYCLE].measured += bits;
-    rows[AC_CLKL].measured += bits;
-    rows[AC_CLKH].measured += bits;
-    rows[AC_DSW].measured += bits;
-    rows[AC_DHW].measured += moves;
-    rows[AC_DW].measured += moves;
-    spi->rose_before = bits > 1 ? fall[-3].time : spi->rose;
-    spi->rose = spi->high_since = spi->sdin_held = bus->now = rose;
-    spi->fell = fell;
-    spi->sdin_moved = sdin_moved;
-    spi->shift = shift;
-    spi->bit_count += bits;
-    bus->clock_edges += bits;
-    bus->subject = BUS_ABOUT_NEXT_BYTE;
-    bus->pins = bus->raw = pins;
-    return 2 * (size_t)bits;
-}
-
 void spi_feed_one(bus_decoder *bus, bus_sample sample)
 {
     if (!is_steady(bus) || !take(bus, sample)) {
@@ -176,7 +95,7 @@ void spi_feed(bus_decoder *bus, const bus_sample *samples, size_t count)
         if (!steady || !take(bus, samples[i])) {
             spi_step(bus, samples[i]);
             steady = is_steady(bus);
-            i += steady ? take_bits(bus, samples + i + 1, count - i - 1) : 0;
+            i += steady ? spi_take_bits(bus, samples + i + 1, count - i - 1) : 0;
         }
     }
 }

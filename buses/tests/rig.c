@@ -233,6 +233,8 @@ void assert_same_results(oledsim *one, oledsim *other)
         oledsim_timing row = timing_row(other, rows[i].limit.symbol);
         ck_assert_int_eq(row.measured, rows[i].measured);
         ck_assert_int_eq(row.violations, rows[i].violations);
+        ck_assert_int_eq(row.unresolved, rows[i].unresolved);
         ck_assert_int_eq(row.worst_at, rows[i].worst_at);
     }
+    ck_assert_double_eq(oledsim_get_speed(one).measured_hz, oledsim_get_speed(other).measured_hz);
 }

@@ -272,6 +272,7 @@ START_TEST(the_fast_lane_gives_what_the_full_decoder_gives)
     module.buses |= 1U << OLEDSIM_BUS_SPI3;
     config.module = &module;
     config.limits = OLEDSIM_LIMITS_CHIP;
+    config.resolution = (const oledsim_time[]){0, 10 * NS, 25 * NS, 60 * NS}[_i / 16];
     oledsim *full = oledsim_create(&config);
     oledsim_sample sample = {0, RES | DC};
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
@@ -295,6 +296,8 @@ START_TEST(the_fast_lane_gives_what_the_full_decoder_gives)
         oledsim_pins(fast, samples[i].time, samples[i].pins);
     }
 
+    oledsim_finish(fast);
+    oledsim_finish(full);
     assert_same_results(fast, full);
     oledsim_destroy(full);
 }
@@ -335,7 +338,7 @@ TCase *spi_tests(void)
     tcase_add_test(tests, modes_1_and_2_are_named);
     tcase_add_test(tests, the_eighth_clock_decides_dc);
     tcase_add_test(tests, edges_of_one_instant_follow_the_resolution);
-    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 32);
+    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 64);
     tcase_add_test(tests, a_clone_goes_its_own_way);
     return tests;
 }

@@ -175,6 +175,31 @@ static ac_status judge_period(ac_checker *self, const ac_interval *interval, clo
     return AC_VIOLATED;
 }
 
+routine_lengths checker_routine_periods(const ac_checker *self, bus_time edge, bus_time *longest)
+{
+    const checker_row *row = &self->rows[AC_CYCLE];
+    bus_time spread = self->resolution + self->resolution / 2;
+    *longest = self->steady_period + spread;
+    if (self->holding || self->has_slopes || row->limit == BUS_NONE || row->worst == BUS_NONE ||
+        self->last_period != AC_CYCLE || self->last_period_end != edge ||
+        self->shortest_run.periods != 0) {
+        return (routine_lengths){INT64_MAX, INT64_MAX};
+    }
+    bus_time not_short = shortfall((clock_run){0, 1}, row->limit);
+    return (routine_lengths){
+        time_max(time_max(row->worst, not_short), self->steady_period - spread),
+        row->limit + self->resolution};
+}
+
+void checker_count_periods(ac_checker *self, bus_time end, uint64_t count, uint64_t unresolved)
+{
+    self->steady_run.length += end - self->last_period_end;
+    self->steady_run.periods += (int64_t)count;
+    self->last_period_end = end;
+    self->rows[AC_CYCLE].measured += count;
+    self->rows[AC_CYCLE].unresolved += unresolved;
+}
+
 ac_status checker_judge_lone_period(const ac_checker *self, bus_time period)
 {
     ac_status status = checker_judge(self, AC_CYCLE, period);

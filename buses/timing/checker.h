@@ -79,6 +79,31 @@ void checker_expect_slopes(ac_checker *self);
 /* Takes new figures, and keeps what has been measured. */
 void checker_set_table(ac_checker *self, const ac_table *table);
 
+/* Routine intervals of a sampled input are no new worst and prove no violation. They may still be
+ * unresolved, which is all that a decoder must tell to count them by itself. */
+typedef struct {
+    bus_time least, met_from;
+} routine_lengths;
+
+/* Not for a clock period or a ceiling, nor while intervals are held or have slopes. */
+static inline routine_lengths checker_routine_lengths(const ac_checker *self, ac_symbol symbol)
+{
+    const checker_row *row = &self->rows[symbol];
+    if (row->limit == BUS_NONE) {
+        return (routine_lengths){INT64_MIN, INT64_MIN};
+    }
+    bus_time not_violated = row->limit - self->resolution + 1;
+    return (routine_lengths){row->worst == BUS_NONE ? INT64_MAX
+                                                    : time_max(row->worst, not_violated),
+                             row->limit + self->resolution};
+}
+
+/* The same for the periods of AC_CYCLE that follow an edge, which must also be at most *longest to
+ * keep the clock's rate. */
+routine_lengths checker_routine_periods(const ac_checker *self, bus_time edge, bus_time *longest);
+/* Records so many of them, from that edge until `end`. */
+void checker_count_periods(ac_checker *self, bus_time end, uint64_t count, uint64_t unresolved);
+
 /* tR and tF must stay under their limit; every other interval must reach it. */
 static inline bool ac_is_ceiling(ac_symbol symbol)
 {

@@ -35,7 +35,9 @@ static bool at_line_end(step_reader *reader)
 static word take_span(step_reader *reader, size_t length)
 {
     word found;
-    snprintf(found.text, sizeof found.text, "%.*s", (int)length, reader->rest);
+    size_t kept = length < sizeof found.text ? length : sizeof found.text - 1;
+    memcpy(found.text, reader->rest, kept);
+    found.text[kept] = '\0';
     reader->rest += length;
     return found;
 }
@@ -72,13 +74,18 @@ static bool refuse(const step_reader *reader, const word *found, const char *wan
     return fail_hint(error, "%s", cure);
 }
 
+static bool has_hex_prefix(const char *text)
+{
+    return text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
+}
+
 static bool parse_byte(const word *found, uint8_t *byte)
 {
     const char *text = found->text;
-    bool has_prefix = strncasecmp(text, "0x", 2) == 0;
+    bool has_prefix = has_hex_prefix(text);
     text += has_prefix ? 2 : text[0] == '$';
     size_t digits = strspn(text, HEX_DIGITS);
-    bool has_suffix = strcasecmp(text + digits, "h") == 0;
+    bool has_suffix = (text[digits] == 'h' || text[digits] == 'H') && text[digits + 1] == '\0';
     /* Assemblers write 0AEh, and u8g2 writes 0x0ae. */
     bool fits = digits <= 2 || ((has_prefix || has_suffix) && digits - strspn(text, "0") <= 2);
     *byte = (uint8_t)strtoul(text, NULL, 16);
@@ -287,7 +294,7 @@ static bool parse_statement(step_reader *reader, script_step *step, failure *err
 
 static void note_number_form(step_reader *reader, const word *found, uint8_t byte)
 {
-    if (strncasecmp(found->text, "0x", 2) == 0) {
+    if (has_hex_prefix(found->text)) {
         reader->has_c_byte = true;
     } else if (found->text[strspn(found->text, DIGITS)] == '\0' && byte > 9 &&
                reader->bare_byte.line == 0) {
@@ -297,7 +304,7 @@ static void note_number_form(step_reader *reader, const word *found, uint8_t byt
 
 static bool has_one_digit(const word *found)
 {
-    const char *digits = found->text + (strncasecmp(found->text, "0x", 2) == 0 ? 2 : 0);
+    const char *digits = found->text + (has_hex_prefix(found->text) ? 2 : 0);
     return strlen(digits) == 1;
 }
 
