@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # What it takes to build the program, check a capture and show it.
 program_packages=(
     gcc libc6-dev make cmake ninja-build pkg-config
-    zlib1g-dev libpng-dev libgif-dev libjsmn-dev
+    zlib1g-dev libisal-dev libpng-dev libgif-dev libjsmn-dev
     libsdl2-dev libsdl2-ttf-dev libfontconfig-dev fonts-dejavu-core
 )
 
@@ -17,7 +17,7 @@ declare -A job_packages=(
     [sketch]="g++ binutils"
     [verilator]="verilator g++"
     [icarus]="iverilog"
-    [fst]="gtkwave"
+    [fst]="verilator gtkwave"
     [web]="emscripten esbuild node-pako python3"
     [fuzz]="libzip-dev"
     [package]="file dpkg-dev ccache gcc-mingw-w64-x86-64"
