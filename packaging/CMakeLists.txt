@@ -20,6 +20,17 @@ configure_file(oledsim.pc.in oledsim.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/oledsim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 file(READ ${PROJECT_SOURCE_DIR}/LICENSE licence)
+# Other projects' code that is compiled in. Each file opens with the notice that must go with it.
+foreach(file ${JSMN_INCLUDE_DIR}/jsmn.h
+    ${OLEDSIM_FST_SOURCES}/fstapi.c ${OLEDSIM_FST_SOURCES}/fastlz.c ${OLEDSIM_FST_SOURCES}/lz4.c)
+  if(EXISTS ${file})
+    file(READ ${file} opening LIMIT 4096)
+    string(FIND "${opening}" "*/" end)
+    string(SUBSTRING "${opening}" 0 ${end} notice)
+    get_filename_component(name ${file} NAME)
+    string(APPEND notices "\nThe programs include ${name}, which has this notice:\n\n${notice}*/\n")
+  endif()
+endforeach()
 configure_file(copyright.in copyright @ONLY)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md
   ${PROJECT_SOURCE_DIR}/LICENSE ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
@@ -46,11 +57,11 @@ if(OLEDSIM_WITH_SDL)
   # dpkg-shlibdeps cannot see that the window needs a font.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 endif()
-# Sketches are compiled by g++, and .py files run in micropython.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, micropython, python3 (>= 3.9)")
-# GTKWave's fst2vcd reads FST files.
+# Sketches are compiled by g++.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, python3 (>= 3.9)")
+# GTKWave's fst2vcd reads FST files, and MicroPython comes as a package of npm.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "verilator (>= 5), iverilog, ghdl, gtkwave, python3-pytest, python3-pil")
+  "verilator (>= 5), iverilog, ghdl, gtkwave, npm, python3-pytest, python3-pil")
 include(CPack)
 
 oledsim_add_python_test(action tests/test_action.py)

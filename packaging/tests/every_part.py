@@ -19,6 +19,9 @@ sys.path += [str(harness.ROOT / "frontends/hosts" / host / "tests") for host in 
 import arm_toolchain  # noqa: E402
 import toolchain as avr_toolchain  # noqa: E402
 
+MICROPYTHON = (harness.ROOT / "build/node_modules/@micropython/micropython-webassembly-pyscript"
+               / "micropython.mjs")
+
 
 def needs(tool):
     return unittest.skipUnless(shutil.which(tool), f"{tool} is not installed")
@@ -41,9 +44,9 @@ class EveryPart:
     def copy_example(self, name):
         shutil.copytree(self.examples / name, self.folder, dirs_exist_ok=True)
 
-    def assert_draws(self, *arguments):
+    def assert_draws(self, *arguments, **options):
         self.run_here("oledsim", "run", "--headless", "--for", "400ms", "--json", "report.json",
-                      "-o", "last.pbm", *arguments)
+                      "-o", "last.pbm", *arguments, **options)
         self.assert_drew()
 
     def assert_drew(self):
@@ -77,9 +80,10 @@ class EveryPart:
     def test_an_arduino_sketch(self):
         self.assert_draws(self.examples / "arduino/bounce/bounce.ino")
 
-    @needs("micropython")
+    @unittest.skipUnless(MICROPYTHON.exists(), "MicroPython's npm package is not installed")
     def test_micropython(self):
-        self.assert_draws(self.examples / "micropython/main.py")
+        self.assert_draws(self.examples / "micropython/main.py",
+                          variables={"OLEDSIM_MICROPYTHON": str(MICROPYTHON)})
 
     @needs("/usr/sbin/i2cdetect")
     def test_a_linux_program(self):

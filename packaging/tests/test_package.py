@@ -63,7 +63,7 @@ class Fetched(EveryPart, harness.TestCase):
 
 
 class Package(EveryPart, harness.TestCase):
-    top = prefix = TOP / "another prefix"
+    top = prefix = TOP / "another-prefix"
     program = prefix / "bin/oledsim"
     examples = prefix / "share/doc/oledsim/examples"
 
@@ -81,6 +81,13 @@ class Package(EveryPart, harness.TestCase):
         # Nothing that is installed may lean on the folders in which it was built.
         for folder in (SOURCE, PACKAGE_TREE):
             cls.addClassCleanup(folder.rename(f"{folder}.hidden").rename, folder)
+
+    def test_a_prefix_may_have_a_space(self):
+        spaced = self.prefix.rename(TOP / "a prefix")
+        self.addCleanup(spaced.rename, self.prefix)
+        self.program = spaced / "bin/oledsim"
+        self.test_boards_and_module_files()
+        self.test_a_linux_program()
 
     def test_the_manual_comes_along(self):
         for path in ("share/man/man1/oledsim.1", "share/bash-completion/completions/oledsim",
@@ -101,7 +108,7 @@ class Package(EveryPart, harness.TestCase):
             for package in packages.split():
                 self.assertIn(package, run("dpkg-deb", "--field", self.deb, field))
         licence = (self.prefix / "share/doc/oledsim/copyright").read_text()
-        self.assertRegex(licence, r"(?s)MIT.*simavr.*Unicorn")
+        self.assertRegex(licence, r"(?s)MIT.*simavr.*Unicorn.*jsmn.h.*Copyright")
 
     def test_the_libraries_export_only_their_interface(self):
         for library, option in (("liboledsim.so", "--dynamic"), ("liboledsim.a", "--extern-only")):
@@ -114,10 +121,8 @@ class Package(EveryPart, harness.TestCase):
         self.assertLessEqual(set(needed), {"libc.so.6", "libm.so.6"})
 
     def test_pkg_config_serves_c99_and_cpp(self):
-        plain = self.folder / "prefix"
-        plain.symlink_to(self.prefix)
-        environment = {**os.environ, "PKG_CONFIG_PATH": str(plain / "lib/pkgconfig"),
-                       "LD_LIBRARY_PATH": str(plain / "lib")}
+        environment = {**os.environ, "PKG_CONFIG_PATH": str(self.prefix / "lib/pkgconfig"),
+                       "LD_LIBRARY_PATH": str(self.prefix / "lib")}
         flags = shlex.split(run("pkg-config", "--cflags", "--libs", "oledsim", env=environment))
         for compiler in (["cc", "-std=c99"], ["c++", "-std=c++11", "-x", "c++"]):
             run(*compiler, "-Wall", "-Wextra", "-pedantic", "-Werror", CONSUMER / "main.c", *flags,
