@@ -81,6 +81,26 @@ class Pastes(CaptureCase):
                         "send_data(&screen[i * 128], 128); }\n")
         self.assertRegex(self.check(self.paste(text), status=0)["remark"], "screen in line 2.*test picture")
 
+    def test_an_address_in_the_wrong_form_is_not_put_right(self):
+        wire, hal, banged, smbus = (SETUPS[name] for name in ("wire", "hal", "bit-banged", "smbus"))
+        for text in (wire.replace("0x3C", "0x78"), smbus.replace("0x3C", "0x78"),
+                     hal.replace("0x3C << 1", "0x3C"), banged.replace("0x78", "0x3C")):
+            with self.subTest(text[:40]):
+                self.assertIn("bus.wrong-address", harness.rules(self.check(self.paste(text), status=1)))
+
+    def test_wire_sends_nothing_without_its_end(self):
+        unended = "Wire.beginTransmission(0x3C); Wire.write(0); Wire.write(0xA7);\n"
+        for body in (unended + SETUPS["wire"], SETUPS["wire"] + unended):
+            path = self.paste(f"void setup() {{\n{body}}}\n")
+            self.assertEqual(self.decoded(path)[:len(BYTES) + 1], [*COMMANDS, ("cmd", 0x20)])
+            self.assertIn("no endTransmission()", self.check(path)["remark"])
+
+    def test_python_operators_give_what_python_does(self):
+        for expression in ("-7 // 2 & 255", "-7 % 5", "7 % -5 & 255", "0 or 0x7F", "9 or 3", "9 and 3"):
+            with self.subTest(expression):
+                text = f"def init(self):\n    self.write_cmd(0x81)\n    self.write_cmd({expression})\n"
+                self.assertEqual(self.decoded(self.paste(text))[1], ("cmd", eval(expression)))
+
     def test_nothing_is_run(self):
         self.oledsim("check", self.paste("touch made; $(touch made) `touch made`\n" + SETUPS["shell"]))
         self.oledsim("check", self.paste("import os\nos.system('touch made')\n" + SETUPS["python list"]))
@@ -96,6 +116,8 @@ class Pastes(CaptureCase):
                 ("uint8_t init[] = {0xAE, ..., 0xAF};\n", ("'...'",)),
                 ("for (i = 0; i < n; i++) cmd(0xAE);\n", ("value of n",)),
                 ("for (i = 0; i < 9999; i++) { cmd(0xE3); x = [0] * 60000; }\n", ("limit",)),
+                (ARRAY + "void play(const uint8_t *p) {\n for (i = 0; i < sizeof(p); i++) cmd(p[i]); }\n"
+                 "void setup() { play(init); }\n", (":3:", "size of a pointer")),
                 ("x = " + "(" * 300 + "\n", ("limit",)),
                 (each("send({});", b"\x01\x02"), ("does not say", "bus script")),
                 ("void setup() { display.begin(0x3C); }\n", ("no byte for a display", "bus script")),

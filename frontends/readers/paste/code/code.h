@@ -120,6 +120,7 @@ typedef struct {
     LIST_OF(hidden_value) hidden;
     uint32_t frame;     /* where the current function's part of `hidden` begins */
     int function_depth; /* 0 outside any function */
+    span parameters;    /* of the current function, and not of a macro */
     int depth;          /* of all nesting */
     int condition_depth;
     uint64_t steps;
@@ -128,6 +129,9 @@ typedef struct {
     dc_level level;
     bool wants_address;   /* a START has been sent, and the next byte is its address */
     bool is_sending_data; /* the open I2C transfer began with 40h */
+    /* The beginTransmission that still lacks its end, or 0; and where its traffic begins. */
+    uint32_t unended_transmission;
+    size_t transmission_start;
     bool plain_writes_are_commands;
     uint32_t plain_write; /* the first write that was left out for lack of a level */
     size_t send_calls;
@@ -262,6 +266,8 @@ uint32_t code_count_sends(code *self, span tokens);
 bool code_builtin(code *self, const call *it, value *result);
 
 bool code_is_i2c_call(const code *self, uint32_t name);
+/* Arduino's Wire sends nothing until endTransmission. This drops a transfer that never got one. */
+void code_drop_unended_transmission(code *self);
 /* False if it is no such call. */
 bool code_i2c_call(code *self, const call *it);
 
@@ -270,8 +276,12 @@ typedef enum { SEND_COMMANDS, SEND_COMMAND_TABLE, SEND_DATA, SEND_DATA_TABLE, SE
 /* Sends the values, and the lists among them. A number after a list is its length. `at` is the
  * token for an error. */
 void code_send(code *self, send_kind kind, uint32_t at, const value *values, uint32_t count);
+/* How a call takes an I2C address. The wrong form is a common cause of a blank screen, so an
+ * address is put right only for a function that is not known. */
+typedef enum { ADDRESS_OF_7_BITS, ADDRESS_OF_8_BITS, ADDRESS_OF_EITHER_FORM } address_form;
+
 /* Begins an I2C transfer. An address that is not known is taken to be the display's. */
-void code_start_i2c(code *self, value address);
+void code_start_i2c(code *self, value address, address_form form);
 /* Whether a list of known bytes looks like a set-up. */
 bool code_list_is_setup(code *self, value list);
 /* Leaves out a drawing that depends on the unknown value, and says so. */

@@ -214,6 +214,8 @@ static void read_calls(code *self)
     } else if (!self->has_failed) {
         self->out->count = 0;
         read_functions(self);
+        /* Loose statements may have been cut off before their end, but a function is whole. */
+        code_drop_unended_transmission(self);
     }
 }
 

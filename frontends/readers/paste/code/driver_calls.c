@@ -95,6 +95,8 @@ value code_follow(code *self, uint32_t index, const call *with)
     }
     uint32_t outer_frame = self->frame;
     int outer_conditions = self->condition_depth;
+    span outer_parameters = self->parameters;
+    self->parameters = function->returns_body ? outer_parameters : function->parameters;
     self->frame = self->hidden.count;
     self->condition_depth = 0;
     self->function_depth++;
@@ -109,6 +111,7 @@ value code_follow(code *self, uint32_t index, const call *with)
         self->symbols.at[outer->symbol].value = outer->value;
     }
     self->frame = outer_frame;
+    self->parameters = outer_parameters;
     self->condition_depth = outer_conditions;
     return result;
 }
@@ -244,7 +247,7 @@ static void send_plain_write(code *self, call *it)
     name_meaning meaning = infer_meaning(self, it);
     if (meaning == SAYS_WRITE) {
         self->send_calls++;
-        code_start_i2c(self, unknown_value(0));
+        code_start_i2c(self, unknown_value(0), ADDRESS_OF_7_BITS);
         code_send(self, SEND_I2C, it->name, it->values, it->count);
         traffic_add(self->out, ITEM_I2C_STOP, 0);
     } else if (meaning != SAYS_NOTHING) {

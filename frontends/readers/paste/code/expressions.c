@@ -130,6 +130,24 @@ static value bracketed(code *self, span *cursor)
     return is_round && !is_tuple ? code_element(self, inside) : code_list(self, inside);
 }
 
+/* Whether the operand of sizeof is a parameter that is declared as *NAME or NAME[]. */
+static bool is_pointer_parameter(const code *self, span cursor)
+{
+    bool has_brackets = token_is(code_peek(self, cursor, 0), "(");
+    const token *name = code_peek(self, cursor, has_brackets ? 1 : 0);
+    if (name->kind != TOKEN_NAME || token_is(code_peek(self, cursor, has_brackets ? 2 : 1), "[")) {
+        return false;
+    }
+    for (span rest = self->parameters; rest.at < rest.end; rest.at++) {
+        const token *declared = code_peek(self, rest, 1);
+        if (declared->kind == TOKEN_NAME && declared->symbol == name->symbol) {
+            return token_is(code_peek(self, rest, 0), "*") ||
+                   token_is(code_peek(self, rest, 2), "[");
+        }
+    }
+    return false;
+}
+
 static value named(code *self, span *cursor)
 {
     uint32_t at = cursor->at++;
@@ -145,6 +163,10 @@ static value named(code *self, span *cursor)
         if (is_byte_type && token_opens(code_peek(self, *cursor, 0))) {
             code_take_brackets(self, cursor);
             return number_value(1);
+        }
+        if (is_pointer_parameter(self, *cursor)) {
+            code_fail(self, at, "pass the array's length as another parameter",
+                      "this sizeof gives the size of a pointer, and not that of the array");
         }
         value operand = unary(self, cursor);
         return operand.kind == VALUE_UNKNOWN ? operand

@@ -3,9 +3,9 @@
 
 #include "readers/paste/code/code.h"
 
-/* A letter for each argument: a is the address, b a byte or a list, n that list's length, and - is
- * passed over. With an `a`, or after a `!` that stands for the display's, it is a whole transfer.
- */
+/* A letter for each argument: a is the address in 7 bits and A in 8, b a byte or a list, n that
+ * list's length, and - is passed over. With an address, or after a `!` that stands for the
+ * display's, it is a whole transfer. */
 static const struct {
     const char *name, *arguments;
 } functions[] = {
@@ -16,8 +16,8 @@ static const struct {
     {"writevto", "ab"},
     {"writeto_mem", "abb"},
     /* STM32's HAL */
-    {"HAL_I2C_Mem_Write", "-ab-bn"},
-    {"HAL_I2C_Master_Transmit", "-abn"},
+    {"HAL_I2C_Mem_Write", "-Ab-bn"},
+    {"HAL_I2C_Master_Transmit", "-Abn"},
     /* The Pico SDK */
     {"i2c_write_blocking", "-abn"},
     /* ESP-IDF */
@@ -67,14 +67,15 @@ bool code_is_i2c_call(const code *self, uint32_t name)
 
 static void send_listed(code *self, const call *it, const char *arguments)
 {
-    bool is_whole = strpbrk(arguments, "a!") != NULL;
+    bool is_whole = strpbrk(arguments, "aA!") != NULL;
     if (*arguments == '!') {
-        code_start_i2c(self, unknown_value(0));
+        code_start_i2c(self, unknown_value(0), ADDRESS_OF_7_BITS);
         arguments++;
     }
     for (uint32_t i = 0; i < it->count && arguments[i] != '\0'; i++) {
-        if (arguments[i] == 'a') {
-            code_start_i2c(self, it->values[i]);
+        if (arguments[i] == 'a' || arguments[i] == 'A') {
+            code_start_i2c(self, it->values[i],
+                           arguments[i] == 'a' ? ADDRESS_OF_7_BITS : ADDRESS_OF_8_BITS);
         } else if (arguments[i] == 'b' && (self->out->in_transfer || self->wants_address)) {
             bool has_length =
                 arguments[i + 1] == 'n' && i + 1 < it->count && it->values[i].kind == VALUE_LIST;
@@ -87,15 +88,38 @@ static void send_listed(code *self, const call *it, const char *arguments)
     }
 }
 
+void code_drop_unended_transmission(code *self)
+{
+    traffic *out = self->out;
+    if (self->unended_transmission != 0 && out->in_transfer &&
+        self->transmission_start < out->count) {
+        traffic_note(out, "the transfer of line %u has no endTransmission(), so it is never sent",
+                     self->tokens.at[self->unended_transmission].line);
+        out->count = self->transmission_start;
+        out->in_transfer = false;
+    }
+    self->unended_transmission = 0;
+}
+
+static void begin_transmission(code *self, const call *it)
+{
+    code_drop_unended_transmission(self);
+    traffic_add(self->out, ITEM_I2C_STOP, 0);
+    self->unended_transmission = it->name;
+    self->transmission_start = self->out->count;
+    code_start_i2c(self, it->values[0], ADDRESS_OF_7_BITS);
+}
+
 /* The last argument may be the address. Otherwise the next byte is. */
 static void start(code *self, const call *it)
 {
     const value *last = it->count > 0 ? &it->values[it->count - 1] : NULL;
     const token *spelt = it->count > 0 ? code_peek(self, it->spans[it->count - 1], 0) : NULL;
-    if (last != NULL &&
-        (name_contains(&self->tokens.at[it->name], "begintransmission") ||
-         name_contains(spelt, "addr") || (last->kind == VALUE_NUMBER && last->number >= 8))) {
-        code_start_i2c(self, *last);
+    if (last != NULL && name_contains(&self->tokens.at[it->name], "begintransmission")) {
+        begin_transmission(self, it);
+    } else if (last != NULL && (name_contains(spelt, "addr") ||
+                                (last->kind == VALUE_NUMBER && last->number >= 8))) {
+        code_start_i2c(self, *last, ADDRESS_OF_EITHER_FORM);
     } else {
         traffic_add(self->out, ITEM_I2C_STOP, 0);
         self->wants_address = true;
@@ -115,6 +139,7 @@ bool code_i2c_call(code *self, const call *it)
     } else if (is_stop(name)) {
         traffic_add(self->out, ITEM_I2C_STOP, 0);
         self->wants_address = self->is_sending_data = false;
+        self->unended_transmission = 0;
     } else {
         return false;
     }

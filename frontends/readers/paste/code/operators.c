@@ -153,12 +153,34 @@ static value apply_logic(bool is_or, value left, value right)
                                          : number_value(!is_or);
 }
 
+/* Python's `a or b` is one of the two, and not 0 or 1. */
+static value choose_operand(bool is_or, value left, value right)
+{
+    if (left.kind == VALUE_UNKNOWN) {
+        return left;
+    }
+    bool is_true = left.kind == VALUE_LIST ? left.count > 0 : left.number != 0;
+    return is_true == is_or ? left : right;
+}
+
+/* C rounds a quotient towards zero, and Python rounds it down. */
+static int64_t round_as_python(const token *operation, int64_t a, int64_t b, int64_t result)
+{
+    bool is_quotient = operation->text[0] == '/';
+    if ((!is_quotient && operation->text[0] != '%') || a % b == 0 || (a < 0) == (b < 0)) {
+        return result;
+    }
+    return is_quotient ? result - 1 : result + b;
+}
+
 value code_apply(code *self, uint32_t at, uint32_t length, value left, value right)
 {
     token operation = self->tokens.at[at];
     operation.length = length;
     if (token_is_one_of(&operation, "&&|and|or") || token_is(&operation, "||")) {
-        return apply_logic(operation.text[0] == '|' || operation.text[0] == 'o', left, right);
+        bool is_or = operation.text[0] == '|' || operation.text[0] == 'o';
+        return self->is_python && self->condition_depth == 0 ? choose_operand(is_or, left, right)
+                                                             : apply_logic(is_or, left, right);
     }
     if (left.kind == VALUE_UNKNOWN || right.kind == VALUE_UNKNOWN) {
         return left.kind == VALUE_UNKNOWN ? left : right;
@@ -170,6 +192,9 @@ value code_apply(code *self, uint32_t at, uint32_t length, value left, value rig
     bool is_known = left.kind == VALUE_NUMBER && right.kind == VALUE_NUMBER &&
                     (compare(&operation, left.number, right.number, &result) ||
                      calculate(&operation, left.number, right.number, &result));
+    if (is_known && self->is_python) {
+        result = round_as_python(&operation, left.number, right.number, result);
+    }
     return is_known && result <= LARGEST_NUMBER && result >= -LARGEST_NUMBER ? number_value(result)
                                                                              : unknown_value(at);
 }

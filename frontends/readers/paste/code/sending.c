@@ -43,7 +43,22 @@ void code_leave_out_drawing(code *self, value unknown)
     self->out->drawing_left_out = true;
 }
 
-void code_start_i2c(code *self, value address)
+static uint8_t address_on_the_wire(code *self, uint8_t written, address_form form)
+{
+    if (form == ADDRESS_OF_7_BITS) {
+        return written & 0x7F;
+    }
+    if (form == ADDRESS_OF_8_BITS) {
+        if (is_module_address(written)) {
+            traffic_note(self->out, "the call takes an 8-bit address, so %02Xh should be %02Xh",
+                         written, written * 2U);
+        }
+        return written / 2;
+    }
+    return seven_bit_address(written);
+}
+
+void code_start_i2c(code *self, value address, address_form form)
 {
     bool is_known =
         address.kind == VALUE_NUMBER && address.number >= 0 && address.number <= UINT8_MAX;
@@ -51,7 +66,7 @@ void code_start_i2c(code *self, value address)
         traffic_note(self->out, "the I2C address is taken to be 3Ch");
     }
     traffic_add(self->out, ITEM_I2C_START,
-                is_known ? seven_bit_address((uint8_t)address.number) : 0x3C);
+                is_known ? address_on_the_wire(self, (uint8_t)address.number, form) : 0x3C);
     self->wants_address = self->is_sending_data = false;
 }
 
@@ -105,8 +120,12 @@ static void report_no_byte(code *self, send_kind kind, value it, uint32_t at)
 
 void code_send(code *self, send_kind kind, uint32_t at, const value *values, uint32_t count)
 {
+    /* The byte after a START goes out as it is, unless its function is one for addresses. */
+    address_form form = self->wants_address && name_contains(&self->tokens.at[at], "addr")
+                            ? ADDRESS_OF_EITHER_FORM
+                            : ADDRESS_OF_8_BITS;
     if (kind == SEND_I2C && self->wants_address && count > 0 && values[0].kind != VALUE_LIST) {
-        code_start_i2c(self, *values++);
+        code_start_i2c(self, *values++, form);
         count--;
     }
     byte_buffer buffer = {.is_sending = true};
@@ -121,7 +140,7 @@ void code_send(code *self, send_kind kind, uint32_t at, const value *values, uin
     }
     uint32_t skipped = kind == SEND_I2C && self->wants_address && buffer.bytes.count > 0;
     if (skipped) {
-        code_start_i2c(self, number_value(buffer.bytes.at[0]));
+        code_start_i2c(self, number_value(buffer.bytes.at[0]), form);
     }
     if (buffer.bytes.count > skipped && !self->has_failed &&
         (!buffer.is_unknown || kind == SEND_I2C)) {
