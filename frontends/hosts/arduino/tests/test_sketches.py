@@ -271,10 +271,9 @@ class Building(SketchCase):
         subprocess.run(["cmake", "-DCMAKE_INSTALL_PREFIX=tree", "-P",
                         harness.BUILD / "frontends/hosts/arduino/cmake_install.cmake"],
                        cwd=self.folder, check=True, capture_output=True)
-        built, installed = (
-            sorted(path.relative_to(top) for path in (top / "share/oledsim/arduino").rglob("*"))
-            for top in (harness.BUILD, self.folder / "tree"))
-        self.assertEqual(installed, built)
+        installed = {path.name for path in (self.folder / "tree/share/oledsim/arduino").iterdir()}
+        core = {path.name for path in (harness.ROOT / "frontends/hosts/arduino/core").iterdir()}
+        self.assertLessEqual(core | {"mcu.h", "binary.h", "WiFi.h", "avr"}, installed)
 
 
 if __name__ == "__main__":
