@@ -41,9 +41,11 @@ def dump(wave):
 
 def inputs_of_each_format():
     """The files of each input, by name. The first of them is the one to check."""
+    # Long enough to be unpacked in many pieces, and then again from its start.
+    long = dump(writers.i2c_wave(writers.i2c_transfers(bytes(range(256)) * 4))).encode()
     singles = {
         "dump.vcd": dump(I2C),
-        "dump.vcd.gz": gzip.compress(dump(I2C).encode()[:999]) + gzip.compress(dump(I2C).encode()[999:]),
+        "dump.vcd.gz": gzip.compress(long[:150_000]) + gzip.compress(long[150_000:]),
         "wide.vcd": dump(I2C).encode("utf-16"),
         "chunks.sr": writers.zipped(writers.sigrok(I2C, chunks=3)),
         "stored.sr": writers.zipped(writers.sigrok(writers.spi_wave(b"\x81")), zipfile.ZIP_STORED),
@@ -119,7 +121,7 @@ class Page(harness.TestCase):
     def test_a_bad_file_gets_the_programs_message_and_the_page_goes_on(self):
         archive = writers.zipped(writers.sigrok(I2C))
         for name, content in {"cut.sr": archive[:-40], "empty.vcd": "", "prose.txt": "Hello there.\n",
-                              "cut.vcd.gz": gzip.compress(dump(I2C).encode())[:-30],
+                              "checksum.vcd.gz": gzip.compress(dump(I2C).encode())[:-8] + bytes(8),
                               "late.vcd": dump(I2C) + "#5\n1!\n#x\n"}.items():
             with self.subTest(name):
                 self.assertRegex(self.choose(self.write(name, content)), "^ERROR")
