@@ -59,7 +59,7 @@ if(OLEDSIM_WITH_SDL)
 endif()
 # Sketches are compiled by g++.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, python3 (>= 3.9)")
-# GTKWave's fst2vcd reads FST files, and MicroPython comes as a package of npm.
+# GTKWave's fst2vcd reads FST where the helper was not built. MicroPython is a package of npm.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
   "verilator (>= 5), iverilog, ghdl, gtkwave, npm, python3-pytest, python3-pil")
 include(CPack)

@@ -21,6 +21,8 @@ import toolchain as avr_toolchain  # noqa: E402
 
 MICROPYTHON = (harness.ROOT / "build/node_modules/@micropython/micropython-webassembly-pyscript"
                / "micropython.mjs")
+# scripts/test says where it has put cocotb.
+CONDA = pathlib.Path(os.environ.get("OLEDSIM_CONDA", "/nonexistent"))
 
 
 def needs(tool):
@@ -58,6 +60,15 @@ class EveryPart:
     def test_a_capture(self):
         self.run_here("oledsim", "check", self.examples / "capture/hello.sr",
                       "--expect", self.examples / "capture/hello.pbm")
+
+    @needs("vcd2fst")
+    @unittest.skipUnless((harness.BUILD / "lib/oledsim/oledsim-fst").exists(), "no FST helper is built")
+    def test_an_fst_file(self):
+        self.run_here("oledsim", "convert", self.examples / "capture/hello.sr", "-o", "hello.vcd")
+        self.run_here("vcd2fst", "hello.vcd", "hello.fst")
+        # With nothing on the PATH, fst2vcd cannot stand in for the helper.
+        self.run_here(self.program, "check", "hello.fst", "--expect", self.examples / "capture/hello.pbm",
+                      variables={"PATH": str(self.folder)})
 
     def test_the_window(self):
         output = self.run_here("oledsim", "view", "--for", "50ms", self.examples / "capture/hello.sr",
@@ -117,6 +128,13 @@ class EveryPart:
                       variables={"OBJCACHE": "ccache" if shutil.which("ccache") else ""})
         self.run_here("obj_dir/Vtb", "+oledsim+json=report.json", "+oledsim+picture=last.pbm")
         self.assert_drew()
+
+    @needs("iverilog")
+    @unittest.skipUnless((CONDA / "bin/cocotb-config").exists(), "cocotb is not installed")
+    def test_cocotb(self):
+        self.copy_example("cocotb")
+        path = f"{self.program.parent}:{CONDA}/bin:{os.environ['PATH']}"
+        self.assertRegex(self.run_here("make", variables={"PATH": path}), r"PASS=[1-9]\d* FAIL=0")
 
     @needs("ghdl")
     def test_vhdl(self):
