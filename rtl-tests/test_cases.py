@@ -41,10 +41,19 @@ class UnderIcarus(simulators.BenchTest):
         self.assertIn("timing.tcycle", harness.rules(self.check("tb.vcd", "--tick=10ns", status=1)))
         self.check("tb.vcd", "--tick=1us", status=0)
 
+    def test_a_pulse_of_no_width_is_a_glitch(self):
+        source = self.write("tb.v", "`timescale 1us / 1us\n" + HEADER +
+                            "initial begin send; #1 sclk = 1; sclk <= 0; #1; end endmodule")
+        self.assertIn("warning bus.glitch", self.simulate(command=self.bench(source)))
+
     def run_case(self, name, *arguments, status=None):
         cases = harness.CASES / "rtl"
         return self.simulate(command=self.bench(cases / name, f"-I{cases}", *arguments),
                              status=status)
+
+    def test_a_host_that_stalls_after_the_address_has_not_swapped_its_wires(self):
+        self.write("probe.oled", "bus i2c 100kHz\ni2c 3C\n")
+        self.assertIn("stalled", self.oledsim("check", "probe.oled", status=1).out)
 
     @harness.needs_cases
     def test_a_gated_clock_has_runts(self):
@@ -53,7 +62,7 @@ class UnderIcarus(simulators.BenchTest):
     @harness.needs_cases
     def test_an_unknown_bit_stalls_i2c(self):
         output = self.run_case("i2c-x-stall.v", status=1)
-        self.assertIn("error bus.unknown-level", output)
+        self.assertIn("error: bus.unknown-level", output)
         self.assertNotIn("swap", output + self.oledsim("check", "tb.vcd", status=1).out)
 
     @harness.needs_cases

@@ -19,7 +19,10 @@ FILES = ["+oledsim+json=%m.json", "+oledsim+picture=%m.ppm"]
 def essentials(report):
     return {"findings": [(each["rule"], each["severity"], each["count"], each["first_ps"])
                          for each in report["findings"]],
-            **{field: report[field] for field in ("bus", "bytes", "verdict", "timing")}}
+            # When the chip lets go of a read of 00, a two-state simulator shows no edge.
+            "timing": [{**row, "worst_at_ps": None} if row["symbol"] == "tDHR" else row
+                       for row in report["timing"]],
+            **{field: report[field] for field in ("bus", "bytes", "verdict")}}
 
 
 def results_in(folder):

@@ -28,7 +28,7 @@ bool oledsim_py_bench_time(binding *self, uint64_t now)
     if (!panel_can_reach(panel, now, &self->error)) {
         return false;
     }
-    panel_input(panel, now, panel->levels);
+    panel_reach(panel, now);
     return true;
 }
 

@@ -9,6 +9,7 @@ typedef void abort_handler(void *unused);
 OLEDSIM_API void *oledsim_dpi_open(const char *path, const char *bus, const char *settings,
                                    int precision, uint8_t fr);
 OLEDSIM_API void oledsim_dpi_input(void *panel, long long now, int levels);
+OLEDSIM_API void oledsim_dpi_packed(void *panel, long long now, int packed);
 OLEDSIM_API int oledsim_dpi_drive(void *panel, long long now, int changes, long long *next_change);
 OLEDSIM_API int oledsim_dpi_ask(void *panel, long long now, const char *question, const char *text,
                                 int x, int y);
@@ -31,6 +32,11 @@ void *oledsim_dpi_open(const char *path, const char *bus, const char *settings, 
 void oledsim_dpi_input(void *panel, long long now, int levels)
 {
     panel_input(panel, (uint64_t)now, (uint32_t)levels);
+}
+
+void oledsim_dpi_packed(void *panel, long long now, int packed)
+{
+    panel_input_packed(panel, (uint64_t)now, (uint32_t)packed);
 }
 
 int oledsim_dpi_drive(void *panel, long long now, int changes, long long *next_change)

@@ -44,6 +44,15 @@ static inline void model_feed(rtl_model *self, oledsim_time time, uint32_t level
     oledsim_pins(self->sim, time, levels_pins(levels));
 }
 
+/* Feeds changes that leave the rails alone, and that nothing but the panel needs. */
+static inline void model_feed_samples(rtl_model *self, const oledsim_sample *samples, size_t count)
+{
+    if (count > 0) {
+        oledsim_samples(self->sim, samples, count);
+        self->levels = (self->levels & LEVELS_RAILS) | samples[count - 1].pins;
+    }
+}
+
 /* Lets the panel run on to `time`. */
 static inline void model_advance(rtl_model *self, oledsim_time time)
 {

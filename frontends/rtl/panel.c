@@ -53,6 +53,7 @@ rtl_panel *panel_create(const rtl_instance *instance, failure *error)
         return NULL;
     }
     self->levels = UNSEEN;
+    self->burst.quiet_levels = PACKED_NONE;
     self->drives_fr = instance->drives_fr;
     self->precision = instance->precision;
     self->model.simulator = instance->simulator;
@@ -256,6 +257,46 @@ void panel_update(rtl_panel *self, uint64_t now, uint32_t levels)
     } else {
         update_in_full(self, now, levels);
     }
+}
+
+/* The last change of a burst is held back like any other, since its step may not be over. */
+static void deliver_burst(rtl_panel *self)
+{
+    rtl_burst *burst = &self->burst;
+    if (burst->count == 0) {
+        return;
+    }
+    if (self->now > self->tick_limit) {
+        stop_at_time_limit(self, self->now);
+    }
+    panel_end_step(self);
+    model_feed_samples(&self->model, burst->samples, burst->count - 1);
+    burst->count = 0;
+    self->levels = self->model.levels;
+    panel_input(self, self->now, levels_unpack(burst->quiet_levels));
+}
+
+void panel_reach(rtl_panel *self, uint64_t now)
+{
+    deliver_burst(self);
+    self->burst.quiet_levels = PACKED_NONE;
+    panel_input(self, now, self->levels);
+}
+
+/* After any other change, the HDL is left to call again, so that the step ends and its findings are
+ * printed. A burst may begin after that. */
+void panel_packed_in_full(rtl_panel *self, uint64_t now, uint32_t packed)
+{
+    deliver_burst(self);
+    uint32_t levels = levels_unpack(packed);
+    bool only_serial_pins_moved = (levels ^ self->levels) <= PACKED_SERIAL_PINS;
+    bool is_new_step = now != self->now;
+    panel_input(self, now, levels);
+    bool may_burst = only_serial_pins_moved && is_new_step && self->phase == PANEL_TIMED &&
+                     self->ticks_per_ps == 1 && self->model.window == NULL &&
+                     !self->model.pushes_events;
+    self->burst.quiet_levels = may_burst ? packed : PACKED_NONE;
+    self->burst.other_pins = levels_pins(levels) & ~PACKED_SERIAL_PINS;
 }
 
 static uint32_t bus_drive(const rtl_panel *self, oledsim_time time, oledsim_time *next_change)

@@ -5,6 +5,7 @@
 #ifndef OLEDSIM_RTL_PANEL_H
 #define OLEDSIM_RTL_PANEL_H
 
+#include "rtl/burst.h"
 #include "rtl/model.h"
 
 typedef struct {
@@ -21,7 +22,8 @@ typedef struct {
 typedef struct rtl_panel rtl_panel;
 
 struct rtl_panel {
-    uint32_t levels; /* as last seen */
+    rtl_burst burst; /* first, for the HDL */
+    uint32_t levels; /* as last seen, a burst aside */
     uint64_t now;
     uint64_t idle_until; /* before this, a call that changes no level has nothing to do */
 
@@ -64,6 +66,28 @@ static inline void panel_input(rtl_panel *self, uint64_t now, uint32_t levels)
     if (levels != self->levels || now >= self->idle_until) {
         panel_update(self, now, levels);
     }
+}
+
+/* Tells the panel of a later time, at which no level has changed. */
+void panel_reach(rtl_panel *self, uint64_t now);
+
+void panel_packed_in_full(rtl_panel *self, uint64_t now, uint32_t packed);
+
+/* In place of panel_input, for the packed levels of rtl/burst.h. */
+static inline void panel_input_packed(rtl_panel *self, uint64_t now, uint32_t packed)
+{
+    rtl_burst *burst = &self->burst;
+    if ((packed ^ burst->quiet_levels) > PACKED_SERIAL_PINS || now == self->now ||
+        burst->count == BURST_LENGTH) {
+        panel_packed_in_full(self, now, packed);
+        return;
+    }
+    self->now = now;
+    burst->quiet_levels = packed;
+    oledsim_sample *sample = &burst->samples[burst->count++];
+    /* Should this overflow, the run is stopped before the sample is used. */
+    sample->time = (oledsim_time)(now * self->tick_ps);
+    sample->pins = burst->other_pins | (packed & PACKED_SERIAL_PINS);
 }
 
 /* For a simulator that knows when no more can change in the present time step. */

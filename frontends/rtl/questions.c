@@ -129,7 +129,7 @@ static bool shows(rtl_panel *self, const rtl_question *question)
 
 int panel_answer(rtl_panel *self, uint64_t now, const rtl_question *question)
 {
-    panel_input(self, now, self->levels);
+    panel_reach(self, now);
     if (strcmp(question->name, "error_count") == 0) {
         return saturate(self->model.errors);
     }

@@ -161,7 +161,7 @@ void simulation_close(rtl_panel *panel, uint64_t now)
 {
     pthread_mutex_lock(&lock);
     if (panel->phase != PANEL_CLOSED) {
-        panel_input(panel, now, panel->levels);
+        panel_reach(panel, now);
         worsen(panel_report(panel));
     }
     pthread_mutex_unlock(&lock);

@@ -93,17 +93,22 @@ static PLI_INT32 on_step_end(struct t_cb_data *data)
     return 0;
 }
 
-/* Every non-blocking assignment of this time step has been made. */
-static PLI_INT32 on_settled(struct t_cb_data *data)
+static void give_levels(const instance *self)
 {
-    instance *self = (instance *)data->user_data;
-    self->answer_due = false;
     s_vpi_value value = {.format = vpiVectorVal};
     vpi_get_value(self->levels, &value);
     /* VPI gives X a level bit of 1 and Z one of 0: the opposite of oledsim.h. */
     uint32_t unknown = (uint16_t)value.value.vector->bval;
     uint32_t levels = (uint16_t)value.value.vector->aval ^ unknown;
     panel_input(self->panel, now(), levels | OLEDSIM_X(unknown));
+}
+
+/* Every non-blocking assignment of this time step has been made. */
+static PLI_INT32 on_settled(struct t_cb_data *data)
+{
+    instance *self = (instance *)data->user_data;
+    self->answer_due = false;
+    give_levels(self);
     answer(self);
     if (!self->end_due) {
         self->end_due = true;
@@ -115,6 +120,10 @@ static PLI_INT32 on_settled(struct t_cb_data *data)
 static PLI_INT32 on_change(struct t_cb_data *data)
 {
     instance *self = (instance *)data->user_data;
+    /* A pulse of no width would be gone once the step has settled. At time 0 there are no edges. */
+    if (now() > 0) {
+        give_levels(self);
+    }
     if (!self->answer_due) {
         self->answer_due = true;
         call_back(cbReadWriteSynch, 0, on_settled, self);

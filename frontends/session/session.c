@@ -294,11 +294,26 @@ static void finish_panel(session *self, size_t index)
     }
 }
 
+/* A live panel has a remark of its own for this. */
+static const char *remark_on_time_unit(const session *self, const oledsim *sim)
+{
+    double clock_hz = oledsim_get_speed(sim).measured_hz;
+    bool is_dump = self->input->pin_map != NULL && oledsim_get_config(sim)->resolution == 0;
+    if (!is_dump || clock_hz == 0 || clock_hz > 1) {
+        return NULL;
+    }
+    return "simulation time seems to be in whole seconds, so every limit is met. The bench needs a "
+           "`timescale, or --tick can say what one step stands for";
+}
+
 static report describe_panel(const session *self, size_t index, oledsim_time input_end)
 {
     const session_panel_state *panel = &self->panels[index];
     /* A source may add to its remarks as it plays. */
     source_panel given = source_panel_at(self->input, index);
+    if (given.remark == NULL || given.remark[0] == '\0') {
+        given.remark = remark_on_time_unit(self, session_panel(self, index));
+    }
     return (report){.input = self->setup.name,
                     .panel = self->asked->panels[index].input.panel_name,
                     .sim = session_panel(self, index),

@@ -147,6 +147,14 @@ void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, findi
     case OLEDSIM_CAUSE_MOSTLY_LOST:
         APPEND_HINT("If the input is a simulation, whose times are exact, say --resolution 0.");
         break;
+    case OLEDSIM_CAUSE_NO_TRAFFIC:
+        /* The module's address was read from the wires, so they are the right ones. */
+        if (oledsim_get_config(sim)->bus == OLEDSIM_BUS_I2C && at->detail[2] == 0 &&
+            oledsim_get_traffic(sim).transfers > 0) {
+            HINT("The host addressed the module, but sent it no command or data. It only probed "
+                 "for the module, or it stalled after the address.");
+        }
+        break;
     case OLEDSIM_CAUSE_UNWRITTEN_RAM:
         if (oledsim_get_traffic(sim).data_bytes == 0) {
             HINT("No RAM data came at all. Check that the program sends its frame (display(), "

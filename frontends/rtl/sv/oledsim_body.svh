@@ -2,10 +2,11 @@
 //   OLEDSIM_BUS      the bus's name
 //   OLEDSIM_ANSWERS  whether the chip can drive that bus
 //   oledsim_pins     its pins, placed as OLEDSIM_PIN_* in oledsim.h
+// On SPI it has also defined the macro OLEDSIM_SERIAL_DC, as the level of D/C#.
 
 // These two words are laid out in rtl/levels.h and rtl/chip_drive.h.
-wire [15:0] oledsim_levels = {vcc, vbat, vdd, oledsim_pins};
 // verilator lint_off UNUSED
+wire [15:0] oledsim_levels = {vcc, vbat, vdd, oledsim_pins};
 bit [10:0] oledsim_drive;
 localparam int OLEDSIM_DRIVING = 8, OLEDSIM_FR = 10;
 // verilator lint_on UNUSED

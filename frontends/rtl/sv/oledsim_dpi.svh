@@ -5,6 +5,8 @@ import "DPI-C" function chandle oledsim_dpi_open(
     input string path, input string bus, input string settings, input int precision, input bit fr);
 import "DPI-C" function void oledsim_dpi_input(
     input chandle panel, input longint now, input int levels);
+import "DPI-C" function void oledsim_dpi_packed(
+    input chandle panel, input longint now, input int levels);
 import "DPI-C" function int oledsim_dpi_drive(
     input chandle panel, input longint now, input int changes, output longint next_change);
 import "DPI-C" function int oledsim_dpi_ask(
@@ -58,6 +60,17 @@ if (OLEDSIM_ANSWERS || DRIVE_FR) begin : oledsim_answering
 `endif
 end else begin : oledsim_listening
     // An event control would add a trigger to every pass of the scheduler. This costs far less.
+`ifdef VERILATOR_TIMING
     always_comb oledsim_dpi_input(oledsim_panel, `OLEDSIM_NOW, 32'(oledsim_levels));
+`elsif OLEDSIM_SERIAL_DC
+    // This runs on every clock of the design, so it is written for the fewest instructions. The
+    // levels are packed, and compared with the panel's first member, as rtl/burst.h explains.
+`define OLEDSIM_PACKED (32'(sclk) + 2 * (32'(sdin) + 2 * (32'(cs_n) + \
+    2 * (32'(`OLEDSIM_SERIAL_DC) + 2 * (32'(res_n) + 2 * 32'({vcc, vbat, vdd}))))))
+    always_comb
+        if (`OLEDSIM_PACKED != $c32("*reinterpret_cast<const uint32_t*>(", oledsim_panel, ")"))
+            oledsim_dpi_packed(oledsim_panel, `OLEDSIM_NOW, `OLEDSIM_PACKED);
+`undef OLEDSIM_PACKED
+`endif
     assign oledsim_drive = '0;
 end

@@ -22,7 +22,9 @@ module oledsim_spi3 #(
     localparam OLEDSIM_BUS = "spi3";
     localparam bit OLEDSIM_ANSWERS = 0;
     wire [12:0] oledsim_pins = {2'b11, res_n, 1'b0, cs_n, 6'b0, sdin, sclk};
+    `define OLEDSIM_SERIAL_DC 1'b0
     `include "oledsim_body.svh"
+    `undef OLEDSIM_SERIAL_DC
 endmodule
 // verilator tracing_on
 // verilator lint_restore

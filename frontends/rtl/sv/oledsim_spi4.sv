@@ -23,7 +23,9 @@ module oledsim_spi4 #(
     localparam OLEDSIM_BUS = "spi4";
     localparam bit OLEDSIM_ANSWERS = 0;
     wire [12:0] oledsim_pins = {2'b11, res_n, dc, cs_n, 6'b0, sdin, sclk};
+    `define OLEDSIM_SERIAL_DC dc
     `include "oledsim_body.svh"
+    `undef OLEDSIM_SERIAL_DC
 endmodule
 // verilator tracing_on
 // verilator lint_restore
