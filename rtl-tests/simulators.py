@@ -24,7 +24,8 @@ ENVIRONMENT.update(OBJCACHE=CCACHE, CMAKE_CXX_COMPILER_LAUNCHER=CCACHE,
                    CCACHE_DIR=str(harness.BUILD / "bench-ccache"),
                    XDG_CACHE_HOME=str(harness.BUILD / "bench-cache"), PYTHONDONTWRITEBYTECODE="1")
 # Where scripts/test has put conda-forge's cocotb and Verilator.
-CONDA = pathlib.Path(os.environ.get("OLEDSIM_CONDA", harness.ROOT / "build/conda"))
+CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache")
+CONDA = pathlib.Path(os.environ.get("OLEDSIM_CONDA", CACHE / "oledsim/conda"))
 CONDA_ENVIRONMENT = {**ENVIRONMENT, "PATH": f"{CONDA}/bin:{os.environ['PATH']}"}
 # Compiling takes longer than running.
 UNOPTIMISED = ["-j", "2", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"]

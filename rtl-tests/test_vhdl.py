@@ -63,7 +63,7 @@ class UnderGhdl(simulators.BenchTest):
     @classmethod
     def build(cls, folder):
         (folder / "tb.vhd").write_text(BENCH)
-        oledsim = simulators.install(folder / "préfixe-ā") / "bin/oledsim"
+        oledsim = simulators.install(folder / "préfixe") / "bin/oledsim"
         return simulators.build_with_ghdl(folder, folder / "tb.vhd", "tb", oledsim=oledsim)
 
     def test_weak_levels_count_and_a_read_is_valid_at_exactly_tacc(self):

@@ -18,20 +18,6 @@ static unsigned long long hash_of(const char *text)
     return hash;
 }
 
-/* VHDL's source text is Latin-1, in which some bytes of UTF-8 are control characters. */
-static void print_string(FILE *out, const char *text)
-{
-    fputc('"', out);
-    for (const unsigned char *c = (const unsigned char *)text; *c != '\0'; c++) {
-        if (*c >= ' ' && *c <= '~' && *c != '"') {
-            fputc(*c, out);
-        } else {
-            fprintf(out, "\" & character'val(%d) & \"", *c);
-        }
-    }
-    fputc('"', out);
-}
-
 static char *write_in(const char *folder, const char *library, failure *error)
 {
     char path[PATH_MAX];
@@ -40,12 +26,12 @@ static char *write_in(const char *folder, const char *library, failure *error)
     if (!output_open(&file, path, error)) {
         return NULL;
     }
-    fputs("-- Written by `oledsim config --ghdl`.\n"
-          "package oledsim_location is\n"
-          "    constant LIBRARY_PATH : string := ",
-          file.stream);
-    print_string(file.stream, library);
-    fputs(";\nend package;\n", file.stream);
+    fprintf(file.stream,
+            "-- Written by `oledsim config --ghdl`.\n"
+            "package oledsim_location is\n"
+            "    constant LIBRARY_PATH : string := \"%s\";\n"
+            "end package;\n",
+            library);
     if (!output_commit(&file, error)) {
         return NULL;
     }

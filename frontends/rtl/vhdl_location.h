@@ -5,7 +5,8 @@
 
 #include "base/failure.h"
 
-/* Gives the package's absolute path, to be freed, or NULL. It lies in the user's cache folder, or
+/* `library` has no quotation mark in it.
+ * Gives the package's absolute path, to be freed, or NULL. It lies in the user's cache folder, or
  * in the current folder if that cannot be written. */
 char *vhdl_location_write(const char *library, failure *error);
 

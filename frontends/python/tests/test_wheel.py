@@ -19,7 +19,7 @@ print(oledsim.__version__, panel.finish().passed, panel.dot(0, 0))
 
 def can_build_wheels():
     return shutil.which("git") and os.path.exists(PYTHON) and subprocess.run(
-        [PYTHON, "-c", "import ensurepip, pip, setuptools, wheel"], capture_output=True,
+        [PYTHON, "-c", "import setuptools, wheel, venv, pip"], capture_output=True,
         check=False).returncode == 0
 
 
