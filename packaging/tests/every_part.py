@@ -67,8 +67,8 @@ class EveryPart:
         self.run_here("oledsim", "convert", self.examples / "capture/hello.sr", "-o", "hello.vcd")
         self.run_here("vcd2fst", "hello.vcd", "hello.fst")
         # With nothing on the PATH, fst2vcd cannot stand in for the helper.
-        self.run_here(self.program, "check", "hello.fst", "--expect", self.examples / "capture/hello.pbm",
-                      variables={"PATH": str(self.folder)})
+        self.run_here(self.program, "check", "hello.fst", "--resolution", "40ns", "--expect",
+                      self.examples / "capture/hello.pbm", variables={"PATH": str(self.folder)})
 
     def test_the_window(self):
         output = self.run_here("oledsim", "view", "--for", "50ms", self.examples / "capture/hello.sr",

@@ -39,7 +39,9 @@ def commit_a_copy_of_the_checkout():
 
 def setUpModule():
     if shutil.which("ccache"):
-        os.environ.update(CMAKE_C_COMPILER_LAUNCHER="ccache", CCACHE_DIR=str(TOP / "ccache"))
+        # In its depend mode, a miss costs no extra run of the preprocessor.
+        os.environ.update(CMAKE_C_COMPILER_LAUNCHER="ccache", CCACHE_DIR=str(TOP / "ccache"),
+                          CCACHE_DEPEND="1")
     commit_a_copy_of_the_checkout()
     build(CONSUMER, FETCH_TREE, f"-DREPOSITORY={REPOSITORY.as_uri()}", "-DOLEDSIM_BUILD_TOOLS=ON")
 
