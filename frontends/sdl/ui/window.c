@@ -29,6 +29,22 @@ static void stop_video(void)
     }
 }
 
+/* An X server resets when its last client leaves, and turns new ones away until it has finished.
+ * Under xvfb-run that client is our own look at whether a window can open. */
+static bool connect_to_display(void)
+{
+    enum { RETRIES = 10, MILLISECONDS_BETWEEN = 100 };
+    const char *display = getenv("DISPLAY");
+    int retries = display != NULL && display[0] != '\0' ? RETRIES : 0;
+    while (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0) {
+        if (retries-- == 0) {
+            return false;
+        }
+        SDL_Delay(MILLISECONDS_BETWEEN);
+    }
+    return true;
+}
+
 /* Left to itself, SDL settles for a driver that shows nothing. */
 static bool start_video(failure *error)
 {
@@ -43,7 +59,7 @@ static bool start_video(failure *error)
                                 wayland != NULL && wayland[0] != '\0' ? "wayland,x11" : "x11",
                                 SDL_HINT_OVERRIDE);
     }
-    bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    bool started = connect_to_display();
     /* Before 2.0.22, SDL ignores that hint. */
     if (started && (is_chosen || strstr("wayland,x11", SDL_GetCurrentVideoDriver()) != NULL)) {
         return true;
