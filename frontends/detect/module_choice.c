@@ -20,7 +20,7 @@
 
 /* In the points of evidence.h. */
 #define NEAR_THE_BEST 12.0F
-enum { ARGUMENTS_OF_A_USUAL_SETUP = 6 };
+enum { ARGUMENTS_OF_A_USUAL_SETUP = 6, ARGUMENTS_OF_A_SHORT_SETUP = 4 };
 
 #define COST_OF_WHOLE_GLASS 40.0
 #define COST_OF_ANY_MISFIT 4.0 /* for even a column that is not drawn on, or not shown */
@@ -59,7 +59,11 @@ bool traffic_may_be_for_newer_chip(const traffic_sample *traffic)
     }
     for (size_t i = 0; oledsim_chip_at(i, &chip); i++) {
         evidence seen = is_newer(chip) ? read_as(traffic, chip) : (evidence){0};
-        if (seen.has_setup && seen.first_points >= old.first_points - NEAR_THE_BEST) {
+        /* The set-up of a hand-written driver may be too short to pass for one. */
+        bool fits_only_this = seen.unknown_opcodes == 0 && old.unknown_opcodes > 0 &&
+                              seen.usual_arguments >= ARGUMENTS_OF_A_SHORT_SETUP;
+        if ((seen.has_setup || fits_only_this) &&
+            seen.first_points >= old.first_points - NEAR_THE_BEST) {
             return true;
         }
     }

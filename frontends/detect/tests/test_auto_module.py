@@ -44,6 +44,11 @@ class Choice(harness.TestCase):
                 self.assertEqual(self.chosen(program), module)
                 self.assertEqual(self.chosen(program, "--module", "ssd1306"), "ssd1306-096-white")
 
+    def test_a_newer_chip_with_the_shortest_setup_that_works(self):
+        program = [(index > 0, bytes([byte])) for command in "FD12 FDB1 A074 A200 15007F 75007F AF 5C".split()
+                   for index, byte in enumerate(bytes.fromhex(command))]
+        self.assertEqual(self.chosen(program + [(True, FRAME)] * 32), "ssd1351-150-rgb")
+
     def test_unnamed_channels_of_a_newer_chip(self):
         for program, module in ((SSD1331, "ssd1331-095-rgb"), (SSD1351, "ssd1351-150-rgb")):
             trace = Trace("spi4", half=200).play(program)
