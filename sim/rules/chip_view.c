@@ -147,7 +147,10 @@ bool view_rows_are_spoiled(const oledsim *sim)
 {
     const row_mapping *rows = &sim->chip.registers.rows;
     int slots[MAX_COMS];
-    return wiring_slots(&sim->module, rows, slots) > 0 ||
+    /* Without dual COM mode, a scan that reaches a row's second pin lays another row over it. */
+    bool rows_overlap = wiring_is_dual_com(&sim->module) && !rows->dual_com &&
+                        rows->multiplex == sim->chip.model->coms;
+    return rows_overlap || wiring_slots(&sim->module, rows, slots) > 0 ||
            !wiring_suits_layout(&sim->module, rows->com_layout);
 }
 

@@ -40,6 +40,7 @@ void diagnosis_init(oledsim *sim)
 static void judge_run(oledsim *sim, data_run run, bool may_be_cut_off)
 {
     if (!view_has_pages(sim)) {
+        mix_up_end_flood(sim);
         /* The bytes to an address depend on the colour depth, so they are measured. */
         if (run.bytes_per_address == 0) {
             return;
@@ -63,6 +64,7 @@ static void end_run(oledsim *sim, bool may_be_cut_off)
     judge_run(sim, *run, may_be_cut_off);
     if (run_is_drawing(run)) {
         sim->diagnosis.look.drawn_remapped = run->is_remapped;
+        sim->diagnosis.look.drawn_vertically = run->start.addressing == OLEDSIM_VERTICAL;
     }
     sim->diagnosis.flow.ram_bytes += run->bytes;
     run->bytes = 0;
@@ -193,7 +195,12 @@ static void extend_run(oledsim *sim, uint8_t byte)
             mix_up_data(sim);
         }
         flicker_data(sim, view_cell(sim), byte);
-    } else if (run->bytes_per_address == 0) {
+        return;
+    }
+    if (mix_up_may_end_raster_window(flow->recent_data)) {
+        mix_up_raster_data(sim);
+    }
+    if (run->bytes_per_address == 0) {
         measure_address(sim, run);
     }
 }

@@ -222,6 +222,7 @@ typedef struct {
     oledsim_time last_lit; /* when a dot was last driven, or OLEDSIM_NONE */
     bool drawing_was_on;   /* the display has been on with a drawing in RAM */
     bool drawn_remapped;   /* the segment remap under which the last drawing was written */
+    bool drawn_vertically; /* and whether it was written a column at a time */
     uint64_t bytes_before_all_on;
 } look_watch;
 

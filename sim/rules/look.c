@@ -49,9 +49,12 @@ static void check_mirrored(oledsim *sim)
 {
     bool remapped = sim->diagnosis.look.drawn_remapped;
     bool sides_are_right = view_segments_are_upright(sim, remapped);
-    /* Drivers for glass that lies on its side, or for colour, often mirror in software. */
-    bool is_plain_glass = view_has_pages(sim) && !sim->diagnosis.chip.scans_columns;
-    if (is_plain_glass && sides_are_right != view_rows_are_upright(sim)) {
+    /* A quarter turn is a mirror image with rows and columns exchanged. Drivers make that exchange
+     * in software on glass that lies on its side, and by vertical addressing where a page is a row.
+     */
+    bool may_be_turned = sim->diagnosis.chip.scans_columns ||
+                         (!view_has_pages(sim) && sim->diagnosis.look.drawn_vertically);
+    if (!may_be_turned && sides_are_right != view_rows_are_upright(sim)) {
         sim_raise(sim, OLEDSIM_CAUSE_MIRRORED, SIM_ABOUT_NOTHING, remapped,
                   view_rows_are_remapped(sim), !sides_are_right);
     }

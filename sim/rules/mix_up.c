@@ -7,10 +7,14 @@
 #include "sim/rules/findings.h"
 
 enum { COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22, FIRST_PAGE = 0xB0 };
+enum { RASTER_COLUMN_WINDOW = 0x15, RASTER_ROW_WINDOW = 0x75 };
 enum {
     TIMES_TO_BE_SURE = 3,
     LONGEST_CHAIN_LINK = 160,
     POINTLESS_IN_A_FLOOD = 24,
+    /* More than the arguments of a set-up and its grey table, which some drivers send as opcodes.
+     */
+    POINTLESS_IN_A_RASTER_FLOOD = 128,
     SHORTEST_PICTURE_RUN = 8,
     NARROWEST_WINDOW = 32
 };
@@ -105,6 +109,20 @@ void mix_up_data(oledsim *sim)
     }
 }
 
+/* Nearly any arguments make a legal window on these chips, so only that of the whole glass counts.
+ */
+void mix_up_raster_data(oledsim *sim)
+{
+    uint64_t first = (uint64_t)view_glass_first_column(sim);
+    uint64_t last = first + (uint64_t)view_glass_columns(sim) - 1;
+    uint64_t columns = (uint64_t)RASTER_COLUMN_WINDOW << 16 | first << 8 | last;
+    uint64_t rows = (uint64_t)RASTER_ROW_WINDOW << 16 | (uint64_t)(sim->module.height - 1);
+    uint64_t recent = sim->diagnosis.flow.recent_data & 0xFFFFFFFFFFFF;
+    if (recent == (columns << 24 | rows) || recent == (rows << 24 | columns)) {
+        raise_pointer_as_data(sim, recent >> 24);
+    }
+}
+
 /* Takes the next byte, which ends the count unless it is Bxh. True when the count is sure. */
 static bool counts_pages(page_count *pages, uint8_t byte)
 {
@@ -163,6 +181,11 @@ static bool ends_with_next_page(mix_up_watch *watch, const data_run *run, uint8_
     return counts_pages(&watch->late_pages, lacks_page ? last_byte : 0);
 }
 
+void mix_up_end_flood(oledsim *sim)
+{
+    sim->diagnosis.mix_up.pointless_commands = 0;
+}
+
 void mix_up_run(oledsim *sim, const data_run *run)
 {
     mix_up_watch *watch = &sim->diagnosis.mix_up;
@@ -178,7 +201,7 @@ void mix_up_run(oledsim *sim, const data_run *run)
         is_one_short && has_extra_command ? watch->runs_one_short + (watch->runs_one_short < 2) : 0;
 
     if (run->bytes >= SHORTEST_PICTURE_RUN) {
-        watch->pointless_commands = 0;
+        mix_up_end_flood(sim);
     }
 
     bool is_late = is_one_short && run->follows_lone_command;
@@ -208,11 +231,12 @@ void mix_up_command(oledsim *sim, command_purpose purpose)
     }
     /* Some hosts pad with zeros now and then, or poll with them, so a rest ends a flood. */
     if (sim->diagnosis.flow.gap > 20 * OLEDSIM_MS) {
-        watch->pointless_commands = 0;
+        mix_up_end_flood(sim);
     }
     bool is_pointless = watch->repeats == 2 || !is_known;
-    if (is_pointless && watch->pointless_commands <= POINTLESS_IN_A_FLOOD &&
-        ++watch->pointless_commands == POINTLESS_IN_A_FLOOD && view_has_pages(sim)) {
+    int flood = view_has_pages(sim) ? POINTLESS_IN_A_FLOOD : POINTLESS_IN_A_RASTER_FLOOD;
+    if (is_pointless && watch->pointless_commands <= flood &&
+        ++watch->pointless_commands == flood) {
         sim_raise_at(sim, sim->now, OLEDSIM_CAUSE_PIXELS_AS_COMMANDS, 0, 0, 0);
     }
 }

@@ -17,9 +17,22 @@ static inline bool mix_up_may_end_command(uint64_t recent_data)
 
 /* After a data byte that passes that test. */
 void mix_up_data(oledsim *sim);
+
+/* The same for the grey and colour chips: whether the latest six could be 15h and 75h, in either
+ * order, with their arguments. */
+static inline bool mix_up_may_end_raster_window(uint64_t recent_data)
+{
+    return (recent_data & 0x9F00009F0000) == 0x150000150000;
+}
+
+/* After a data byte that passes that test. */
+void mix_up_raster_data(oledsim *sim);
+
 /* A transfer has ended that held this many data bytes and no command. */
 void mix_up_data_transfer(oledsim *sim, uint64_t bytes);
 void mix_up_run(oledsim *sim, const data_run *run);
+/* Pixels have reached RAM, so the odd commands before them were not a picture. */
+void mix_up_end_flood(oledsim *sim);
 void mix_up_command(oledsim *sim, command_purpose purpose);
 
 #endif

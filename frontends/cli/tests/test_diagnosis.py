@@ -170,6 +170,7 @@ class Addressing(Diagnosis):
 
 class GreyAndColour(Diagnosis):
     SSD1331 = "cmd AE A0 72 A1 00 A2 00 A4 A8 3F AD 8E B1 31 B3 F0\ndata 00*12288\ncmd AF"
+    FRAME = data(pixels(12288))
 
     def test_a_count_given_for_a_last_index_at_any_depth(self):
         for remap, bytes_a_dot in (("72", 2), ("32", 1)):
@@ -178,6 +179,29 @@ class GreyAndColour(Diagnosis):
             finding = self.fires("ram.window-size", *lines, "cmd 15 10 20 75 08 10", sprite, module="ssd1331")
             self.assertIn("17 columns by 9 rows", finding["message"])
             self.is_clean(*lines, "cmd 15 10 1F 75 08 0F", sprite, module="ssd1331")
+
+    def test_one_remap_without_the_other_is_a_mirror_image(self):
+        for remap, swapped in (("70", "left and right"), ("62", "top and bottom")):
+            finding = self.fires("picture.mirrored", self.SSD1331, f"cmd A0 {remap}", self.FRAME, module="ssd1331")
+            self.assertIn(swapped, finding["message"])
+            self.assertIn("A0 72", finding["hint"])
+        # Adafruit's driver turns the picture by 90, 180 and 270 degrees with these.
+        for remap in ("71", "60", "63"):
+            self.lacks("picture.mirrored", self.SSD1331, f"cmd A0 {remap}", self.FRAME, module="ssd1331")
+
+    def test_the_window_sent_as_pixels(self):
+        for window in ("15 00 5F 75 00 3F", "75 00 3F 15 00 5F"):
+            self.fires("bus.commands-as-data", self.SSD1331, f"data {window}", self.FRAME, module="ssd1331")
+        self.lacks("bus.commands-as-data", self.SSD1331, "data 15 10 20 75 08 10", self.FRAME, module="ssd1331")
+
+    def test_pixels_sent_as_commands(self):
+        self.fires("bus.data-as-commands", self.SSD1331, "cmd F8*400", module="ssd1331")
+        self.lacks("bus.data-as-commands", self.SSD1331, "cmd 15 00 5F 00 00\ndata FF FF\n" * 100, module="ssd1331")
+
+    def test_dual_com_glass_that_is_scanned_as_128_rows(self):
+        frame = ("cmd 15", "data 1C 5B", "cmd 5C", data(pixels(16384)), "cmd AF")
+        self.fires("picture.spoiled", "reset 100us", *frame, module="ssd1322")
+        self.lacks("picture.spoiled", "reset 100us", "cmd CA", "data 3F", *frame, module="ssd1322")
 
     def test_a_frame_after_a_short_clear(self):
         lines = (self.SSD1331, "data 00*192", REST, data(pixels(12288)))

@@ -21,8 +21,22 @@ static void describe_spoiled(const oledsim_occurrence *at, finding_text *text)
     HINT("Another finding gives the cause: mend that one.");
 }
 
-static void describe_mirrored(const oledsim_occurrence *at, finding_text *text)
+/* On the grey and colour chips, one command holds both remaps. */
+static void describe_mirroring_remap(oledsim_chip chip, bool swaps_sides, finding_text *text)
 {
+    SAY("the remap (A0h) shows a mirror image, with %s swapped",
+        swaps_sides ? "left and right" : "top and bottom");
+    HINT("Reverse both the columns and the COM scan, or neither, before drawing. The usual upright "
+         "setting is %s. If the host mirrors its drawing, nothing is wrong.",
+         oledsim_chip_advice(chip, "upright"));
+}
+
+static void describe_mirrored(oledsim_chip chip, const oledsim_occurrence *at, finding_text *text)
+{
+    if (oledsim_chip_advice(chip, "upright") != NULL) {
+        describe_mirroring_remap(chip, at->detail[2] != 0, text);
+        return;
+    }
     int segments = at->detail[0] ? 0xA1 : 0xA0;
     int rows = at->detail[1] ? 0xC8 : 0xC0;
     bool swaps_sides = at->detail[2] != 0;
@@ -72,7 +86,7 @@ bool describe_look(const oledsim_config *config, const oledsim_occurrence *at, f
         HINT("Send AD 30 (internal IREF) before AFh.");
         return true;
     case OLEDSIM_CAUSE_MIRRORED:
-        describe_mirrored(at, text);
+        describe_mirrored(config->module->chip, at, text);
         return true;
     default:
         return false;
