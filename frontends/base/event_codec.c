@@ -193,7 +193,7 @@ static void get_fields(record_cursor *in, source_event *event, event_storage *st
         get_interval(in, event, storage);
         break;
     case SOURCE_MARK:
-        event->mark = (oledsim_mark_kind)get_number(in, OLEDSIM_MARK_REFUSED);
+        event->mark = (oledsim_mark_kind)get_number(in, OLEDSIM_MARK_WORD_LOST);
         event->mark_value = (uint32_t)get_number(in, UINT32_MAX);
         break;
     default:

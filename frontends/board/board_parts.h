@@ -164,6 +164,8 @@ oledsim_time spi_settled_until(board *self, oledsim_time time);
 /* Bits in a word of the panel's SPI bus. */
 unsigned spi_word_bits(const wired_panel *panel);
 void spi_deliver(wired_panel *panel, oledsim_time time, uint32_t word);
+/* Its CS# has risen. Reports a word that was begun for it, and has had no clock yet. */
+void spi_note_deselected(wired_panel *panel, oledsim_time time);
 
 /* ---- silence.c ---- */
 

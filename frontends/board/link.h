@@ -65,6 +65,8 @@ void link_rail(helper_link *self, size_t panel, oledsim_time time, oledsim_rail 
 void link_byte(helper_link *self, size_t panel, oledsim_time time, uint8_t byte, bool is_data);
 /* One period of the clock that the last byte came with. */
 void link_clock(helper_link *self, size_t panel, oledsim_time time, oledsim_time period);
+/* CS# rose after a word of this many bits was begun, and before its first clock. */
+void link_lost_word(helper_link *self, size_t panel, oledsim_time time, unsigned bits);
 /* The first two are true if the byte was acknowledged. */
 bool link_i2c_start(helper_link *self, size_t panel, oledsim_time time, unsigned address,
                     bool is_read);

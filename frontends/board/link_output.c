@@ -129,6 +129,15 @@ void link_clock(helper_link *self, size_t panel, oledsim_time time, oledsim_time
     add_event(self, panel, &event);
 }
 
+void link_lost_word(helper_link *self, size_t panel, oledsim_time time, unsigned bits)
+{
+    source_event event = {.kind = SOURCE_MARK,
+                          .time = move_to(self, time),
+                          .mark = OLEDSIM_MARK_WORD_LOST,
+                          .mark_value = bits};
+    add_event(self, panel, &event);
+}
+
 /* Sends an I2C byte, and gives the copy, ready for it. */
 static oledsim *add_i2c_byte(helper_link *self, size_t panel, oledsim_time time, source_event event)
 {

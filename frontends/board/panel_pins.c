@@ -92,6 +92,9 @@ static bool follow_wires(wired_panel *panel, oledsim_time time)
     } else if (moved) {
         panel_send_pins(panel, time, pins);
     }
+    if (pins & ~panel->sensed & OLEDSIM_PIN_CS_N) {
+        spi_note_deselected(panel, time);
+    }
     panel->sensed = pins;
     for (int rail = OLEDSIM_RAIL_COUNT; rail-- > 0;) {
         if ((panel->rails & ~rails) >> rail & 1) {

@@ -101,6 +101,16 @@ void spi_catch_up(board *self, oledsim_time time)
     word->is_under_way = false;
 }
 
+/* On the wires, such a word looks just like one for another device, so the panel has to be told. */
+void spi_note_deselected(wired_panel *panel, oledsim_time time)
+{
+    const spi_word *word = &panel->owner->word;
+    unsigned first_rise = word->wave.samples_late ? 2 : 1;
+    if (word->is_under_way && (word->takers >> panel->index & 1) && word->next_step <= first_rise) {
+        link_lost_word(&panel->owner->link, panel->index, time, spi_word_bits(panel));
+    }
+}
+
 oledsim_time spi_settled_until(board *self, oledsim_time time)
 {
     const spi_word *word = &self->word;

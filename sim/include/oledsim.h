@@ -359,7 +359,9 @@ typedef enum {
      * transfer is recognised only after the first that was acknowledged. */
     OLEDSIM_MARK_SHOWS_ACKS,
     /* The next oledsim_i2c_start or oledsim_i2c_send was not acknowledged, and is not obeyed. */
-    OLEDSIM_MARK_REFUSED
+    OLEDSIM_MARK_REFUSED,
+    /* The host's SPI had begun a word of `value` bits, but CS# rose before its first clock. */
+    OLEDSIM_MARK_WORD_LOST
 } oledsim_mark_kind;
 
 /* Acts at the panel's present time. `value` is 0 where the kind names none. */

@@ -239,6 +239,9 @@ void oledsim_mark(oledsim *sim, oledsim_mark_kind kind, uint32_t value)
     case OLEDSIM_MARK_REFUSED:
         sim->port.bus.link.refuses_next = true;
         break;
+    case OLEDSIM_MARK_WORD_LOST:
+        sim_raise(sim, OLEDSIM_CAUSE_PARTIAL_BYTE, SIM_ABOUT_NOTHING, 0, value, 0);
+        break;
     }
     port_catch_up(sim);
 }

@@ -70,6 +70,11 @@ class Spi(LiveCase):
         self.assertIn("bus.partial-byte", harness.rules(result.report))
         self.assertEqual(result.report["bytes"], {"command": 8, "data": 1024})
 
+    def test_deselecting_before_the_first_clock_loses_the_byte(self):
+        result = self.run_live(*SPI_PINS, toolchain.plain(self.folder, "spi", "DESELECTS_BEFORE_THE_CLOCK"))
+        self.assertEqual(set(harness.rules(result.report)) - {"picture.mirrored"}, {"bus.partial-byte"})
+        self.assertIn("after 0 of its 8 bits", result.out)
+
     def test_unnamed_pins_are_asked_for(self):
         result = self.run_live(toolchain.plain(self.folder, "spi"), status=1)
         self.assertEqual(result.errors, {"bus.no-traffic"})

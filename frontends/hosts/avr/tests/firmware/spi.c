@@ -46,5 +46,13 @@ void bus_end(void)
     SPDR = 0xE3;
     __builtin_avr_delay_cycles(5);
 #endif
+#ifdef DESELECTS_BEFORE_THE_CLOCK
+    uint8_t fast = SPCR;
+    SPCR = fast | 1 << SPR1; /* The first edge is now at least 16 cycles away. */
+    SPDR = 0xE3;
+    PORTB |= 1 << PB2;
+    loop_until_bit_is_set(SPSR, SPIF);
+    SPCR = fast;
+#endif
     PORTB |= CS;
 }
