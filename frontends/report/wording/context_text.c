@@ -112,6 +112,18 @@ static void suggest_time_base(const oledsim *sim, const oledsim_occurrence *at, 
     }
 }
 
+/* Firmware often waits for a sensor before it sets up its display. */
+static void suggest_device(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
+{
+    unsigned address = (unsigned)at->detail[0];
+    bool is_slip = address == 0x1E || address >> 1 == 0x1E || address >> 2 == 0x1E;
+    if (!is_slip && (oledsim_declared(sim) & OLEDSIM_RUN_IS_LIVE) != 0) {
+        APPEND_HINT("If the firmware is waiting for another part there, add one to `oledsim run` "
+                    "with --device %02X.",
+                    address);
+    }
+}
+
 static void name_root(const oledsim *sim, const oledsim_occurrence *at, finding_text *text)
 {
     const oledsim_finding *root = oledsim_finding_root(sim, oledsim_finding_find(sim, at->rule));
@@ -142,6 +154,9 @@ void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, findi
         break;
     case OLEDSIM_CAUSE_TIMING:
         suggest_time_base(sim, at, text);
+        break;
+    case OLEDSIM_CAUSE_WRONG_ADDRESS:
+        suggest_device(sim, at, text);
         break;
     case OLEDSIM_CAUSE_UNDERSAMPLED:
     case OLEDSIM_CAUSE_MOSTLY_LOST:

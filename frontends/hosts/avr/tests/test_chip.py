@@ -176,6 +176,10 @@ class Peripherals(ChipCase):
                 "say(count);")
         self.assertEqual(self.said(body, "--device", "76:0=A5"), [0xA5 << 1 | 1])
 
+    def test_a_call_to_a_missing_sensor_names_the_option(self):
+        body = "TWCR = 0xA4; while (!(TWCR & 0x80)); TWDR = 0xD0; TWCR = 0x84; while (!(TWCR & 0x80));"
+        self.assertIn("--device 68", self.run_main(body).out)
+
     def test_a_sensor_shares_the_twi(self):
         steps = (("0xA4", ""), ("0x84", "0xEC"), ("0x84", "0xD0"), ("0xA4", ""), ("0x84", "0xED"),
                  ("0x84", ""))
