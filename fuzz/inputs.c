@@ -21,7 +21,7 @@ stream *fuzz_stream(const uint8_t *data, size_t size)
 source_options fuzz_options(size_t size)
 {
     source_options options = {0};
-    options.config.module = oledsim_module_at(size % oledsim_module_count());
+    options.config.module = oledsim_catalogue_at(size % oledsim_catalogue_count());
     options.config.assume_init = size % 3 == 0;
     /* A paste gets its test picture, which is slow, only once its module is settled. */
     options.module_choice = size % 8 == 0 ? MODULE_AS_GIVEN : MODULE_AUTO;

@@ -121,17 +121,17 @@ static column figures_of(const oledsim_module *module, oledsim_bus bus, oledsim_
 static void gather(table *self, oledsim_bus bus)
 {
     self->column_count = self->symbol_count = 0;
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
         /* A chip may have a bus that none of its modules brings out. */
-        oledsim_module module = *oledsim_module_at(i);
+        oledsim_module module = *oledsim_catalogue_at(i);
         module.buses |= 1U << bus;
         column chip = figures_of(&module, bus, OLEDSIM_LIMITS_CHIP);
         if (chip.count > 0) {
             add_column(self, &chip, oledsim_chip_name(module.chip));
         }
     }
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         column chip = figures_of(module, bus, OLEDSIM_LIMITS_CHIP);
         column own = figures_of(module, bus, OLEDSIM_LIMITS_MODULE);
         char heading[sizeof module->id + 2];

@@ -59,8 +59,8 @@ static const oledsim_module *find_built_in(const ini_file *file, const ini_entry
     }
     bool wants_chip = strcmp(entry->key, "chip") == 0;
     suggestion similar = {.typed = entry->value};
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        module = oledsim_catalogue_at(i);
         suggestion_offer(&similar, wants_chip ? oledsim_chip_name(module->chip) : module->id);
     }
     fail(error, "\"%s\" is not a built-in %s", entry->value, wants_chip ? "chip" : "module");
@@ -262,8 +262,8 @@ static bool visit_module_file(void *context, const char *name)
 
 void module_each_id(void (*visit)(void *context, const char *id), void *context)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        visit(context, oledsim_module_at(i)->id);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        visit(context, oledsim_catalogue_at(i)->id);
     }
     char *folder = installed_path(SHIPPED_FOLDER);
     if (folder != NULL) {

@@ -88,8 +88,8 @@ static bool is_whole_picture_of(search *self, const oledsim_module *module, bool
 static bool is_whole_picture(search *self, bool must_fit)
 {
     bool found = is_whole_picture_of(self, self->module, must_fit);
-    for (size_t i = 0; !found && i < oledsim_module_count(); i++) {
-        found = is_whole_picture_of(self, oledsim_module_at(i), must_fit);
+    for (size_t i = 0; !found && i < oledsim_catalogue_count(); i++) {
+        found = is_whole_picture_of(self, oledsim_catalogue_at(i), must_fit);
     }
     return found;
 }

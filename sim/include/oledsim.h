@@ -219,8 +219,12 @@ typedef struct {
 } oledsim_module;
 
 /* How many modules are built in. */
-OLEDSIM_API size_t oledsim_module_count(void);
+OLEDSIM_API size_t oledsim_catalogue_count(void);
 /* A built-in module, for each index from 0; NULL after the last. */
+OLEDSIM_API const oledsim_module *oledsim_catalogue_at(size_t index);
+/* The same two, but only for the modules whose chip is below OLEDSIM_CHIP_COUNT. All of these fit
+ * oledsim_picture, oledsim_light and oledsim_state. */
+OLEDSIM_API size_t oledsim_module_count(void);
 OLEDSIM_API const oledsim_module *oledsim_module_at(size_t index);
 /* By id or bare chip name, in any letter case; NULL if there is none. A NULL id is the default. */
 OLEDSIM_API const oledsim_module *oledsim_module_find(const char *id);

@@ -145,14 +145,34 @@ static const oledsim_module modules[] = {
 };
 /* clang-format on */
 
-size_t oledsim_module_count(void)
+size_t oledsim_catalogue_count(void)
 {
     return sizeof modules / sizeof modules[0];
 }
 
+const oledsim_module *oledsim_catalogue_at(size_t index)
+{
+    return index < oledsim_catalogue_count() ? &modules[index] : NULL;
+}
+
+/* A program written for 1.0 may index an array of OLEDSIM_CHIP_COUNT by a listed module's chip. */
 const oledsim_module *oledsim_module_at(size_t index)
 {
-    return index < oledsim_module_count() ? &modules[index] : NULL;
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        if (modules[i].chip < OLEDSIM_CHIP_COUNT && index-- == 0) {
+            return &modules[i];
+        }
+    }
+    return NULL;
+}
+
+size_t oledsim_module_count(void)
+{
+    size_t count = 0;
+    while (oledsim_module_at(count) != NULL) {
+        count++;
+    }
+    return count;
 }
 
 static bool equals_ignoring_case(const char *a, const char *b)
@@ -166,7 +186,7 @@ static bool equals_ignoring_case(const char *a, const char *b)
 
 const oledsim_module *oledsim_module_find(const char *id)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
         if (id == NULL || equals_ignoring_case(id, modules[i].id) ||
             equals_ignoring_case(id, oledsim_chip_name(modules[i].chip))) {
             return &modules[i];

@@ -73,8 +73,8 @@ END_TEST
 
 START_TEST(every_module_shows_its_first_bytes_top_left_and_can_locate_each_dot)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         if (module->chip < OLEDSIM_CHIP_COUNT) {
             continue;
         }

@@ -212,8 +212,8 @@ END_TEST
 
 START_TEST(assume_init_shows_every_module_upright_and_blank)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         if (module->chip > OLEDSIM_CHIP_COUNT) {
             continue; /* test_frames.c does the same for these */
         }

@@ -210,7 +210,7 @@ static void call_at_random(oledsim_master *master, uint64_t *seed)
 START_TEST(time_never_runs_backwards_whatever_is_called)
 {
     uint64_t seed = (uint64_t)_i;
-    oledsim_config config = {.module = oledsim_module_at(_i % oledsim_module_count()),
+    oledsim_config config = {.module = oledsim_catalogue_at(_i % oledsim_catalogue_count()),
                              .bus = _i % OLEDSIM_BUS_COUNT,
                              .resolution = _i % 3 * OLEDSIM_US,
                              .start = _i % 2 * -OLEDSIM_TIME_LIMIT};

@@ -20,8 +20,8 @@ PROGRAM = r"""
 
 int main(void)
 {
-    for (size_t i = 0; i < oledsim_module_count(); i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         oledsim *sim = oledsim_open(module->id, OLEDSIM_BUS_SPI4);
         oledsim_master *master =
             oledsim_master_create(&(oledsim_master_config){.panel = sim, .clock_hz = 8e6});

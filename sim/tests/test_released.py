@@ -75,6 +75,21 @@ class Released(harness.TestCase):
             'int main(void) { printf("%zu", sizeof functions / sizeof *functions); }']))
         self.assertEqual(self.build_and_run(source, TODAY), "77")
 
+    def test_the_module_list_keeps_to_the_released_chips_and_bounds(self):
+        source = self.write("modules.c", r"""
+            #include <oledsim.h>
+            #include <stdio.h>
+            int main(void) {
+                size_t listed = 0, fitting = 0;
+                for (const oledsim_module *module; (module = oledsim_module_at(listed)); listed++) {
+                    fitting += module->chip < OLEDSIM_CHIP_COUNT && module->width <= OLEDSIM_MAX_WIDTH
+                               && module->height <= OLEDSIM_MAX_HEIGHT;
+                }
+                printf("%zu %zu %zu", oledsim_module_count(), listed, fitting);
+            }""")
+        for header in (RELEASE, TODAY):
+            self.assertEqual(self.build_and_run(source, header), "10 10 10")
+
     def test_the_library_keeps_its_soname(self):
         listing = subprocess.check_output(["objdump", "-p", LIBRARY], text=True)
         self.assertRegex(listing, r"SONAME\s+liboledsim\.so\.1\n")

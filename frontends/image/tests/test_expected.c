@@ -179,7 +179,7 @@ static void write_bare_photograph(const char *module_id, int scale, float level)
 START_TEST(a_photograph_at_any_scale_and_brightness)
 {
     static const float levels[] = {0.02F, 1, 10};
-    const char *id = oledsim_module_at(_i / 3)->id;
+    const char *id = oledsim_catalogue_at(_i / 3)->id;
     oledsim_destroy(noisy_panel(id, 127, &wanted));
     write_bare_photograph(id, 1 + _i % 4, levels[_i % 3]);
     assert_reads_back(id);

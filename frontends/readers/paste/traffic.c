@@ -78,8 +78,8 @@ static oledsim_chip chip_for_list(const traffic *self, const uint8_t *bytes, siz
 {
     oledsim_chip best = self->module->chip;
     if (self->module_may_change && count >= SHORTEST_TELLING_LIST) {
-        for (size_t i = 0; i < oledsim_module_count(); i++) {
-            oledsim_chip chip = oledsim_module_at(i)->chip;
+        for (size_t i = 0; i < oledsim_catalogue_count(); i++) {
+            oledsim_chip chip = oledsim_catalogue_at(i)->chip;
             best =
                 count_misfits(chip, bytes, count) < count_misfits(best, bytes, count) ? chip : best;
         }

@@ -32,8 +32,8 @@ static const oledsim_module *fitting_module(const oledsim_module *in_use,
     bool is_sequential = at->cause == OLEDSIM_CAUSE_COM_LAYOUT
                              ? (at->detail[1] & ALTERNATIVE_LAYOUT) == 0
                              : is_wired_sequentially(in_use);
-    for (size_t i = 0; i < oledsim_module_count() && rows != in_use->height; i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count() && rows != in_use->height; i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         if (module->chip == in_use->chip && module->height == rows &&
             is_wired_sequentially(module) == is_sequential) {
             return module;
@@ -73,8 +73,8 @@ static void suggest_column_offset(const oledsim *sim, const oledsim_occurrence *
                                   finding_text *text)
 {
     const oledsim_module *in_use = oledsim_get_config(sim)->module;
-    for (size_t i = 0; i < oledsim_module_count() && !module_is_named(sim); i++) {
-        const oledsim_module *module = oledsim_module_at(i);
+    for (size_t i = 0; i < oledsim_catalogue_count() && !module_is_named(sim); i++) {
+        const oledsim_module *module = oledsim_catalogue_at(i);
         int first_column = module->seg_step > 0
                                ? module->first_seg
                                : oledsim_chip_columns(module->chip) - 1 - module->first_seg;

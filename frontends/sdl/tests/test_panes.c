@@ -19,8 +19,9 @@ START_TEST(panes_never_overlap_at_any_size)
     uint64_t seed = _i;
     camera_set cameras = {.count = _i % 2 ? 1 : 1 + _i / 2 % SOURCE_MAX_PANELS};
     for (size_t i = 0; i < cameras.count; i++) {
-        cameras.of[i] = (camera){oledsim_module_at(test_random(&seed) % oledsim_module_count()), 0,
-                                 90 * (int)(test_random(&seed) % 4)};
+        cameras.of[i] =
+            (camera){oledsim_catalogue_at(test_random(&seed) % oledsim_catalogue_count()), 0,
+                     90 * (int)(test_random(&seed) % 4)};
     }
     int width = (int)test_random_between(&seed, 1, 3000);
     int height = (int)test_random_between(&seed, 1, 2000);

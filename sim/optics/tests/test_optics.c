@@ -194,7 +194,7 @@ END_TEST
 
 START_TEST(scale_one_is_a_pixel_for_each_dot)
 {
-    module = oledsim_module_at(_i);
+    module = oledsim_catalogue_at(_i);
     int dots = module->width * module->height;
     oledsim_frame *noise = oledsim_frame_create(module->width, module->height, 1, 0);
     uint64_t seed = 1;
@@ -323,7 +323,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_strip_under_the_yellow_rows_is_unlit);
     tcase_add_loop_test(tests, dim_typical_and_bright_all_differ, 1, 5);
     tcase_add_test(tests, light_blooms_and_unlit_dots_show_faintly);
-    tcase_add_loop_test(tests, scale_one_is_a_pixel_for_each_dot, 0, (int)oledsim_module_count());
+    tcase_add_loop_test(tests, scale_one_is_a_pixel_for_each_dot, 0,
+                        (int)oledsim_catalogue_count());
     tcase_add_loop_test(tests, any_glass_and_any_light_stay_inside_the_image, 0, 100);
     tcase_add_test(tests, a_white_dot_is_three_stripes_only_when_enlarged);
     tcase_add_test(tests, all_sixteen_greys_can_be_told_apart);

@@ -32,8 +32,8 @@ END_TEST
 START_TEST(every_row_of_every_table_has_a_rule)
 {
     oledsim_limit rows[OLEDSIM_MAX_LIMITS];
-    for (size_t i = 0; i < oledsim_module_count() * OLEDSIM_BUS_COUNT * 2; i++) {
-        size_t count = oledsim_module_limits(oledsim_module_at(i / 2 / OLEDSIM_BUS_COUNT),
+    for (size_t i = 0; i < oledsim_catalogue_count() * OLEDSIM_BUS_COUNT * 2; i++) {
+        size_t count = oledsim_module_limits(oledsim_catalogue_at(i / 2 / OLEDSIM_BUS_COUNT),
                                              (oledsim_bus)(i / 2 % OLEDSIM_BUS_COUNT),
                                              (oledsim_limits)(i % 2), rows);
         while (count-- > 0) {
