@@ -121,7 +121,7 @@ class Page(harness.TestCase):
     def test_a_bad_file_gets_the_programs_message_and_the_page_goes_on(self):
         archive = writers.zipped(writers.sigrok(I2C))
         for name, content in {"cut.sr": archive[:-40], "empty.vcd": "", "prose.txt": "Hello there.\n",
-                              "checksum.vcd.gz": gzip.compress(dump(I2C).encode())[:-8] + bytes(8),
+                              "length.vcd.gz": gzip.compress(dump(I2C).encode())[:-4] + bytes(4),
                               "late.vcd": dump(I2C) + "#5\n1!\n#x\n"}.items():
             with self.subTest(name):
                 self.assertRegex(self.choose(self.write(name, content)), "^ERROR")
