@@ -76,7 +76,9 @@ typedef struct {
     double cost;
     int drawn_width, drawn_height; /* of the box around all that was written to RAM */
     bool wraps;
-    char rules[120]; /* the errors and warnings that count against it */
+    bool is_for_other_chip;   /* the set-up has commands of a sibling's */
+    double cost_of_no_supply; /* the part of the cost that is for glass with no panel supply */
+    char rules[120];          /* the errors and warnings that count against it */
 } trial;
 
 /* A run is the RAM data between two commands. Within a window it comes back to its first column, so
@@ -142,6 +144,10 @@ static void add_findings(trial *result, const oledsim *sim)
         const oledsim_finding *finding = oledsim_finding_at(sim, i);
         double cost = cost_of_finding(finding);
         result->cost += cost;
+        result->is_for_other_chip |= strcmp(finding->places[0].rule, "command.other-chip") == 0;
+        if (strcmp(finding->places[0].rule, "power.no-panel-supply") == 0) {
+            result->cost_of_no_supply = cost;
+        }
         if (cost > 0 && finding->places[0].severity > OLEDSIM_NOTE) {
             append(result->rules, sizeof result->rules, ", ", "%s", finding->places[0].rule);
         }
@@ -318,6 +324,10 @@ module_verdict module_choose(const traffic_sample *traffic, const oledsim_module
         trials[i] =
             is_worth_trying ? try_module(traffic, candidates[i]) : (trial){.cost = INFINITY};
         trials[i].cost += COST_PER_POINT * (most - points[i]);
+        /* A set-up that switches the charge pump off was not written for a chip that has none. */
+        if (i > 0 && trials[i].is_for_other_chip) {
+            trials[i].cost += trials[0].cost_of_no_supply;
+        }
         best = trials[i].cost < trials[best].cost - SAME_COST ? i : best;
     }
     result.index = best;

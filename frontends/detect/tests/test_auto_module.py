@@ -38,6 +38,11 @@ class Choice(harness.TestCase):
                 self.assertEqual(self.chosen(program, "--module", "auto"), module)
                 self.assertEqual(self.chosen(program), "ssd1306-096-white")
 
+    def test_a_pump_that_is_switched_off_is_not_excused_by_a_chip_without_one(self):
+        report = self.check(harness.ROOT / "examples/capture/blank.sr", "-m", "auto", status=1)
+        self.assertEqual(report["module"], "ssd1306-096-white")
+        self.assertIn("power.no-panel-supply", harness.rules(report))
+
     def test_a_newer_chip_needs_no_option_but_yields_to_one(self):
         for program, module in ((SSD1331, "ssd1331-095-rgb"), (SSD1351, "ssd1351-150-rgb")):
             with self.subTest(module):
