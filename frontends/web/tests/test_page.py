@@ -157,7 +157,7 @@ class Page(harness.TestCase):
         self.assertRegex(self.paste(SETUP), "^PASS")
         self.assertGreater(self.page.evaluate(LIT_PIXELS), 10_000)
         self.page.fill("#paste", "overtaken at once", "input")
-        self.paste(SETUP.replace("0x8D, 0x14", "0x8D, 0x10"))
+        self.paste(SETUP.replace("0x8D, 0x14,", ""))
         # With no pump the set-up would suit an SSD1309, so the page must offer the usual module.
         if not self.page.evaluate("$('#guess').hidden"):
             self.page.click("#commonest")
