@@ -13,7 +13,7 @@ ROOT = pathlib.Path(__file__).resolve().parent
 LIBRARY = "lib/oledsim/liboledsim_python.so"
 MODULE_FILES = "share/oledsim/modules"
 NEEDS = ("oledsim's library could not be built. On Debian it needs: apt-get install gcc make cmake "
-         "pkg-config libzip-dev zlib1g-dev libpng-dev libgif-dev libjansson-dev libinih-dev")
+         "pkg-config zlib1g-dev libpng-dev libgif-dev libjsmn-dev")
 
 
 class BuildWithCMake(build_ext):

@@ -17,6 +17,7 @@ declare -A job_packages=(
     [sketch]="g++ binutils"
     [verilator]="verilator g++"
     [icarus]="iverilog"
+    [ghdl]="ghdl"
     [fst]="verilator gtkwave"
     [web]="emscripten esbuild node-pako python3"
     [fuzz]="libzip-dev"

@@ -31,6 +31,8 @@ async def replay(dut):
     displays = {lane: watch(dut, lane)
                 for lane in ("spi4", "spi3", "i2c", "p6800", "p8080", "colour")}
     await RisingEdge(dut.spi4_host.done)
+    for display in displays.values():
+        str(display.report())  # Only printing a fail does not excuse it.
     for panel in displays["spi4"], Instance(dut.panel):
         answers = [panel.error_count(), panel.finding_count("reset.*"), panel.dot(0, 0),
                    panel.dot(0, 1), panel.dot_now(0, 0), displays["colour"].levels(1, 0)[1]]

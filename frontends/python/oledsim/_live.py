@@ -82,7 +82,10 @@ class LivePanel(Glass):
     def finding_count(self, rules: str) -> int:
         """How often the rules that match a name or a glob have been broken so far, waived or not."""
         # A misspelt rule must not pass for one that was never broken.
-        Binding().require("set", b"waive", c_text(rules))
+        try:
+            Binding().require("set", b"waive", c_text(rules))
+        except Error as error:
+            raise Error(error.message.removeprefix("waive: "), error.hint) from None
         patterns = rules.lower().replace(",", " ").split()
         return sum(each.count for each in self._findings_so_far()
                    if any(fnmatch.fnmatchcase(each.rule.lower(), pattern) for pattern in patterns))

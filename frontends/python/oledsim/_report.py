@@ -28,18 +28,36 @@ class Finding:
 
 
 class Report(Glass):
-    """`data` is the whole JSON report, and str() gives the text that `oledsim check` prints."""
+    """str() gives the text that `oledsim check` prints."""
 
     def __init__(self, results: Binding, panel: int = 0) -> None:
         self._results = results
         self._panel = panel
         self._picture = Picture(results, panel)
-        self.data: dict[str, Any] = json.loads(self._written_as("json"))
-        self.passed: bool = self.data["verdict"] == "pass"
-        self.module: str = self.data["module"]
-        self.bus: str = self.data["bus"]
+        self._data: dict[str, Any] = json.loads(self._written_as("json"))
+        self._passed: bool = self._data["verdict"] == "pass"
+        # Whether code has looked at the verdict or the findings. Printing them does not count.
+        self._was_examined = False
+        self.module: str = self._data["module"]
+        self.bus: str = self._data["bus"]
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """The whole JSON report."""
+        self._was_examined = True
+        return self._data
+
+    @property
+    def passed(self) -> bool:
+        """The verdict."""
+        self._was_examined = True
+        return self._passed
+
+    @property
+    def findings(self) -> list[Finding]:
+        """One for each rule that was broken."""
         names = [field.name for field in dataclasses.fields(Finding)]
-        self.findings = [Finding(*(each[name] for name in names)) for each in self.data["findings"]]
+        return [Finding(*(each[name] for name in names)) for each in self.data["findings"]]
 
     def _written_as(self, form: str) -> str:
         return self._results.output_of("report", self._panel, form.encode()).decode(errors="replace")
@@ -62,5 +80,5 @@ class Report(Glass):
         return self._written_as("text")
 
     def __repr__(self) -> str:
-        rules = "".join(f" {finding.rule}" for finding in self.findings)
-        return f"<oledsim.Report {self.data['verdict'].upper()}{rules}>"
+        rules = "".join(f" {finding['rule']}" for finding in self._data["findings"])
+        return f"<oledsim.Report {self._data['verdict'].upper()}{rules}>"

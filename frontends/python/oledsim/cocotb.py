@@ -122,7 +122,7 @@ class Display(_BenchPanel):
 
     Pins are keyword arguments, named as for `--pin`; a number ties one off. The other keywords are
     the HDL modules' plusargs, with _ for -. If the display has failed when the test ends, the test
-    fails, unless report() or finish() has already given it a failing report to judge.
+    fails, unless it has itself examined the verdict or the findings of a failing report.
     """
 
     def __init__(self, module: Path | None = None, bus: str = "spi4", name: str = "display",
@@ -133,6 +133,7 @@ class Display(_BenchPanel):
         self._wires, options = self._sort_keywords(keywords)
         self._open(name, {"module": module, **options})
         self._fails_test = options.get("fail_on") != "never"
+        self._failing_reports: set[Report] = set()
         self._is_four_state = not cocotb.SIM_NAME.lower().startswith("verilator")
         self._can_force = cocotb.SIM_NAME.lower().startswith("icarus")
         self._warn_if_unable_to_answer()
@@ -230,15 +231,19 @@ class Display(_BenchPanel):
             await Event().wait()
         except asyncio.CancelledError:
             report = self._finish()
-            if self._fails_test:
+            is_expected = any(each._was_examined for each in self._failing_reports)
+            if self._fails_test and not is_expected:
                 report.assert_passed()
             raise
 
-    def report(self) -> Report:
-        """The report, if the test ended now. A test that is given a fail is left to judge it."""
-        report = super().report()
-        self._fails_test &= report.passed
+    def _hand_over(self, report: Report) -> Report:
+        if not report._passed:
+            self._failing_reports.add(report)
         return report
+
+    def report(self) -> Report:
+        """The report, if the test ended now."""
+        return self._hand_over(super().report())
 
     def assert_passed(self) -> None:
         """Raises AssertionError, in the findings' own words, if the display would fail by now."""
@@ -246,6 +251,4 @@ class Display(_BenchPanel):
 
     def finish(self) -> Report:
         """Stops watching, prints the report and writes the files. The test's end does so too."""
-        report = self._finish()
-        self._fails_test &= report.passed
-        return report
+        return self._hand_over(self._finish())

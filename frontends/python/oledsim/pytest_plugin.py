@@ -49,7 +49,8 @@ class PictureAssertion:
     def _path_for(self, picture: Picture, name: str | pathlib.Path | None) -> pathlib.Path:
         if name is not None:
             path = self._test_file.parent / "pictures" / name
-            return path if path.suffix else path.with_suffix(_ending(picture))
+            has_ending = path.suffix.lower() in (".pbm", ".pgm", ".ppm", ".png")
+            return path if has_ending else path.with_name(path.name + _ending(picture))
         self._unnamed_count += 1
         number = f".{self._unnamed_count}" if self._unnamed_count > 1 else ""
         folder = self._test_file.parent / "pictures" / self._test_file.stem
