@@ -61,12 +61,31 @@ void oledsim_samples(oledsim *sim, const oledsim_sample *samples, size_t count)
     port_catch_up(sim);
 }
 
+#if defined(__GNUC__)
+#define OUT_OF_LINE __attribute__((noinline))
+#else
+#define OUT_OF_LINE
+#endif
+
+/* With this apart, the usual call of oledsim_pins has few registers to save. */
+OUT_OF_LINE static void feed_after_waiting_edges(oledsim *sim, bus_sample sample)
+{
+    bus_feed_one(bus_for_pins(sim), sample);
+    port_catch_up(sim);
+}
+
 void oledsim_pins(oledsim *sim, oledsim_time time, uint32_t pins)
 {
     if (sim == NULL) {
         return;
     }
-    bus_feed_one(bus_for_pins(sim), (bus_sample){time, pins});
+    bus_decoder *bus = &sim->port.bus;
+    if (sim->port.analog.started || bus->filter.count > 0) {
+        feed_after_waiting_edges(sim, (bus_sample){time, pins});
+        return;
+    }
+    bus->now = time_max(bus->now, sim->now);
+    bus_feed_one(bus, (bus_sample){time, pins});
     port_catch_up(sim);
 }
 
