@@ -57,7 +57,7 @@ def seconds_for(command: Command) -> float:
 
 def megabytes(path: pathlib.Path) -> str:
     size = path.stat().st_size / 1e6
-    return f"{size:.0f} MB" if size >= 10 else f"{size:.1f} MB"
+    return f"{size:.0f} MB" if size >= 10 else f"{size:.2g} MB"
 
 
 def duration(seconds: float) -> str:

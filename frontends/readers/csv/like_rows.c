@@ -69,7 +69,8 @@ void row_shape_learn(row_shape *self, const char *line, char separator, const ta
     memset(fixed_bits, 0xFF, at - (size_t)__builtin_popcountll(self->digits_mask) / 8);
     for (; line[at] == separator && (line[at + 1] | 1) == '1' && at + 4 <= sizeof fixed_bits;
          at += 2, cells++) {
-        memcpy(fixed_bits + at, "\xFF\xFE", 2);
+        fixed_bits[at] = '\xFF';     /* the separator */
+        fixed_bits[at + 1] = '\xFE'; /* all but the level */
     }
     size_t ending = line[at] == '\r' ? 2 : 1;
     if (line[at + ending - 1] != '\n' || cells < layout->least_cells ||
