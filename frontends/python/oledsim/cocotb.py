@@ -181,12 +181,13 @@ class Display(_BenchPanel):
                              "design's input as %s_in=, or instantiate oledsim_%s in the HDL.",
                              wire.role, cocotb.SIM_NAME, wire.role, self.bus)
 
-    def _chip_levels(self, wire: _Wire) -> str | None:
+    def _chip_levels(self, wire: _Wire, has_x: bool = True) -> str | None:
+        """Without X, undefined data are the stand-in values of rtl/chip_drive.h."""
         if wire.role not in ("sda", "d") or not self._word & _pins.DRIVING:
             return None
         if wire.role == "sda":
             return "0"
-        is_defined = self._word & _pins.VALID or not self._is_four_state
+        is_defined = self._word & _pins.VALID or not has_x
         return f"{self._word & 0xFF:08b}" if is_defined else "X" * 8
 
     def _give_levels(self) -> None:
@@ -211,7 +212,7 @@ class Display(_BenchPanel):
             self._word = word
             self._give_levels()
         for wire in self._wires:
-            wire.answer(self._chip_levels(wire), self._can_force)
+            wire.answer(self._chip_levels(wire, self._is_four_state), self._can_force)
         if next_change.value > _now() and next_change.value != self._alarm:
             self._alarm = next_change.value
             cocotb.start_soon(self._wake_after(self._alarm - _now()))
