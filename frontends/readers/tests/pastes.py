@@ -69,6 +69,10 @@ oled_cmd(0xC8); oled_cmd(0xAF); // 0x00
             " U8X8_C(0x0c8), U8X8_C(0x0af), U8X8_END() };\n",
     "counted": '_INIT = (\n  b"\\xae\\x00"  # off\n  b"\\xd5\\x01\\x80\\xa8\\x01\\x3f\\x8d\\x01\\x14\\x20\\x01\\x00"\n'
                '  b"\\xa1\\x00\\xc8\\x00\\xaf\\x80\\x64"\n)\n',
+    "appended": f"cmds = []\nfor c in {list(BYTES[:8])}:\n    cmds.append(c)\nother = [1]\n"
+                f"cmds.extend({list(BYTES[8:])})\nfor c in cmds:\n    write_cmd(c)\n",
+    "copied": f"uint8_t init[] = {{{LISTED}}};\nuint8_t out[13] = {{0x40}};\nmemset(out, 0, 1);\n"
+              "memcpy(out + 1, init, sizeof init);\ni2c_write_blocking(i2c0, 0x3C, out, 13, false);\n",
     "python list": f"cmds = [{LISTED}]\n",
     "python class": """from micropython import const
 SET_DISP = const(0xAE)

@@ -264,6 +264,8 @@ value code_follow(code *self, uint32_t index, const call *with);
 uint32_t code_count_sends(code *self, span tokens);
 /* False if the name is none that builds a value, such as sizeof or bytes. */
 bool code_builtin(code *self, const call *it, value *result);
+/* In list_changes.c. False if the call is none that changes an array, such as append or memcpy. */
+bool code_change_list(code *self, const call *it);
 
 bool code_is_i2c_call(const code *self, uint32_t name);
 /* Arduino's Wire sends nothing until endTransmission. This drops a transfer that never got one. */

@@ -1,6 +1,6 @@
 /* What a call does. The first of these that fits decides:
  *
- *   1. It builds a value, waits, moves D/C#, or is one of an I2C library's.
+ *   1. It builds or changes a value, waits, moves D/C#, or is one of an I2C library's.
  *   2. Its name says command or data, or an argument such as OLED_CMD does.
  *   3. It writes while an I2C transfer is open.
  *   4. The text defines it, and something in it sends: its body is read.
@@ -344,7 +344,8 @@ value code_call(code *self, uint32_t name, span arguments)
     symbol *callee = &self->symbols.at[self->tokens.at[name].symbol];
     self->steps += 8; /* looking at a name costs about as much as eight tokens do */
     if (!read_arguments(self, arguments, &it) || code_builtin(self, &it, &result) ||
-        read_delay(self, &it) || code_i2c_call(self, &it) || read_level(self, &it)) {
+        code_change_list(self, &it) || read_delay(self, &it) || code_i2c_call(self, &it) ||
+        read_level(self, &it)) {
         return result;
     }
     name_meaning meaning = it.count > 0 ? function_meaning(name_of(self, &it)) : SAYS_NOTHING;
