@@ -1,6 +1,8 @@
 """Puts the simulated board's modules in place of the interpreter's, and runs the user's program."""
 
 import builtins
+import collections
+import os
 import random
 import sys
 
@@ -32,6 +34,21 @@ class BoardMicroPython:
         return getattr(micropython, name)
 
 
+Uname = collections.namedtuple("Uname", ("sysname", "nodename", "release", "version", "machine"))
+
+
+class BoardOs:
+    """The module `os`, with the `uname` that only a board's has."""
+
+    def uname(self) -> Uname:
+        port = {link.ESP8266: "esp8266", link.RP2040: "rp2"}.get(link.family, "esp32")
+        release = "%d.%d.%d" % tuple(sys.implementation.version[:3])
+        return Uname(port, port, release, "v" + release, "oledsim with " + port)
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(os, name)
+
+
 class NoThreads:
     def __getattr__(self, name: str) -> None:
         raise NotImplementedError("oledsim runs no threads; asyncio and Timer do work")
@@ -46,7 +63,8 @@ def viper_pointer(element_type: int) -> "Any":
 def become_a_board() -> None:
     stand_ins: "dict[str, Any]" = {
         "machine": oledsim_machine, "time": oledsim_time, "asyncio": oledsim_asyncio,
-        "micropython": BoardMicroPython(), "_thread": NoThreads(), "random": random}
+        "micropython": BoardMicroPython(), "_thread": NoThreads(), "random": random,
+        "os": BoardOs()}
     for name in ("network", "socket", "requests", "ntptime"):
         stand_ins[name] = oledsim_network
     for name, module in stand_ins.items():

@@ -53,6 +53,11 @@ class Programs:
         result = self.run_live(*arguments, "--mcu", "rp2040", status=1)
         self.assertEqual(result.errors, {"timing.tcycle"})
 
+    def test_uname_names_the_port(self):
+        result = self.says("import os, uos; print(os.uname().sysname, uos.uname()[0], os.listdir('lib'))",
+                           "--mcu", "rp2040")
+        self.assertIn("rp2 rp2 ['driver.py']", result.out)
+
     def test_software_buses_are_not_judged(self):
         result = self.draws(*self.program("driver.on_i2c(SoftI2C(Pin(1), Pin(2), freq=9_000_000))"))
         self.assertEqual(result.measured, set())
