@@ -24,12 +24,13 @@ class Mingw(harness.TestCase):
         self.assertLessEqual(set(re.findall(r"DLL Name: (\S+)", headers)),
                              {"KERNEL32.dll", "msvcrt.dll"})
 
-        # The consumer has a function with the name of one inside the library.
-        for library, uses_dll in (("liboledsim.dll.a", True), ("liboledsim.a", False)):
+        # The consumer has a chip_init, as the library does. Only the DLL hides its own on Windows.
+        for library, flags in (("liboledsim.dll.a", []), ("liboledsim.a", ["-Dchip_init=own_init"])):
             program = self.folder / "consumer.exe"
-            run(TOOL + "gcc", f"-I{prefix}/include", CONSUMER / "main.c", prefix / "lib" / library,
-                "-o", program)
-            self.assertEqual("liboledsim.dll" in run(TOOL + "objdump", "-p", program), uses_dll)
+            run(TOOL + "gcc", f"-I{prefix}/include", *flags, CONSUMER / "main.c",
+                prefix / "lib" / library, "-o", program)
+            self.assertEqual("liboledsim.dll" in run(TOOL + "objdump", "-p", program),
+                             "dll" in library)
 
 
 if __name__ == "__main__":
