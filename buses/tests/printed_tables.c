@@ -99,8 +99,3 @@ oledsim_time printed(const printed_table *table, const char *symbol)
     oledsim_limit row = find_row(table, symbol);
     return row.min != OLEDSIM_NONE ? row.min : row.max;
 }
-
-oledsim_time printed_max(const printed_table *table, const char *symbol)
-{
-    return find_row(table, symbol).max;
-}

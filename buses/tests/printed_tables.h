@@ -17,7 +17,6 @@ typedef struct {
 const printed_table *printed_table_at(int index);
 /* The minimum, or failing that the maximum, under either name; 0 if there is no such row. */
 oledsim_time printed(const printed_table *table, const char *symbol);
-oledsim_time printed_max(const printed_table *table, const char *symbol);
 /* Whether `symbol` is `name` or its equivalent on the other parallel bus. */
 bool same_symbol(const char *symbol, const char *name);
 

@@ -8,7 +8,6 @@
  * last port come the ADC's inputs that are in no port. */
 #define PINOUT_PORTS 12
 #define PINOUT_FIRST_ADC (PINOUT_PORTS * 8)
-#define PINOUT_ADC_CHANNELS 16
 
 typedef struct {
     const char *cores;                       /* simavr's names, each between spaces */
