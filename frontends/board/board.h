@@ -109,6 +109,8 @@ void board_commit(board *self, oledsim_time time);
 
 /* The level on the wire, with ACKs, buttons and pull resistors. A floating pin reads low. */
 bool board_level(board *self, board_pin pin, oledsim_time time);
+/* Whether neither the host nor a resistor, button or --input gives the pin a level. */
+bool board_floats(const board *self, board_pin pin);
 /* Whether something other than the host pulls the pin low, such as an ACK or a button. */
 bool board_is_held_low(board *self, board_pin pin, oledsim_time time);
 /* What an ADC reads. */

@@ -149,6 +149,11 @@ bool board_level(board *self, board_pin pin, oledsim_time time)
     return level == NET_HIGH || level == NET_PULLED_HIGH;
 }
 
+bool board_floats(const board *self, board_pin pin)
+{
+    return board_has_pin(pin) && net_level_of(self, pin) == NET_FLOATING;
+}
+
 bool board_is_held_low(board *self, board_pin pin, oledsim_time time)
 {
     if (!board_has_pin(pin)) {

@@ -35,6 +35,7 @@ static const pinout pinouts[] = {
     {.cores = " atmega32u4 ",
      SERIAL_PINS("PD0", "PD1", "PB1", "PB2"),
      .ss = "PB0",
+     .ss_has_lamp = true,
      .channels = "F0 F1 -- -- F4 F5 F6 F7 D4 D6 D7 B4 B5 B6 ",
      .board = "Leonardo",
      .numbers = "D2 D3 D1 D0 D4 C6 D7 E6 B4 B5 B6 B7 D6 C7 B3 B1 B2 B0 F7 F6 F5 F4 F1 F0 "

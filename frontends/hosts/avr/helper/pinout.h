@@ -18,6 +18,7 @@ typedef struct {
     int first_analog, analog_count;
     uint8_t usi_vector; /* of its overflow, or 0 if the serial pins are not a USI's */
     bool usi_has_buffer;
+    bool ss_has_lamp; /* the usual boards have a lamp from the supply to SS, which pulls it up */
 } pinout;
 
 /* Never NULL: an unknown core has only the names of its ports. */

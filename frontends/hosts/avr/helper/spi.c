@@ -89,13 +89,19 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     board_spi_set_idle(self->chip->wires, 0, value & CPOL);
 }
 
+static bool ss_reads_high(avr_chip *chip, board_pin ss)
+{
+    return board_level(chip->wires, ss, chip_now(chip)) ||
+           (chip->names->ss_has_lamp && board_floats(chip->wires, ss));
+}
+
 /* 19.3.2. */
 void spi_watch_select(spi_master *self)
 {
     port_set *ports = self->ports;
     avr_chip *chip = self->chip;
     if (!ports->spi_enabled || ports->ss == BOARD_NO_PIN || ports_is_output(ports, ports->ss) ||
-        board_level(chip->wires, ports->ss, chip_now(chip))) {
+        ss_reads_high(chip, ports->ss)) {
         return;
     }
     chip->avr->data[self->registers->r_spcr] &= (uint8_t)~MSTR;

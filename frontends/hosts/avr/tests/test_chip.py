@@ -133,6 +133,11 @@ class Peripherals(ChipCase):
         self.assertIn("--input PB2=pull-up", result.err)
         self.assertEqual(self.said(body, "--input", "10=pull-up"), [0x50])
 
+    def test_the_rx_lamp_holds_a_32u4s_ss_high_with_no_board_named(self):
+        body = "DDRB = 0x06; SPCR = 0x50; say(SPCR);"
+        self.assertEqual(self.said(body, mcu="atmega32u4"), [0x50])
+        self.assertEqual(self.said(body, "--input", "PB0=low", mcu="atmega32u4"), [0x40])
+
     def test_the_adc_reads_the_board(self):
         body = ("ADCSRA = 0x40; say(ADCSRA); PORTC = 2; say(adc(0x40)); say(adc(0x41));"
                 "say(adc(0x47)); say(adc(0xC7)); say(adc(0x4E));")
