@@ -233,6 +233,9 @@ static const rule_entry rules[] = {
     {"power.no-panel-supply", "error", "The display stays on with neither the charge pump nor VCC.",
      "Switch the pump on before AFh (the hint gives the bytes), or supply VCC and say --vcc "
      "external."},
+    {"power.supply-assumed", "warning",
+     "--module auto chose a module with no charge pump, and nothing else speaks for that one.",
+     "Switch the pump on with 8D 14 before AFh, or name the module with --module."},
     {"power.sequence", "error, warning or note",
      "An error if VBAT or VCC is on, or a byte is sent, without VDD. A warning if the recommended "
      "order is not kept or a recommended delay is cut short, and a note for the delay before the "

@@ -76,7 +76,8 @@ typedef struct {
     double cost;
     int drawn_width, drawn_height; /* of the box around all that was written to RAM */
     bool wraps;
-    bool is_for_other_chip;   /* the set-up has commands of a sibling's */
+    bool is_for_other_chip; /* the set-up has commands of a sibling's */
+    bool has_unknown_commands;
     double cost_of_no_supply; /* the part of the cost that is for glass with no panel supply */
     char rules[120];          /* the errors and warnings that count against it */
 } trial;
@@ -145,6 +146,7 @@ static void add_findings(trial *result, const oledsim *sim)
         double cost = cost_of_finding(finding);
         result->cost += cost;
         result->is_for_other_chip |= strcmp(finding->places[0].rule, "command.other-chip") == 0;
+        result->has_unknown_commands |= strcmp(finding->places[0].rule, "command.unknown") == 0;
         if (strcmp(finding->places[0].rule, "power.no-panel-supply") == 0) {
             result->cost_of_no_supply = cost;
         }
@@ -331,6 +333,8 @@ module_verdict module_choose(const traffic_sample *traffic, const oledsim_module
         best = trials[i].cost < trials[best].cost - SAME_COST ? i : best;
     }
     result.index = best;
+    result.assumes_supply = trials[0].cost_of_no_supply > 0 && !trials[0].has_unknown_commands &&
+                            trials[best].cost_of_no_supply == 0;
     result.is_plainly_newer = beats_all_older(trials, candidates, count, best);
     explain(trials, candidates, count, best, result.reason, sizeof result.reason);
     return result;

@@ -25,6 +25,7 @@ bool traffic_may_be_for_newer_chip(const traffic_sample *traffic);
 typedef struct {
     size_t index;          /* of the best candidate */
     bool is_plainly_newer; /* its chip came after 1.0, and no older one comes near */
+    bool assumes_supply;   /* the first candidate takes every command too, but has no supply */
     char reason[400];      /* a clause that says why */
 } module_verdict;
 

@@ -41,6 +41,7 @@ struct source_lookahead {
     loaded_module *module;
     const char *own_remark; /* the source's */
     module_verdict verdict;
+    wiring_findings findings; /* the source's, and what the choice of module may hide */
     char remark[1600];
 };
 
@@ -219,6 +220,17 @@ static bool restart(source *input, const oledsim_module *module, failure *error)
     return input->restart_for(input, module, error);
 }
 
+static void warn_of_assumed_supply(source *input)
+{
+    wiring_findings *all = &input->lookahead->findings;
+    *all = input->findings != NULL ? *input->findings : (wiring_findings){0};
+    if (all->count < MAX_WIRING_FINDINGS) {
+        all->at[all->count++] =
+            (wiring_finding){.cause = OLEDSIM_CAUSE_SUPPLY_ASSUMED, .time = input->config.start};
+    }
+    input->findings = all;
+}
+
 static bool choose(source *input, module_choice choice, failure *error)
 {
     source_lookahead *self = input->lookahead;
@@ -243,6 +255,9 @@ static bool choose(source *input, module_choice choice, failure *error)
         return false;
     }
     input->config.module = &self->module->module;
+    if (self->verdict.assumes_supply) {
+        warn_of_assumed_supply(input);
+    }
     join_remarks(input);
     return true;
 }

@@ -20,8 +20,10 @@ static void raise_wiring_findings(player *self)
         const wiring_findings *findings = source_panel_at(self->input, panel).findings;
         for (size_t i = 0; findings != NULL && i < findings->count; i++) {
             const wiring_finding *found = &findings->at[i];
-            oledsim_raise_wiring(player_panel(self, panel), found->cause, found->time,
-                                 found->message, found->hint);
+            /* A finding that has no words of its own gets those of its cause. */
+            const char *message = found->message[0] != '\0' ? found->message : NULL;
+            oledsim_raise_wiring(player_panel(self, panel), found->cause, found->time, message,
+                                 found->hint);
         }
     }
 }

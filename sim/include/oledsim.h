@@ -253,7 +253,7 @@ typedef struct {
     oledsim_time resolution; /* one sample period, or 0 if times are exact */
     oledsim_time start;      /* when the input begins */
     unsigned address;        /* 0x3C, 0x3D, or 0 for whichever is first used */
-    unsigned rails_off;      /* bit n: oledsim_rail n starts off. The others have long been up */
+    unsigned rails_off;      /* bit n: oledsim_rail n starts off. The others start stable */
     double vdd;              /* volts, for input thresholds and an unmentioned VDD; 0 for 3.3 */
     oledsim_fosc fosc;
     uint32_t fosc_hz; /* overrides fosc: the oscillator's rate at its reset setting */
@@ -565,6 +565,7 @@ typedef enum {
     OLEDSIM_CAUSE_CROSSED_PINS,   /* in a design, so the fault is certain */
     OLEDSIM_CAUSE_CROSSED_PROBES, /* in a capture, whose labels may be what is wrong */
     OLEDSIM_CAUSE_OTHER_DISPLAY,
+    OLEDSIM_CAUSE_SUPPLY_ASSUMED,
     OLEDSIM_CAUSE_OTHER_ADDRESS,   /* the I2C address of a second display, the bytes that it got */
     OLEDSIM_CAUSE_MISMATCH_CHANGE, /* differing dots, an oledsim_change, how far it has moved */
     OLEDSIM_CAUSE_OFF_TOO_SOON,    /* measured, limit: from AEh to VDD off */

@@ -41,6 +41,7 @@ static const cause_entry causes[] = {
     CAUSE(UNUSED_SIGNAL, "bus.unused-signal", WARNING),
     CAUSE(CROSSED_PINS, "bus.crossed-pins", ERROR),
     CAUSE(CROSSED_PROBES, "bus.crossed-pins", WARNING),
+    CAUSE(SUPPLY_ASSUMED, "power.supply-assumed", WARNING),
     CAUSE(OTHER_DISPLAY, "bus.other-display", WARNING),
     CAUSE(OTHER_ADDRESS, "bus.other-display", WARNING),
     CAUSE(RESET_WIDTH, "reset.pulse-width", ERROR),

@@ -9,7 +9,7 @@ static bool is_about_wiring(oledsim_cause cause)
 {
     return cause == OLEDSIM_CAUSE_UNUSED_SIGNAL || cause == OLEDSIM_CAUSE_CROSSED_PINS ||
            cause == OLEDSIM_CAUSE_CROSSED_PROBES || cause == OLEDSIM_CAUSE_OTHER_DISPLAY ||
-           cause == OLEDSIM_CAUSE_MIXED_NUMBERS;
+           cause == OLEDSIM_CAUSE_MIXED_NUMBERS || cause == OLEDSIM_CAUSE_SUPPLY_ASSUMED;
 }
 
 /* Cuts a long text between two UTF-8 characters. */

@@ -43,6 +43,14 @@ class Choice(harness.TestCase):
         self.assertEqual(report["module"], "ssd1306-096-white")
         self.assertIn("power.no-panel-supply", harness.rules(report))
 
+    def test_a_pass_that_rests_on_a_chip_without_a_pump_says_so(self):
+        for pump, is_assumed in (("", True), ("8D 14", False)):
+            script = self.write("setup.oled", f"cmd AE {pump} 20 00 A1 C8 AF\ndata {'55 ' * 1024}\n")
+            report = self.check(script, "-m", "auto", status=0)
+            hints = [each["hint"] for each in report["findings"]
+                     if each["rule"] == "power.supply-assumed" and each["severity"] == "warning"]
+            self.assertEqual(["8D 14" in hint for hint in hints], [True] * is_assumed)
+
     def test_a_newer_chip_needs_no_option_but_yields_to_one(self):
         for program, module in ((SSD1331, "ssd1331-095-rgb"), (SSD1351, "ssd1351-150-rgb")):
             with self.subTest(module):

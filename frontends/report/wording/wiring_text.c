@@ -9,6 +9,11 @@ bool describe_wiring(const oledsim_occurrence *at, finding_text *text)
         SAY("a script mixes marked hex with bare numbers, which it reads as hex too");
         HINT("Write every byte of the line in the same form.");
         return true;
+    case OLEDSIM_CAUSE_SUPPLY_ASSUMED:
+        SAY("the set-up never switches a charge pump on, so a module that needs none was chosen");
+        HINT("If your module has a pump, as most small ones do, its glass stays dark: send 8D 14 "
+             "before AF. Otherwise name the module with --module.");
+        return true;
     case OLEDSIM_CAUSE_UNUSED_SIGNAL:
         SAY("a signal that moves like one of this bus's pins was left out");
         HINT("Say with --pin which signal each pin has, or that it is tied low or high.");
