@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "posix/real_path.h"
+
 /* The program, or the shared library that a simulator has loaded. */
 static char *own_file(void)
 {
@@ -14,9 +16,9 @@ static char *own_file(void)
     struct link_map *object = NULL;
     if (dladdr1(&marker, &info, (void **)&object, RTLD_DL_LINKMAP) != 0 &&
         object->l_name[0] != '\0') {
-        return realpath(object->l_name, NULL);
+        return real_path(object->l_name);
     }
-    return realpath("/proc/self/exe", NULL);
+    return real_path("/proc/self/exe");
 }
 
 char *installed_path(const char *relative)
@@ -32,7 +34,7 @@ char *installed_path(const char *relative)
     for (size_t i = 0; found == NULL && i < sizeof prefixes / sizeof prefixes[0]; i++) {
         char *candidate = NULL;
         if (asprintf(&candidate, "%s/%s/%s", folder, prefixes[i], relative) >= 0) {
-            found = realpath(candidate, NULL);
+            found = real_path(candidate);
             free(candidate);
         }
     }

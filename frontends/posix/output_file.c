@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "posix/real_path.h"
+
 enum { NAME_ATTEMPTS = 1000 };
 
 static int folder_length(const char *path)
@@ -87,7 +89,7 @@ bool output_open(output_file *file, const char *path, failure *error)
     bool exists = !is_stdout && stat(path, &old) == 0;
     bool replaceable = exists && S_ISREG(old.st_mode);
     /* A symbolic link stays a link: its target is replaced. */
-    file->path = replaceable ? realpath(path, NULL) : strdup(is_stdout ? "standard output" : path);
+    file->path = replaceable ? real_path(path) : strdup(is_stdout ? "standard output" : path);
     if (file->path == NULL) {
         return fail_errno(error, path, "write");
     }
