@@ -61,17 +61,30 @@ class String
     bool equalsIgnoreCase(const String &other) const;
     bool startsWith(const String &start, unsigned offset = 0) const;
     bool endsWith(const String &end) const;
-#define OLEDSIM_COMPARISON(sign)                                                                   \
-    friend bool operator sign(const String &left, const String &right)                             \
-    {                                                                                              \
-        return left.compareTo(right) sign 0;                                                       \
+    friend bool operator==(const String &left, const String &right)
+    {
+        return left.compareTo(right) == 0;
     }
-    OLEDSIM_COMPARISON(==)
-    OLEDSIM_COMPARISON(!=)
-    OLEDSIM_COMPARISON(<)
-    OLEDSIM_COMPARISON(>)
-    OLEDSIM_COMPARISON(<=)
-    OLEDSIM_COMPARISON(>=)
+    friend bool operator!=(const String &left, const String &right)
+    {
+        return left.compareTo(right) != 0;
+    }
+    friend bool operator<(const String &left, const String &right)
+    {
+        return left.compareTo(right) < 0;
+    }
+    friend bool operator>(const String &left, const String &right)
+    {
+        return left.compareTo(right) > 0;
+    }
+    friend bool operator<=(const String &left, const String &right)
+    {
+        return left.compareTo(right) <= 0;
+    }
+    friend bool operator>=(const String &left, const String &right)
+    {
+        return left.compareTo(right) >= 0;
+    }
     /* Any String that got its memory is true, even an empty one. */
     explicit operator bool() const;
 
