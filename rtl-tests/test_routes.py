@@ -147,7 +147,9 @@ class UnderNewestVerilator(UnderVerilator):
 class CocotbCases(Cases):
     @classmethod
     def build(cls, folder):
-        return ["env", f"PATH={simulators.CONDA_ENVIRONMENT['PATH']}", "make", "-f",
+        # The Python that cocotb embeds never frees its own memory.
+        return ["env", f"PATH={simulators.CONDA_ENVIRONMENT['PATH']}",
+                "ASAN_OPTIONS=detect_leaks=0", "make", "-f",
                 ROUTES / "cocotb.mk", f"SIM={cls.simulator}", f"SIM_BUILD={folder}",
                 f"OLEDSIM={harness.OLEDSIM}"]
 

@@ -9,7 +9,7 @@ module replay_host #(
     // Each bus uses only some of these.
     // verilator lint_off UNUSED
     logic [7:0] d;
-    logic drives_data, rd_n, wr_n, res_n, dc, cs_n, done = 0;
+    logic drives_data, rd_n, wr_n, res_n, dc, cs_n, done;
     wire d0 = d[0], d1 = d[1];
     // verilator lint_on UNUSED
 
@@ -17,6 +17,8 @@ module replay_host #(
     logic [14:0] word;
 
     initial begin
+        // With an initialiser instead, the newest Verilator would show cocotb unset memory.
+        done = 0;
         file = $fopen({LANE, ".txt"}, "r");
         while ($fscanf(file, "%d %h", delay, word) == 2) begin
             // verilator lint_off ZERODLY
