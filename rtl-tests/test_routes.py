@@ -147,7 +147,7 @@ class UnderNewestVerilator(UnderVerilator):
 class CocotbCases(Cases):
     @classmethod
     def build(cls, folder):
-        # The Python that cocotb embeds never frees its own memory.
+        # Python objects that are alive when the simulator exits, Displays too, are never freed.
         return ["env", f"PATH={simulators.CONDA_ENVIRONMENT['PATH']}",
                 "ASAN_OPTIONS=detect_leaks=0", "make", "-f",
                 ROUTES / "cocotb.mk", f"SIM={cls.simulator}", f"SIM_BUILD={folder}",
