@@ -61,7 +61,7 @@ static double rail_at(const wave_source *self, int rail, size_t index)
 {
     int lane = SLOT_RAILS + rail;
     const pin_feed *feed = &self->pins.map.slots[lane];
-    if (self->file->signals[feed->from.signal].analog) {
+    if (self->block.volts != NULL && self->file->signals[feed->from.signal].analog) {
         /* Rounded, since a float holds 3.3 as a little more or less. */
         double volts = round(self->block.volts[index][lane] * 1e4) / 1e4;
         bool is_on = volts >= RAIL_OFF_VOLTS;
