@@ -7,8 +7,6 @@
 #include "readers/reader.h"
 #include "readers/saleae/sal_names.h"
 #include "readers/saleae/saleae.h"
-#include "readers/shared/replay_wave.h"
-#include "readers/shared/threaded_wave.h"
 #include "readers/shared/track_wave.h"
 
 #define FORMAT_NAME "Saleae capture"
@@ -267,8 +265,7 @@ static bool open_capture(const reader_input *input, opened_input *opened, failur
         return false;
     }
     self->base.open_tracks = open_tracks;
-    wave *tracks = track_wave_finish(&self->base, load(self, error));
-    opened->signals = threaded_wave_open(replay_wave_open(tracks, error), error);
+    opened->signals = track_wave_finish_zipped(&self->base, load(self, error), error);
     return opened->signals != NULL;
 }
 

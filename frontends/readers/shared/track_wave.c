@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "readers/shared/replay_wave.h"
+#include "readers/shared/threaded_wave.h"
+
 bool track_put_volts(track *self, const sample_clock *clock, uint64_t *sample, uint64_t total,
                      failure *error)
 {
@@ -273,4 +276,9 @@ wave *track_wave_finish(track_wave *self, bool loaded)
     self->base.signal_count = self->channels.count;
     choose_period(self, NULL);
     return &self->base;
+}
+
+wave *track_wave_finish_zipped(track_wave *self, bool loaded, failure *error)
+{
+    return threaded_wave_open(replay_wave_open(track_wave_finish(self, loaded), error), error);
 }

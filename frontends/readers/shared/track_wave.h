@@ -79,6 +79,9 @@ bool track_wave_add_channel(track_wave *self, const char *name, unsigned number,
                             const sample_clock *clock, failure *error);
 /* The finished wave if `loaded`; otherwise closes it and gives NULL. */
 wave *track_wave_finish(track_wave *self, bool loaded);
+/* The same for an archive, whose unpacking is slow: its start is remembered between passes, and its
+ * last pass is read on a second thread. */
+wave *track_wave_finish_zipped(track_wave *self, bool loaded, failure *error);
 
 /* Allocates a track's struct and makes it part of the pass. It takes `in`, and fails without a new
  * message if that is NULL. */

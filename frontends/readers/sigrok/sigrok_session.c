@@ -4,8 +4,6 @@
 
 #include "readers/reader.h"
 #include "readers/shared/caseless.h"
-#include "readers/shared/replay_wave.h"
-#include "readers/shared/threaded_wave.h"
 #include "readers/sigrok/word_track.h"
 #include "readers/zip/key_file.h"
 
@@ -202,8 +200,7 @@ static bool open_capture(const reader_input *input, opened_input *opened, failur
         return false;
     }
     self->base.open_tracks = open_tracks;
-    wave *tracks = track_wave_finish(&self->base, load(self, error));
-    opened->signals = threaded_wave_open(replay_wave_open(tracks, error), error);
+    opened->signals = track_wave_finish_zipped(&self->base, load(self, error), error);
     return opened->signals != NULL;
 }
 
