@@ -45,7 +45,7 @@ static const block_row rows[] = {
     {"PLL_USB", 0x4002C000, &rp_pll_type, BLOCK_PLL_USB, 13, 0},
     {"XOSC", 0x40024000, &rp_crystal_type, BLOCK_OTHER, ALWAYS, 0},
     {"ROSC", 0x40060000, &rp_ring_oscillator_type, BLOCK_OTHER, ALWAYS, 0},
-    {"RESETS", 0x4000C000, &rp_resets_type, BLOCK_RESETS, ALWAYS, 0},
+    {"RESETS", 0x4000C000, &rp_resets_type, BLOCK_OTHER, ALWAYS, 0},
     {"PSM", 0x40010000, &rp_power_states_type, BLOCK_OTHER, ALWAYS, 0},
     {"WATCHDOG", 0x40058000, &rp_watchdog_type, BLOCK_OTHER, ALWAYS, 0},
     {"RTC", 0x4005C000, &rp_rtc_type, BLOCK_OTHER, 15, 0},

@@ -14,7 +14,6 @@
 typedef enum {
     BLOCK_SIO,
     BLOCK_CLOCKS,
-    BLOCK_RESETS,
     BLOCK_PLL_SYS,
     BLOCK_PLL_USB,
     BLOCK_IO_BANK,

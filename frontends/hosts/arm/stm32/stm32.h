@@ -30,7 +30,6 @@ typedef enum {
     UNIT_ADC1,
     UNIT_DMA1,
     UNIT_DMA2,
-    UNIT_RCC,
     UNIT_EXTI,
     UNIT_PIN_ROUTING, /* AFIO on the F1, SYSCFG on the F4 */
     UNIT_GPIOA,
