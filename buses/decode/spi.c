@@ -80,9 +80,10 @@ static void on_cs_rise(bus_decoder *bus)
     bus_end(bus);
 }
 
-static void finish_word(bus_decoder *bus)
+void spi_finish_word(bus_decoder *bus)
 {
     spi_decoder *spi = &bus->spi;
+    spi->period = spi->rose_before != BUS_NONE ? bus->now - spi->rose_before : 0;
     bus_commit(bus);
     bus_measure(bus, AC_AS, spi->dc_moved, PIN_DC, PIN_SCLK);
     spi->dc_held = bus->now;
@@ -145,8 +146,7 @@ static inline void shift_bit(bus_decoder *bus, uint32_t latched)
     }
     spi->shift = spi->shift << 1 | ((latched & PIN_SDIN) != 0);
     if (++spi->bit_count == spi->word_bits) {
-        spi->period = previous_rise != BUS_NONE ? bus->now - previous_rise : 0;
-        finish_word(bus);
+        spi_finish_word(bus);
     }
 }
 

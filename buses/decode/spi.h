@@ -12,4 +12,7 @@ extern const decoder_methods spi_methods;
 /* Decodes any one sample. */
 void spi_step(bus_decoder *bus, bus_sample sample);
 
+/* Hands on the word whose last bit has just been shifted in. */
+void spi_finish_word(bus_decoder *bus);
+
 #endif

@@ -4,8 +4,8 @@
 
 #include "buses/decode/decoder.h"
 
-/* Just after a rise of a steady bus, takes bits of two samples each, up to the last but one of the
- * word, with the same result as spi_step. Gives the number of samples taken, which may be 0. */
+/* Just after a rise of a steady bus, takes bits of two samples each, word after word, with the same
+ * result as spi_step. Gives the number of samples taken, which may be 0. */
 size_t spi_take_bits(bus_decoder *bus, const bus_sample *samples, size_t count);
 
 /* `taken` if `mask` is all ones, and `kept` if it is 0. */

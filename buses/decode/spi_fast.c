@@ -94,8 +94,8 @@ void spi_feed(bus_decoder *bus, const bus_sample *samples, size_t count)
     for (size_t i = 0; i < count; i++) {
         if (!steady || !take(bus, samples[i])) {
             spi_step(bus, samples[i]);
+            i += is_steady(bus) ? spi_take_bits(bus, samples + i + 1, count - i - 1) : 0;
             steady = is_steady(bus);
-            i += steady ? spi_take_bits(bus, samples + i + 1, count - i - 1) : 0;
         }
     }
 }

@@ -272,18 +272,22 @@ START_TEST(the_fast_lane_gives_what_the_full_decoder_gives)
     module.buses |= 1U << OLEDSIM_BUS_SPI3;
     config.module = &module;
     config.limits = OLEDSIM_LIMITS_CHIP;
-    config.resolution = (const oledsim_time[]){0, 10 * NS, 25 * NS, 60 * NS}[_i / 16];
+    config.resolution = (const oledsim_time[]){0, 10 * NS, 25 * NS, 60 * NS}[_i / 16 % 4];
+    /* The calmer buses have runs of many words with nothing odd in them. */
+    uint64_t calm = _i < 64 ? 1 : 11;
     oledsim *full = oledsim_create(&config);
     oledsim_sample sample = {0, RES | DC};
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
-        static const uint32_t oddities[] = {CS, DC, SDIN, SCLK | SDIN, OLEDSIM_X(SDIN), 0};
+        static const uint32_t oddities[] = {CS, DC, SDIN, SCLK | SDIN, SCLK | DC, OLEDSIM_X(SDIN),
+                                            0};
         uint64_t random = test_random(&seed);
         uint32_t usual = SCLK | ((sample.pins & SCLK) != 0 ? (uint32_t)(random >> 32) & SDIN : 0);
+        uint64_t oddity = random % (61 * calm);
         sample.pins &= random % 5 == 0 ? RES | DC | SCLK | SDIN : ~0U;
-        sample.pins ^= random % 61 < COUNT_OF(oddities) ? oddities[random % 61] : usual;
+        sample.pins ^= oddity < COUNT_OF(oddities) ? oddities[oddity] : usual;
         /* Uneven times keep setting new worst cases, which the fast lane must not pass over. */
         oledsim_time step = _i / 4 % 2 == 0 ? 60 * NS : test_random_between(&seed, 55, 75) * NS;
-        bool is_odd = _i / 8 % 2 == 0 && random % 23 == 0;
+        bool is_odd = _i / 8 % 2 == 0 && random % (23 * calm) == 0;
         sample.time += is_odd ? test_random_between(&seed, -9, 99) * NS : step;
         samples[i] = sample;
         oledsim_pins(full, sample.time, sample.pins | OLEDSIM_X(RES));
@@ -338,7 +342,7 @@ TCase *spi_tests(void)
     tcase_add_test(tests, modes_1_and_2_are_named);
     tcase_add_test(tests, the_eighth_clock_decides_dc);
     tcase_add_test(tests, edges_of_one_instant_follow_the_resolution);
-    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 64);
+    tcase_add_loop_test(tests, the_fast_lane_gives_what_the_full_decoder_gives, 0, 128);
     tcase_add_test(tests, a_clone_goes_its_own_way);
     return tests;
 }
