@@ -45,6 +45,13 @@ static void check_swapped(oledsim *sim)
     }
 }
 
+static void check_all_on(oledsim *sim)
+{
+    if (ram_holds_drawing(sim)) {
+        sim_raise(sim, OLEDSIM_CAUSE_ALL_ON, SIM_ABOUT_NOTHING, 0, 0, 0);
+    }
+}
+
 static void check_mirrored(oledsim *sim)
 {
     bool remapped = sim->diagnosis.look.drawn_remapped;
@@ -54,7 +61,7 @@ static void check_mirrored(oledsim *sim)
      */
     bool may_be_turned = sim->diagnosis.chip.scans_columns ||
                          (!view_has_pages(sim) && sim->diagnosis.look.drawn_vertically);
-    if (!may_be_turned && sides_are_right != view_rows_are_upright(sim)) {
+    if (!may_be_turned && sides_are_right != view_rows_are_upright(sim) && ram_holds_drawing(sim)) {
         sim_raise(sim, OLEDSIM_CAUSE_MIRRORED, SIM_ABOUT_NOTHING, remapped,
                   view_rows_are_remapped(sim), !sides_are_right);
     }
@@ -73,11 +80,8 @@ void look_finish(oledsim *sim)
     if (has_no_resistor && !view_has_internal_iref_on(sim) && !sim->config.assume_init) {
         sim_raise(sim, OLEDSIM_CAUSE_NO_IREF, SIM_ABOUT_NOTHING, 0, 0, 0);
     }
-    if (!ram_holds_drawing(sim)) {
-        return;
-    }
     if (view_is_all_on(sim)) {
-        sim_raise(sim, OLEDSIM_CAUSE_ALL_ON, SIM_ABOUT_NOTHING, 0, 0, 0);
+        check_all_on(sim);
     } else if (setup_start_is_shown(sim) || sim->config.assume_init) {
         check_mirrored(sim);
     }
