@@ -36,6 +36,7 @@ if(OLEDSIM_WITH_IVERILOG)
   oledsim_add_simulator_library(oledsim_vpi vpi.c ${OLEDSIM_LATE_ASAN})
   target_include_directories(oledsim_vpi SYSTEM PRIVATE ${IVERILOG_INCLUDE_DIR})
   set_target_properties(oledsim_vpi PROPERTIES PREFIX "" OUTPUT_NAME oledsim SUFFIX .vpi)
+  add_subdirectory(icarus)
 endif()
 
 file(GLOB modules CONFIGURE_DEPENDS sv/*)

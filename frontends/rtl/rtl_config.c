@@ -81,9 +81,14 @@ static bool print_line(rtl_tool tool, bool is_plain_verilog, const char *sources
 #endif
         break;
     case RTL_IVERILOG:
-        fprintf(out, "%s -y %s -Y .sv -I %s -L %.*s -m oledsim",
-                is_plain_verilog ? "-g2001 -DOLEDSIM_VERILOG_2001" : "-g2012", sources, sources,
-                folder_length, library);
+        if (is_plain_verilog) {
+            fputs("-g2001 -DOLEDSIM_VERILOG_2001", out);
+        } else {
+            /* -BP gives the folder of the preprocessor; see rtl/icarus/preprocessor.c. */
+            fprintf(out, "-g2012 -BP%.*s", folder_length, library);
+        }
+        fprintf(out, " -y %s -Y .sv -I %s -L %.*s -m oledsim", sources, sources, folder_length,
+                library);
         break;
     case RTL_VVP:
         fprintf(out, "-M %.*s -m oledsim", folder_length, library);
