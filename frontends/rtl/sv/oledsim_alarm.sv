@@ -1,6 +1,7 @@
 // Makes Verilator evaluate the design at a given time, so that a panel's outputs can move.
 `include "oledsim_macros.svh"
 
+`begin_keywords "1800-2012"
 // verilator lint_save
 // verilator lint_off TIMESCALEMOD
 // verilator lint_off VARHIDDEN
@@ -23,3 +24,4 @@ module oledsim_alarm (
 endmodule
 // verilator tracing_on
 // verilator lint_restore
+`end_keywords

@@ -1,9 +1,8 @@
 // An SSD13xx OLED module on I2C. vdd, vbat, vcc and fr may be left out.
 `include "oledsim_macros.svh"
 
-`ifdef OLEDSIM_VERILOG_2001
+// The bench may have chosen an older language.
 `begin_keywords "1800-2012"
-`endif
 // A `timescale here would change the bench's precision, so there is none.
 // verilator lint_save
 // verilator lint_off TIMESCALEMOD
@@ -28,6 +27,4 @@ module oledsim_i2c #(
 endmodule
 // verilator tracing_on
 // verilator lint_restore
-`ifdef OLEDSIM_VERILOG_2001
 `end_keywords
-`endif

@@ -1,9 +1,8 @@
 // An SSD13xx OLED module on 4-wire SPI. vdd, vbat, vcc and fr may be left out.
 `include "oledsim_macros.svh"
 
-`ifdef OLEDSIM_VERILOG_2001
+// The bench may have chosen an older language.
 `begin_keywords "1800-2012"
-`endif
 // A `timescale here would change the bench's precision, so there is none.
 // verilator lint_save
 // verilator lint_off TIMESCALEMOD
@@ -29,6 +28,4 @@ module oledsim_spi4 #(
 endmodule
 // verilator tracing_on
 // verilator lint_restore
-`ifdef OLEDSIM_VERILOG_2001
 `end_keywords
-`endif
