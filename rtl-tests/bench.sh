@@ -12,7 +12,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 timed_frames=100
 counted_frames=20
-rounds=31
+layouts=15
+rounds=$((3 * layouts))
 read -ra panel_arguments < <("$build/oledsim" config --verilator)
 
 # make_bench NAME VERILATOR_ARGUMENT...
@@ -21,10 +22,22 @@ make_bench() {
         "${panel_arguments[@]}" "${@:2}" masters/host_pkg.sv benches/speed_tb.sv >/dev/null
 }
 
-# Appends the user and system seconds of one run.
+# Where the linker happens to put the design's code changes its speed by more than the panel does.
+# So each bench is linked again behind paddings of many lengths, and the rounds take them in turn.
+link_layouts() {
+    local folder=$scratch/$1 layout
+    for ((layout = 0; layout < layouts; layout++)); do
+        printf '.skip %d\n' $((68 * layout + 1)) | as --noexecstack -o "$folder/padding.o"
+        rm "$folder/Vspeed_tb"
+        make -C "$folder" -f Vspeed_tb.mk USER_LDFLAGS=padding.o >/dev/null
+        cp "$folder/Vspeed_tb" "$folder/layout-$layout"
+    done
+}
+
+# time_run NAME LAYOUT: appends the user and system seconds of one run.
 time_run() {
     local TIMEFORMAT='%3U %3S'
-    { time "$scratch/$1/Vspeed_tb" +frames=$timed_frames >"$scratch/$1.out"; } 2>>"$scratch/$1.times"
+    { time "$scratch/$1/layout-$2" +frames=$timed_frames >"$scratch/$1.out"; } 2>>"$scratch/$1.times"
 }
 
 # The milliseconds of the round with the median ratio. A machine's speed drifts by more than the
@@ -52,9 +65,11 @@ measure() {
     local with=$1-with without=$1-without title="Verilator SPI bench, $2" round milliseconds
     make_bench "$without" "${@:3}" -DWITHOUT_PANEL
     make_bench "$with" "${@:3}"
+    link_layouts "$without"
+    link_layouts "$with"
     for ((round = 0; round < rounds; round++)); do
-        time_run "$without"
-        time_run "$with"
+        time_run "$without" $((round % layouts))
+        time_run "$with" $((round % layouts))
     done
     if ! grep -q " $((1024 * timed_frames)) data bytes" "$scratch/$with.out"; then
         echo "bench.sh: the panel did not get every frame" >&2
