@@ -144,19 +144,44 @@ bool oledsim_py_open_panel(binding *self)
     return true;
 }
 
-static bool compare_last_picture(const option_values *asked, oledsim *sim, failure *error)
+static bool is_pipe(const char *path)
 {
-    const char *path = asked->panels[0].expect;
-    if (path == NULL || platform_path_kind(path) != PATH_FILE) {
-        return true; /* A folder or a pipe waits for the session's own comparison. */
+    return path != NULL && (strcmp(path, "-") == 0 || platform_path_kind(path) == PATH_OTHER);
+}
+
+static bool expects_from_a_pipe(const panel_options *panel)
+{
+    bool found = is_pipe(panel->expect);
+    for (size_t i = 0; i < panel->expect_at.count; i++) {
+        found = found || is_pipe(panel->expect_at.pictures[i].path);
     }
-    oledsim_frame *expected = image_load_expected(path, oledsim_get_config(sim)->module,
-                                                  oledsim_get_rotation(sim), error);
-    if (expected != NULL) {
-        oledsim_expect_frame(sim, expected);
-        oledsim_frame_destroy(expected);
+    return found;
+}
+
+/* Ends a copy's input as session_finish would, with the expected pictures that are still due. */
+static bool finish_copy(binding *self, const option_values *asked, const char *name, oledsim *copy)
+{
+    expectation_setup setup = {.stem = name};
+    expectations pictures = {0};
+    /* A pipe can be read only once, so it waits for the session's own comparison. */
+    bool good = expects_from_a_pipe(&asked->panels[0]) ||
+                expectations_load(&pictures, asked, 0, name, &setup, copy, &self->error);
+    oledsim_time first_due = session_player(binding_session(self))->alarm_time;
+    while (good && expectations_next_time(&pictures) != OLEDSIM_NEVER) {
+        oledsim_time time = expectations_next_time(&pictures);
+        if (time < first_due) {
+            pictures.compared++;
+        } else {
+            oledsim_advance(copy, time);
+            expectations_compare(&pictures, copy, time);
+        }
     }
-    return expected != NULL;
+    if (good) {
+        oledsim_finish(copy);
+        expectations_compare(&pictures, copy, OLEDSIM_NEVER);
+    }
+    expectations_free(&pictures);
+    return good;
 }
 
 static oledsim *copy_panel(const binding *self)
@@ -164,6 +189,10 @@ static oledsim *copy_panel(const binding *self)
     rtl_panel *panel = self->in_bench;
     if (panel == NULL) {
         return oledsim_clone(session_panel(self->checking, 0));
+    }
+    if (!panel->model.finished) {
+        /* The pictures that were due since the last edge are compared at their own times. */
+        model_advance(&panel->model, panel_time(panel));
     }
     return model_preview(&panel->model, panel_time(panel), panel->levels);
 }
@@ -187,8 +216,7 @@ binding *oledsim_py_snapshot(binding *self, bool settles)
                               .input_end = oledsim_now(sim)};
     bool good = sim != NULL || fail_memory(&self->error);
     if (good && settles) {
-        oledsim_finish(sim);
-        good = compare_last_picture(asked, sim, &self->error);
+        good = finish_copy(self, asked, description->name, sim);
     }
     if (!good) {
         oledsim_py_destroy(copy);
