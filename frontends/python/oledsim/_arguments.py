@@ -6,7 +6,7 @@ import math
 import operator
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from fractions import Fraction
 from typing import Union
 
@@ -40,10 +40,10 @@ def whole_number(value: int, lowest: int, highest: int, what: str) -> int:
 
 
 def as_bytes(data: Bytes) -> bytes:
-    """Refuses a number, which bytes() would take for a count of zeros."""
+    """Refuses a number, which bytes() would take for a count of zeros, and what has no order."""
     if isinstance(data, (bytes, bytearray, memoryview)):
         return bytes(data)
-    if isinstance(data, (int, str)):
+    if isinstance(data, (int, str, Set, Mapping)):
         raise TypeError(f"expected bytes or a list of numbers, and not {type(data).__name__}")
     # Through a list, so that an array of wide integers gives its values and not its memory.
     return bytes(list(data))

@@ -41,6 +41,8 @@ def check(source: Path | bytes, **options: object) -> Report:
 def check_panels(source: Path | bytes, panels: Mapping[str, Mapping[str, object]],
                  **options: object) -> dict[str, Report]:
     """Checks several displays on one input. `panels` gives each a name and its own options."""
+    if not isinstance(panels, Mapping) or not all(isinstance(own, Mapping) for own in panels.values()):
+        raise TypeError("panels must give each name its options, as in {'left': {'address': 0x3C}}")
     refuse_overwriting([source, *(own.get("expect") for own in panels.values())], options)
     binding = Binding()
     set_options(binding, options)

@@ -87,5 +87,7 @@ class LivePanel(Glass):
         except Error as error:
             raise Error(error.message.removeprefix("waive: "), error.hint) from None
         patterns = rules.lower().replace(",", " ").split()
+        if not patterns:
+            raise Error("no rule is named", "'*' counts them all")
         return sum(each.count for each in self._findings_so_far()
                    if any(fnmatch.fnmatchcase(each.rule.lower(), pattern) for pattern in patterns))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import math
+from numbers import Integral
 from typing import Any
 
 from . import _pins
@@ -58,7 +59,8 @@ class Panel(LivePanel):
         self._write(True, data, more)
 
     def _write(self, is_data: bool, first: Bytes | int, more: tuple[int, ...]) -> None:
-        content = as_bytes([first] if isinstance(first, int) else first) + bytes(more)
+        # NumPy's integers are Integral, but are not int.
+        content = as_bytes([first] if isinstance(first, (int, Integral)) else first) + bytes(more)
         self._feed("write", is_data, content, len(content))
 
     def read(self, is_data: bool = True) -> int:

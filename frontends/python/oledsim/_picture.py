@@ -82,7 +82,7 @@ class Picture:
         """A dot's level, or its red, green and blue, each from 0 to `max_level`."""
         if not (0 <= operator.index(x) < self.width and 0 <= operator.index(y) < self.height):
             raise IndexError(f"({x}, {y}) is off the {self.width} x {self.height} glass")
-        return self._upright.at(x, y)
+        return self._upright.at(operator.index(x), operator.index(y))
 
     def dot(self, x: int, y: int) -> bool:
         """Whether a dot is lit."""

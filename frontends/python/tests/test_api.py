@@ -93,6 +93,24 @@ class Panel(harness.TestCase):
         panel.command(0xA7)
         self.assertIn("picture.mismatch", rules(panel.report()) & rules(panel.finish()))
 
+    def test_a_picture_that_is_not_yet_due_counts_too(self):
+        drawn().picture().save(self.folder / "line.pbm")
+        panel = drawn(expect_at={"200ms": self.folder / "line.pbm"}, diff=self.folder)
+        panel.assert_passed()
+        panel.command(0xA7)
+        self.assertIn("picture.mismatch", rules(panel.report()))
+        panel.command(0xA6)
+        panel.wait("300ms")
+        panel.command(0xA7)
+        self.assertTrue(panel.report().passed and panel.finish().passed)
+
+    def test_a_folder_of_expected_pictures_counts_before_the_end(self):
+        drawn().picture().save(self.folder / "panel.pbm")
+        panel = drawn(expect=self.folder)
+        panel.assert_passed()
+        panel.command(0xA7)
+        self.assertIn("picture.mismatch", rules(panel.report()))
+
     def test_pins_are_timed(self):
         for half_period, errors in [("500ns", 0), (30e-9, 1)]:
             panel = oledsim.Panel("ssd1306")
@@ -155,7 +173,10 @@ class BadArguments(harness.TestCase):
                 (lambda: oledsim.Panel(waiv="x"), "waive"), (lambda: oledsim.Panel(bus="can"), "can"),
                 (lambda: oledsim.check("a\0b"), "NUL"), (lambda: panel.pins(scl=1), "sclk"),
                 (lambda: panel.i2c_write(0x3C, b""), "i2c"), (lambda: panel.wait(1e9), "13 days"),
-                (lambda: panel.finding_count("timing.tFOO"), "tFOO"),
+                (lambda: panel.finding_count("timing.tFOO"), '^"timing.tFOO" matches no'),
+                (lambda: panel.finding_count(" "), "no rule"),
+                (lambda: panel.command({0x8D, 0x14}), "not set"),
+                (lambda: oledsim.check_panels(SCRIPT, ["left"]), "each name its options"),
                 (lambda: panel.dot(128, 0), "off the"), (lambda: copy.deepcopy(panel), "copied")]:
             with self.subTest(words), self.assertRaisesRegex(Exception, words):
                 call()
