@@ -5,12 +5,14 @@ An installed package is found by pytest itself. Otherwise run pytest with -p ole
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import pathlib
 import re
 
 import pytest
 
+from ._native import Error
 from ._picture import Glass, Picture
 
 _UPDATE_OPTION = "--oledsim-update"
@@ -37,6 +39,15 @@ def _ending(picture: Picture) -> str:
     return ".pbm" if picture.max_level == 1 else ".pgm"
 
 
+def _update(stored: pathlib.Path, picture: Picture) -> None:
+    """A file that is no picture, as after a merge conflict, is rewritten like one that differs."""
+    with contextlib.suppress(Error):
+        if picture.difference(stored) is None:
+            return
+    stored.parent.mkdir(parents=True, exist_ok=True)
+    picture.save(stored, scale=1)
+
+
 class PictureAssertion:
     """What the fixture gives. Call it with a Panel, a Report or a Picture."""
 
@@ -59,16 +70,18 @@ class PictureAssertion:
     def __call__(self, glass: Glass | Picture, name: str | pathlib.Path | None = None) -> None:
         """Without a name, the picture is stored under that of the test."""
         __tracebackhide__ = True
+        if not isinstance(glass, (Glass, Picture)):
+            raise TypeError("assert_picture takes a Panel, a Report or a Picture, and not "
+                            f"{type(glass).__name__}")
         picture = glass if isinstance(glass, Picture) else glass.picture()
         stored = self._path_for(picture, name)
         drawing = stored.with_suffix(".diff.png")
         drawing.unlink(missing_ok=True)
+        if self._updates:
+            _update(stored, picture)
+            return
         difference = picture.difference(stored) if stored.exists() else None
         if stored.exists() and difference is None:
-            return
-        if self._updates:
-            stored.parent.mkdir(parents=True, exist_ok=True)
-            picture.save(stored, scale=1)
             return
         if difference is None:
             problem = f"{stored} does not exist yet"

@@ -21,6 +21,15 @@ def test_line(assert_picture, name):
     panel.command(0xA7 if os.path.exists("inverted") else 0xA0)
     assert_picture(panel)
 """
+NAMED = """
+import pytest, oledsim
+
+def test_lit(assert_picture):
+    panel = oledsim.Panel()
+    panel.command(0x8D, 0x14, 0xA5, 0xAF)
+    assert_picture(panel, "v1.2")
+    pytest.raises(TypeError, assert_picture, "v1.2")
+"""
 
 
 @unittest.skipUnless(importlib.util.find_spec("pytest"), "pytest is not installed")
@@ -43,6 +52,14 @@ class Fixture(harness.TestCase):
         self.pytest("--oledsim-update", status=0)
         self.assertEqual(list(self.folder.glob("pictures/test_it/*.png")), [])
         self.pytest(status=0)
+
+    def test_a_named_picture_that_is_spoilt_is_rewritten(self):
+        self.write("test_it.py", NAMED)
+        (self.folder / "pictures").mkdir()
+        self.write("pictures/v1.2.pbm", "<<<<<<< HEAD\n")
+        self.assertIn("v1.2.pbm: this is not", self.pytest(status=1))
+        self.pytest("--oledsim-update", status=0)
+        self.assertEqual(harness.read_pbm(self.folder / "pictures/v1.2.pbm"), [[1] * 128] * 64)
 
     def test_the_example_passes(self):
         shutil.copytree(harness.ROOT / "examples/pytest", self.folder, dirs_exist_ok=True)
