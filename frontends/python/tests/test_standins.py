@@ -58,6 +58,59 @@ class StandIns(harness.TestCase):
             self.assertTrue(panel.dot(0, 0))
         self.assertNotIn("busio", sys.modules)
 
+    def test_a_driver_behind_another_module_is_fresh_too(self):
+        self.write("own_bus.py", "import smbus2\ndef connect(): return smbus2.SMBus(1)\n")
+        self.write("own_screen.py", "from own_bus import connect\n")
+        sys.path.append(str(self.folder))
+        for _ in range(2):
+            panel = oledsim.Panel(bus="i2c")
+            with standins.installed(panel):
+                import own_screen
+                own_screen.connect().write_i2c_block_data(0x3C, 0, [*SETUP, 0xA5])
+            self.assertTrue(panel.dot(0, 0))
+
+    def test_what_fails_on_a_pi_fails_here(self):
+        with standins.installed(oledsim.Panel(bus="i2c"), oledsim.Panel(), dc=24):
+            import RPi.GPIO as GPIO
+            import smbus2
+            import spidev
+            with smbus2.SMBus(1) as closed:
+                self.assertIsInstance(closed, smbus2.SMBus)
+            for send in (lambda: closed.write_byte(0x3C, 0), lambda: smbus2.SMBus().read_byte(0x3C),
+                         lambda: spidev.SpiDev().writebytes([0xAF])):
+                self.assertRaisesRegex(OSError, "not open", send)
+            self.assertRaisesRegex(RuntimeError, "not been set up", GPIO.output, 24, 1)
+            self.assertRaisesRegex(oledsim.Error, "9 bits", spidev.SpiDev(0, 0).xfer, [0], 0, 0, 9)
+
+    def test_circuitpython_on_spi_obeys_its_pins(self):
+        panel = oledsim.Panel()
+        with standins.installed(panel, dc=24, res=25, cs=8):
+            import board
+            import busio
+            import digitalio
+            dc, cs = digitalio.DigitalInOut(board.D24), digitalio.DigitalInOut(board.CE0)
+            spi = busio.SPI(board.SCK, board.MOSI)
+        spi.configure(baudrate=8_000_000)
+        spi.write(SETUP)
+        cs.switch_to_output(value=True)
+        spi.write(b"\xae")
+        cs.value, dc.value = False, True
+        spi.write(b"?" + DIAGONAL, start=1)
+        panel.assert_passed()
+        self.assertEqual([panel.dot(9, 9), panel.dot(9, 10)], [True, False])
+        spi.configure(phase=1)
+        self.assertRaisesRegex(oledsim.Error, "mode 1", spi.write, b"\0")
+
+    def test_an_i2c_panel_has_a_reset_pin(self):
+        panel = oledsim.Panel(bus="i2c")
+        with standins.installed(panel, res=4):
+            import board
+            import digitalio
+            board.I2C().writeto(0x3C, b"\0" + SETUP + b"\xa5")
+            self.assertTrue(panel.dot(0, 0))
+            digitalio.DigitalInOut(board.D4).switch_to_output(value=False)
+        self.assertFalse(panel.dot(0, 0))
+
     @needs_luma
     def test_luma_draws_its_image(self):
         for chip, bus in [("ssd1306", "i2c"), ("sh1106", "spi4"), ("ssd1331", "spi4")]:
