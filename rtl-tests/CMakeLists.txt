@@ -1,3 +1,3 @@
-foreach(name buses cases classic colour examples first_bench probes routes vhdl)
+foreach(name buses cases classic cocotb colour examples first_bench probes routes vhdl)
   oledsim_add_python_test(rtl_${name} test_${name}.py)
 endforeach()

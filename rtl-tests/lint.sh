@@ -22,6 +22,7 @@ lint --timing benches/tb.sv
 lint --timing benches/colour_tb.sv
 lint --timing routes/replay_host.sv routes/routes_tb.sv
 lint --timing routes/replay_host.sv routes/cocotb_tb.sv
+lint routes/cocotb_pads.sv
 lint ../examples/cocotb/checkerboard.v
 lint --timing ../examples/verilog/tb.sv
 lint --timing --top-module probes_tb probes/probes_tb.sv probes/*_probe.sv

@@ -1,15 +1,18 @@
 # Builds and runs cocotb_tb as a user's project would. SIM chooses the simulator.
+# The command line may name another bench, and its sources.
 here := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
 COCOTB_TOPLEVEL = cocotb_tb
 COCOTB_TEST_MODULES = cocotb_routes
+VHDL = routes_tb.vhd
+VERILOG = replay_host.sv cocotb_tb.sv
 export PYTHONPATH := $(here):$(shell $(OLEDSIM) config --python)
 
 ifeq ($(SIM),ghdl)
 TOPLEVEL_LANG = vhdl
-VHDL_SOURCES := $(shell $(OLEDSIM) config --ghdl) $(here)routes_tb.vhd
+VHDL_SOURCES := $(shell $(OLEDSIM) config --ghdl) $(here)$(VHDL)
 EXTRA_ARGS += --std=08
 else
-VERILOG_SOURCES = $(here)replay_host.sv $(here)cocotb_tb.sv
+VERILOG_SOURCES = $(addprefix $(here),$(VERILOG))
 endif
 ifeq ($(SIM),icarus)
 COMPILE_ARGS += $(shell $(OLEDSIM) config --iverilog)

@@ -27,6 +27,19 @@ class Finding:
         return f"{self.severity} {self.rule}: {self.message}"
 
 
+class _ReportData(dict[str, Any]):
+    """The JSON report. It notes whether code has looked up what the panel objects to."""
+
+    was_examined = False
+
+    def __getitem__(self, key: str) -> Any:
+        self.was_examined |= key in ("verdict", "findings", "timing")
+        return super().__getitem__(key)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self[key] if key in self else default
+
+
 class Report(Glass):
     """str() gives the text that `oledsim check` prints."""
 
@@ -35,23 +48,20 @@ class Report(Glass):
         self._panel = panel
         self._picture = Picture(results, panel)
         self._data: dict[str, Any] = json.loads(self._written_as("json"))
-        self._passed: bool = self._data["verdict"] == "pass"
-        # Whether code has looked at the verdict or the findings. Printing them does not count.
-        self._was_examined = False
+        # Callers get this copy, so that printing a report does not count as examining it.
+        self._given = _ReportData(self._data)
         self.module: str = self._data["module"]
         self.bus: str = self._data["bus"]
 
     @property
     def data(self) -> dict[str, Any]:
         """The whole JSON report."""
-        self._was_examined = True
-        return self._data
+        return self._given
 
     @property
     def passed(self) -> bool:
         """The verdict."""
-        self._was_examined = True
-        return self._passed
+        return bool(self.data["verdict"] == "pass")
 
     @property
     def findings(self) -> list[Finding]:
@@ -62,6 +72,9 @@ class Report(Glass):
     def _written_as(self, form: str) -> str:
         return self._results.output_of("report", self._panel, form.encode()).decode(errors="replace")
 
+    def _brief(self) -> str:
+        return self._written_as("brief").strip()
+
     def picture(self) -> Picture:
         """The last picture."""
         return self._picture
@@ -70,7 +83,7 @@ class Report(Glass):
         """Raises AssertionError, with the findings and their hints, unless the verdict is a pass."""
         __tracebackhide__ = True  # pytest then points at the caller.
         if not self.passed:
-            raise AssertionError(self._written_as("brief").strip())
+            raise AssertionError(self._brief())
 
     def __bool__(self) -> bool:
         """So that `assert oledsim.check(...)` cannot pass by mistake."""

@@ -1,46 +1,75 @@
-"""A panel for cocotb tests: `Display` on the design's pins, or `Instance` for one in the HDL."""
+"""A panel for cocotb tests: `Display` on the design's pins, or `Instance` for one in the HDL.
+
+The test `panels_passed` judges every panel in the HDL.
+"""
 
 from __future__ import annotations
 
 import asyncio
 import ctypes
+import itertools
 import logging
-from collections.abc import Mapping
+import os
+import sys
+import types
+from collections.abc import Callable, Generator
 from typing import Any
 
 import cocotb
 import cocotb.simtime
-from cocotb.handle import Force, Release
-from cocotb.triggers import Event, Timer
-from cocotb.types import LogicArray
+from cocotb.triggers import Event, ReadWrite, Timer
 
-from . import _pins
-from ._arguments import Path, c_text, option_texts, refuse_overwriting, whole_number
+from . import _pins, _simulator
+from ._arguments import Path, c_text, option_texts, refuse_overwriting
 from ._live import LivePanel
 from ._native import Binding, Error, simulator_library
 from ._report import Report
+from ._wires import SPLIT_ROLES, Wire
 
 __all__ = ["Display", "Instance"]
 
 _log = logging.getLogger("cocotb.oledsim")
 
-# A design that has no tristate pins has up to three signals for one wire: ROLE is its output,
-# ROLE_oe says when that is driven, and ROLE_in is its input.
-_SPLIT_ROLES = ("scl", "sda", "d")
 _OPTIONAL_ROLES = ("res", *_pins.RAILS)
+_SEVERITIES = ("note", "warning", "error")  # as oledsim_severity numbers them
+# A design that has missed an answer sends other bytes, but does not break these rules for that.
+_RULES_OF_THE_PINS = ("timing.", "reset.")
 
 
-def _now() -> int:
-    return int(cocotb.simtime.get_sim_time("step"))
+@types.coroutine
+def _pause() -> Generator[None, None, None]:
+    yield
+
+
+def _at_end_of_test(action: Callable[[], None]) -> None:
+    """cocotb cancels a test's tasks at its end, and fails it if one of them raises an error."""
+    async def wait_for_the_end() -> None:
+        try:
+            await _pause()
+            await Event().wait()
+        except asyncio.CancelledError:
+            action()
+            raise
+
+    waiting = wait_for_the_end()
+    # The test may end before the task first runs, so it is brought inside its `try` here.
+    waiting.send(None)
+    cocotb.start_soon(waiting)
 
 
 class _BenchPanel(LivePanel):
     _asked_at = -1
 
     def _catch_up(self) -> None:
-        self._binding.require("bench_time", _now())
-        if self._asked_at != _now():
-            self._asked_at, self._so_far = _now(), None
+        now = _simulator.now()
+        self._binding.require("bench_time", now)
+        if self._asked_at != now:
+            self._asked_at, self._so_far = now, None
+
+    def _failing_rules(self, report: Report) -> set[str]:
+        """There are none under fail_on="never", which a plusarg may also have set."""
+        return {each["rule"] for each in report._data["findings"] if self._binding.call(
+            "bench_fails_on", c_text(each["rule"]), _SEVERITIES.index(each["severity"]))}
 
 
 class Instance(_BenchPanel):
@@ -55,66 +84,29 @@ class Instance(_BenchPanel):
         self._binding.require("attach", c_text(path))
 
 
-class _Wire:
-    """One of the panel's pins, and the signals of the design that make it."""
+async def _judge_instances(dut: Any) -> None:
+    """Every oledsim_* panel in the HDL has passed."""
+    simulation = Binding(simulator_library())
+    paths = [os.fsdecode(path) for path in itertools.takewhile(
+        bool, (simulation.call("instance_path", index) for index in itertools.count()))]
+    if not paths:
+        raise Error("this simulation has no oledsim_* instance", "a Display needs no such test")
+    failures = []
+    for path in paths:
+        panel = Instance(path)
+        if panel._failing_rules(panel.report()):
+            failures.append(f"{path}: {panel.report()._brief()}")
+    if failures:
+        raise AssertionError("\n".join(failures))
 
-    def __init__(self, role: str, lowest_bit: int, given: Mapping[str, Any]) -> None:
-        self.role = role
-        self.lowest_bit = lowest_bit
-        self.width = _pins.width_of(role)
-        self.enable = given.get(f"{role}_oe")
-        self.input = given.get(f"{role}_in")
-        # With only an enable, the design pulls the wire low.
-        self.output = given.get(role, None if self.enable is None else 0)
-        self._put = ""  # what the design was last given
-        for signal, width in ((self.output, self.width), (self.input, self.width), (self.enable, 1)):
-            self._check(signal, width)
 
-    def _check(self, signal: Any, width: int) -> None:
-        if isinstance(signal, int):
-            whole_number(signal, 0, 2**width - 1, self.role)
-        elif signal is not None and not hasattr(signal, "value_change"):
-            raise TypeError(f"{self.role} must be a signal of the design, or a number to tie it to")
-        elif signal is not None and len(str(signal.value)) != width:
-            raise Error(f"{self.role} needs {width} bit(s), and {signal._path} has "
-                        f"{len(str(signal.value))}")
+# cocotb runs the stages in order, so this comes after the user's tests.
+panels_passed = cocotb.test(name="panels_passed", stage=sys.maxsize)(_judge_instances)
 
-    def signals(self) -> list[Any]:
-        """Those that have to be watched."""
-        return [each for each in (self.output, self.enable) if hasattr(each, "value_change")]
 
-    def host_levels(self) -> str:
-        """What the design puts on the wire."""
-        enable = "1" if self.enable is None else str(getattr(self.enable, "value", self.enable))
-        if self.output is None or enable in ("0", "L"):
-            return "Z" * self.width
-        if enable not in ("1", "H"):
-            return "X" * self.width
-        if isinstance(self.output, int):
-            return f"{self.output:0{self.width}b}"
-        return str(self.output.value).upper()
-
-    def is_shared(self) -> bool:
-        """Whether the design reads the same signal that it drives."""
-        return self.input is None and self.enable is None and bool(self.signals())
-
-    def levels(self, chip_levels: str | None) -> str:
-        """The wire, with the chip's side on it and, on I2C, a pull-up."""
-        host = self.host_levels()
-        if self.role in ("scl", "sda"):
-            return chip_levels or host.replace("Z", "1").replace("H", "1")
-        return chip_levels if chip_levels is not None and host == "Z" * self.width else host
-
-    def answer(self, chip_levels: str | None, can_force: bool) -> None:
-        """Lets the design see the wire."""
-        levels = self.levels(chip_levels) if self.input is not None else chip_levels or ""
-        if levels == self._put:
-            return
-        self._put = levels
-        if self.input is not None:
-            self.input.value = LogicArray(levels)
-        elif can_force and self.is_shared():
-            self.output.value = Force(LogicArray(levels)) if levels else Release()
+def _is_supply_option(value: object) -> bool:
+    """vcc="external" and vdd=3.3 are options. A signal, a 0 or a 1 is a pin."""
+    return isinstance(value, (str, float)) or (isinstance(value, int) and value > 1)
 
 
 class Display(_BenchPanel):
@@ -122,7 +114,7 @@ class Display(_BenchPanel):
 
     Pins are keyword arguments, named as for `--pin`; a number ties one off. The other keywords are
     the HDL modules' plusargs, with _ for -. If the display has failed when the test ends, the test
-    fails, unless it has itself examined the verdict or the findings of a failing report.
+    fails, unless it has itself examined a report that had those same faults.
     """
 
     def __init__(self, module: Path | None = None, bus: str = "spi4", name: str = "display",
@@ -132,35 +124,36 @@ class Display(_BenchPanel):
         self.bus = bus
         self._wires, options = self._sort_keywords(keywords)
         self._open(name, {"module": module, **options})
-        self._fails_test = options.get("fail_on") != "never"
-        self._failing_reports: set[Report] = set()
-        self._is_four_state = not cocotb.SIM_NAME.lower().startswith("verilator")
-        self._can_force = cocotb.SIM_NAME.lower().startswith("icarus")
-        self._warn_if_unable_to_answer()
-        self._word = 0  # what the chip drives
+        self._reports_given: set[Report] = set()
+        self._test_has_ended = False
+        self._has_answered = False
         self._alarm = 0
+        _at_end_of_test(self._judge)
+        for wire in self._wires:
+            wire.join(self._give_levels)
+            if wire.is_misread or wire.loses_answers:
+                _log.warning("%s: %s", name, wire.limitation())
+        self._note_idle_i2c_bus()
         self._on_change()
         for signal in {each for wire in self._wires for each in wire.signals()}:
             cocotb.start_soon(self._watch(signal))
-        cocotb.start_soon(self._judge_at_end_of_test())
 
-    def _sort_keywords(self, keywords: dict[str, Any]) -> tuple[list[_Wire], dict[str, object]]:
+    def _sort_keywords(self, keywords: dict[str, Any]) -> tuple[list[Wire], dict[str, object]]:
         roles = {**_pins.BUS_PINS[self.bus], **_pins.RAILS}
         any_bus_roles = {role for pins in _pins.BUS_PINS.values() for role in pins}
         given: dict[str, Any] = {}
         options: dict[str, object] = {}
         for keyword, value in keywords.items():
             wire, _, part = keyword.partition("_")
-            if wire in _SPLIT_ROLES and part in ("oe", "in"):
+            if wire in SPLIT_ROLES and part in ("oe", "in"):
                 given[f"{_pins.role_of(wire, self.bus, roles)}_{part}"] = value
-            elif wire in any_bus_roles or (wire in roles and not isinstance(value, (str, float))):
-                # vcc="external" and vdd=3.3 are options, and not pins.
+            elif wire in any_bus_roles or (wire in roles and not _is_supply_option(value)):
                 given[_pins.role_of(keyword, self.bus, roles)] = value
             else:
                 options[keyword] = value
-        wires = [_Wire(role, bit, given) for role, bit in roles.items()]
+        wires = [Wire(role, bit, given) for role, bit in roles.items()]
         for each in wires:
-            if each.output is None and each.role not in _OPTIONAL_ROLES:
+            if not each.is_connected and each.role not in _OPTIONAL_ROLES:
                 raise Error(f"{self.bus} needs {each.role}=",
                             f"give the design's signal, or tie it off with {each.role}=0")
         return wires, options
@@ -173,73 +166,106 @@ class Display(_BenchPanel):
         self._binding.require("watch", c_text(name), c_text(self.bus), c_text("\n".join(lines)),
                               cocotb.simtime.time_precision)
 
-    def _warn_if_unable_to_answer(self) -> None:
-        for wire in self._wires:
-            can_answer = wire.input is not None or (self._can_force and wire.is_shared())
-            if wire.role in ("sda", "d") and not can_answer:
-                _log.warning("The display cannot answer on %s under %s, so it only listens. Give the "
-                             "design's input as %s_in=, or instantiate oledsim_%s in the HDL.",
-                             wire.role, cocotb.SIM_NAME, wire.role, self.bus)
+    # ---- Watching and answering ----
 
-    def _chip_levels(self, wire: _Wire, has_x: bool = True) -> str | None:
-        """Without X, undefined data are the stand-in values of rtl/chip_drive.h."""
-        if wire.role not in ("sda", "d") or not self._word & _pins.DRIVING:
-            return None
-        if wire.role == "sda":
-            return "0"
-        is_defined = self._word & _pins.VALID or not has_x
-        return f"{self._word & 0xFF:08b}" if is_defined else "X" * 8
+    def _note_idle_i2c_bus(self) -> None:
+        """The levels of a panel's first step are not edges, yet a START may come in this very step."""
+        is_idle = all(wire.levels() == "1" for wire in self._wires if wire.role in ("scl", "sda"))
+        if self.bus == "i2c" and is_idle and _simulator.now() > 0:
+            self._give_levels(steps_ago=1)
 
-    def _give_levels(self) -> None:
-        word = _pins.STROBES_HIGH
-        for wire in self._wires:
-            word = _pins.with_pin(word, wire.lowest_bit, wire.levels(self._chip_levels(wire)))
-        self._binding.call("bench_levels", word)
-
-    def _on_change(self) -> None:
+    def _give_levels(self, steps_ago: int = 0) -> None:
         if self._final is not None:
             return
         self._so_far = None
-        self._binding.require("bench_time", _now())
+        self._binding.require("bench_time", _simulator.now() - steps_ago)
+        word = _pins.STROBES_HIGH
+        for wire in self._wires:
+            word = _pins.with_pin(word, wire.lowest_bit, wire.levels())
+        self._binding.call("bench_levels", word)
+
+    def _on_change(self) -> None:
         self._give_levels()
-        if self.bus not in ("spi4", "spi3"):
+        if self._final is None and self.bus not in ("spi4", "spi3"):
             self._answer()
 
     def _answer(self) -> None:
         next_change = ctypes.c_uint64()
         word = self._binding.call("bench_drive", ctypes.byref(next_change))
-        if word != self._word:
-            self._word = word
-            self._give_levels()
+        # Where the data are undefined, these are the stand-in values of rtl/chip_drive.h.
+        data = f"{word & 0xFF:08b}"
+        answers = {"sda": "0", "d": data if word & _pins.VALID else "X" * 8}
+        self._has_answered |= bool(word & _pins.DRIVING)
         for wire in self._wires:
-            wire.answer(self._chip_levels(wire, self._is_four_state), self._can_force)
-        if next_change.value > _now() and next_change.value != self._alarm:
+            if wire.set_answer(answers.get(wire.role) if word & _pins.DRIVING else None):
+                self._give_levels()
+            wire.show_to_design(data)
+        now = _simulator.now()
+        if next_change.value > now and next_change.value != self._alarm:
             self._alarm = next_change.value
-            cocotb.start_soon(self._wake_after(self._alarm - _now()))
+            cocotb.start_soon(self._wake_after(self._alarm - now))
 
     async def _wake_after(self, steps: int) -> None:
         await Timer(steps, "step")
         self._on_change()
 
     async def _watch(self, signal: Any) -> None:
+        must_settle = any(wire.can_glitch for wire in self._wires)
         # A write that was made before the display may take effect before this task starts.
         while self._final is None:
             self._on_change()
             await signal.value_change
+            if must_settle:
+                await ReadWrite()
 
-    async def _judge_at_end_of_test(self) -> None:
+    # ---- The verdict ----
+
+    def _finish(self) -> Report:
+        if self._final is not None:
+            return self._final
         try:
-            await Event().wait()
-        except asyncio.CancelledError:
+            return super()._finish()
+        finally:
+            for wire in self._wires:
+                wire.leave()
+
+    def _judge(self) -> None:
+        try:
             report = self._finish()
-            is_expected = any(each._was_examined for each in self._failing_reports)
-            if self._fails_test and not is_expected:
-                report.assert_passed()
-            raise
+        finally:
+            self._test_has_ended = True
+        expected = {rule for each in self._reports_given if each._given.was_examined
+                    for rule in self._failing_rules(each)}
+        if self._failing_rules(report) - expected:
+            self._refuse_doubtful_fail(report)
+            report.assert_passed()
+
+    def _refuse_doubtful_fail(self, report: Report) -> None:
+        """A design is not blamed for what the simulator kept from it, or from the display."""
+        rules = self._failing_rules(report)
+        is_sure = any(rule.startswith(_RULES_OF_THE_PINS) for rule in rules)
+        answers_matter = self._has_answered or "bus.no-traffic" in rules
+        for wire in self._wires:
+            if rules and (wire.is_misread or (wire.loses_answers and answers_matter and not is_sure)):
+                raise Error(f"no verdict can be given: {wire.limitation()}\n"
+                            f"These findings may come from that alone:\n{report._brief()}")
+
+    def _refuse_if_stale(self) -> None:
+        if self._test_has_ended:
+            raise Error("this display stopped watching when its test ended",
+                        "make a Display in each test, or keep the report that finish() gives")
+
+    def _current_report(self) -> Report:
+        self._refuse_if_stale()
+        return super()._current_report()
+
+    def _catch_up(self) -> None:
+        self._refuse_if_stale()
+        super()._catch_up()
 
     def _hand_over(self, report: Report) -> Report:
-        if not report._passed:
-            self._failing_reports.add(report)
+        if self._failing_rules(report):
+            self._reports_given.add(report)
         return report
 
     def report(self) -> Report:
@@ -248,6 +274,7 @@ class Display(_BenchPanel):
 
     def assert_passed(self) -> None:
         """Raises AssertionError, in the findings' own words, if the display would fail by now."""
+        self._refuse_doubtful_fail(self.report())
         self.report().assert_passed()
 
     def finish(self) -> Report:
