@@ -424,14 +424,19 @@ static void restart(bus_decoder *bus)
     i2c->stopped = i2c->rose = i2c->fell = i2c->chip_let_go = i2c->last_selected = BUS_NONE;
 }
 
+bool i2c_pulls_after_fall(const bus_decoder *bus)
+{
+    return (bus->pins & PIN_SCL) != 0 ? pulls_sda_next(bus) : bus->i2c.pulls_sda;
+}
+
 static bus_output outputs(const bus_decoder *bus, bus_time time)
 {
     (void)time;
     /* The chip answers a fall of SCL at once, though the filter has yet to pass it on. */
     const i2c_filter *filter = &bus->filter;
-    bool scl_has_fallen = filter->count > 0 && (bus->pins & PIN_SCL) != 0 &&
-                          (filter->queue[filter->count - 1].pins & PINS_Z(PIN_SCL)) == 0;
-    bool pulls_sda = scl_has_fallen ? pulls_sda_next(bus) : bus->i2c.pulls_sda;
+    bool scl_has_fallen =
+        filter->count > 0 && (filter->queue[filter->count - 1].pins & PINS_Z(PIN_SCL)) == 0;
+    bool pulls_sda = scl_has_fallen ? i2c_pulls_after_fall(bus) : bus->i2c.pulls_sda;
     return (bus_output){pulls_sda ? PIN_SDA : 0, 0, true, BUS_NEVER};
 }
 

@@ -156,6 +156,40 @@ START_TEST(the_chip_pulls_sda_through_the_ninth_clock)
 }
 END_TEST
 
+/* The host writes and reads, of the module and of others. The last rounds have spikes. */
+START_TEST(the_answer_to_a_fall_is_known_before_it)
+{
+    uint64_t seed = (uint64_t)_i;
+    wave *w = wave_new(OLEDSIM_BUS_I2C);
+    for (int transfer = 0; transfer < 12; transfer++) {
+        i2c_start(w);
+        i2c_byte(w, (unsigned)test_random_between(&seed, 0x77, 0x7B), true);
+        for (int64_t bytes = test_random_between(&seed, 0, 4); bytes > 0; bytes--) {
+            i2c_byte(w, test_random(&seed) & 0xFF, test_random(&seed) % 4 != 0);
+        }
+        i2c_stop(w);
+    }
+    oledsim *sim = new_panel(I2C);
+    uint32_t pins = w->first_levels;
+    oledsim_pins(sim, 0, pins);
+    int pulls = 0;
+    for (const wave_edge *edge = w->edges; edge < w->edges + w->count; edge++) {
+        bool falls = (pins & edge->pins & ~edge->levels & SCL) != 0;
+        if (falls && _i >= 4 && test_random(&seed) % 8 == 0) {
+            oledsim_pins(sim, edge->time - 20 * NS, pins & ~SCL);
+            oledsim_pins(sim, edge->time - 10 * NS, pins);
+        }
+        oledsim_advance(sim, edge->time);
+        bool foretold = oledsim_i2c_pulls_after_fall(sim);
+        pins = (pins & ~edge->pins) | (edge->levels & edge->pins);
+        oledsim_pins(sim, edge->time, pins);
+        ck_assert(!falls || foretold == (oledsim_outputs(sim, edge->time).driven == SDA));
+        pulls += falls && foretold;
+    }
+    ck_assert_int_gt(pulls, 0);
+}
+END_TEST
+
 START_TEST(the_chips_own_edges_need_no_hold)
 {
     wave *w = wave_new(OLEDSIM_BUS_I2C);
@@ -300,6 +334,7 @@ TCase *i2c_tests(void)
     tcase_add_test(tests, a_scan_alone_is_no_traffic);
     tcase_add_test(tests, only_a_capture_is_asked_for_an_ack);
     tcase_add_test(tests, the_chip_pulls_sda_through_the_ninth_clock);
+    tcase_add_loop_test(tests, the_answer_to_a_fall_is_known_before_it, 0, 8);
     tcase_add_test(tests, the_chips_own_edges_need_no_hold);
     tcase_add_test(tests, the_bits_of_a_read_are_the_chips);
     tcase_add_loop_test(tests, a_stop_or_start_drops_a_partial_byte, 0, 8);

@@ -27,6 +27,13 @@ static bool could_be_reading(oledsim_bus bus, uint32_t levels)
     return strobed && (low & OLEDSIM_PIN_CS_N);
 }
 
+bool chip_drive_follows_scl(oledsim_bus bus, uint32_t before, uint32_t after)
+{
+    return bus == OLEDSIM_BUS_I2C &&
+           ((before ^ after) & OLEDSIM_Z(OLEDSIM_PIN_RES_N | LEVELS_RAILS)) == 0 &&
+           (before & OLEDSIM_PIN_SCL) != 0 && (after & OLEDSIM_Z(OLEDSIM_PIN_SCL)) == 0;
+}
+
 bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after)
 {
     if (bus == OLEDSIM_BUS_SPI4 || bus == OLEDSIM_BUS_SPI3) {

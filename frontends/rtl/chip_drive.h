@@ -16,5 +16,7 @@ uint32_t chip_drive(const oledsim *sim, oledsim_time time, oledsim_time *next_ch
 
 /* False if this change of the levels cannot alter the word at the same instant. */
 bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after);
+/* Whether it is a fall of SCL, with nothing else that could alter the word. */
+bool chip_drive_follows_scl(oledsim_bus bus, uint32_t before, uint32_t after);
 
 #endif

@@ -299,14 +299,21 @@ void panel_packed_in_full(rtl_panel *self, uint64_t now, uint32_t packed)
     self->burst.other_pins = levels_pins(levels) & ~PACKED_SERIAL_PINS;
 }
 
-static uint32_t bus_drive(const rtl_panel *self, oledsim_time time, oledsim_time *next_change)
+static uint32_t bus_drive(rtl_panel *self, oledsim_time time, oledsim_time *next_change)
 {
-    const rtl_model *model = &self->model;
+    rtl_model *model = &self->model;
+    oledsim_bus bus = settings_config(&self->settings)->bus;
     if (!self->holding || self->phase == PANEL_FIRST_STEP ||
-        !chip_drive_may_move(settings_config(&self->settings)->bus, model->levels, self->levels)) {
+        !chip_drive_may_move(bus, model->levels, self->levels)) {
         return chip_drive(model->sim, time, next_change);
     }
-    /* The answer is due now, yet a later delta cycle may still add to this step or undo it. */
+    /* The answer is due now, yet a later delta cycle may still add to this step or undo it. A copy
+     * of the panel can be fed the step, but is too slow to make for every bit of I2C. */
+    if (chip_drive_follows_scl(bus, model->levels, self->levels)) {
+        model_advance(model, to_time(self, self->held_since));
+        *next_change = OLEDSIM_NEVER;
+        return oledsim_i2c_pulls_after_fall(model->sim) ? DRIVE_DRIVING | DRIVE_VALID : 0;
+    }
     oledsim *preview = model_preview(model, to_time(self, self->held_since), self->levels);
     if (preview == NULL) {
         rtl_stop_for_memory();
@@ -334,7 +341,7 @@ static void work_out_drive(rtl_panel *self)
     }
 }
 
-uint32_t panel_drive_at(const rtl_panel *self, uint64_t later)
+uint32_t panel_drive_at(rtl_panel *self, uint64_t later)
 {
     oledsim_time next_change = OLEDSIM_NEVER;
     return bus_drive(self, to_time(self, later), &next_change);

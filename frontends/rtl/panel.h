@@ -98,7 +98,7 @@ void panel_end_step(rtl_panel *self);
 uint32_t panel_drive(rtl_panel *self, uint64_t now, uint64_t *next_change);
 
 /* What the bus part of that word will be at a later time, if no input moves. */
-uint32_t panel_drive_at(const rtl_panel *self, uint64_t later);
+uint32_t panel_drive_at(rtl_panel *self, uint64_t later);
 
 /* False if the library cannot count that far. The other calls then end the process. */
 bool panel_can_reach(const rtl_panel *self, uint64_t ticks, failure *error);

@@ -320,6 +320,9 @@ typedef struct {
 
 /* What the chip drives at `time`, if no input moves before then. It does not advance the panel. */
 OLEDSIM_API oledsim_output oledsim_outputs(const oledsim *sim, oledsim_time time);
+/* On I2C, whether the chip would pull SDA low if SCL fell now. An event simulator can answer with
+ * it at once, and feed the fall when its time step has settled. */
+OLEDSIM_API bool oledsim_i2c_pulls_after_fall(const oledsim *sim);
 /* Advances to `time` and gives the FR pin, which is always low on a chip that has none.
  * next_change may be NULL; it holds until the next command. */
 OLEDSIM_API bool oledsim_fr(oledsim *sim, oledsim_time time, oledsim_time *next_change);

@@ -1,5 +1,6 @@
 /* The ways into a panel: pins, volts and bytes. */
 #include "buses/decode/decoding.h"
+#include "buses/decode/i2c.h"
 #include "buses/decode/i2c_link.h"
 #include "sim/chip_side.h"
 #include "sim/panel.h"
@@ -109,6 +110,12 @@ oledsim_output oledsim_outputs(const oledsim *sim, oledsim_time time)
     }
     bus_output output = bus_outputs(&sim->port.bus, time_max(time, sim->now));
     return (oledsim_output){output.driven, output.levels, output.valid, output.next_change};
+}
+
+bool oledsim_i2c_pulls_after_fall(const oledsim *sim)
+{
+    return sim != NULL && sim->config.bus == OLEDSIM_BUS_I2C && bus_is_awake(&sim->port.bus) &&
+           i2c_pulls_after_fall(&sim->port.bus);
 }
 
 /* ---- Bytes --------------------------------------------------------------------------------- */

@@ -41,6 +41,7 @@ START_TEST(a_panel_that_failed_to_open_is_dark_and_fails)
     ck_assert(!oledsim_dot(sim, 0, 0) && !oledsim_locate(sim, 0, 0, &location));
     ck_assert(!oledsim_expect(sim, &picture) && oledsim_why_dark(sim) != OLEDSIM_LIT);
     ck_assert(!oledsim_fr(sim, 5, &next) && next == OLEDSIM_NEVER && oledsim_now(sim) == 0);
+    ck_assert(!oledsim_i2c_pulls_after_fall(sim));
     ck_assert(oledsim_outputs(sim, 6).driven == 0 && oledsim_get_traffic(sim).data_bytes == 0);
     ck_assert(oledsim_get_timing(sim, rows) == 0 && oledsim_get_speed(sim).table_hz == 0);
     ck_assert(oledsim_clone(sim) == NULL && oledsim_get_config(sim) == NULL);
@@ -197,6 +198,7 @@ static void call_at_random(oledsim_master *master, uint64_t *seed)
     case 8:
         oledsim_fr(panel, time, NULL);
         oledsim_outputs(panel, time);
+        oledsim_i2c_pulls_after_fall(panel);
         break;
     case 9:
         oledsim_settle(panel);
