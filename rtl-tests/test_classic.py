@@ -31,6 +31,11 @@ class ClassicLoop(simulators.BenchTest):
         self.assert_all_is_well(self.simulate(*FILES))
         self.assertEqual(self.statuses(PARALLEL)["tACC"], "met")
 
+    def test_an_i2c_fault_is_printed_before_the_report(self):
+        output = self.simulate("+frames=0", f"+fault={FAULTS.index('short idle')}", status=1)
+        self.assertIn(f"{I2C}: error timing.tIDLE", output.partition("Input ")[0])
+        self.assertIn(QUICK_ACKS, output)
+
     def test_a_read_before_tacc_gets_wrong_data(self):
         output = self.simulate(*FILES, "+frames=0", f"+fault={FAULTS.index('early read')}")
         self.assertIn(": 0 good reads, 16 bad", output)

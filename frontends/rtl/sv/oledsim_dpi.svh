@@ -41,7 +41,25 @@ function automatic int oledsim_ask(input string question, input string text, inp
     return oledsim_dpi_ask(oledsim_panel, oledsim_time_reached(), question, text, x, y);
 endfunction
 
-if (OLEDSIM_ANSWERS || DRIVE_FR) begin : oledsim_answering
+`ifdef VERILATOR_TIMING
+localparam bit OLEDSIM_ONLY_ACKS = 0;
+`else
+localparam bit OLEDSIM_ONLY_ACKS = OLEDSIM_BUS == "i2c" && !DRIVE_FR;
+`endif
+
+if (OLEDSIM_ONLY_ACKS) begin : oledsim_acknowledging
+    // SDA moves only when an input does, so a C++ main loop need not ask at every eval().
+    // verilator lint_off UNUSED
+    longint never;
+    // verilator lint_on UNUSED
+
+    always @(oledsim_levels) begin
+        oledsim_dpi_input(oledsim_panel, `OLEDSIM_NOW, 32'(oledsim_levels));
+        oledsim_drive <= 11'(oledsim_dpi_drive(oledsim_panel, `OLEDSIM_NOW, 0, never));
+    end
+    // The design's later clocks end the time step, and keep the window alive.
+    always_comb oledsim_dpi_input(oledsim_panel, `OLEDSIM_NOW, 32'(oledsim_levels));
+end else if (OLEDSIM_ANSWERS || DRIVE_FR) begin : oledsim_answering
     // Logic that reads a public_flat_rw variable is evaluated at the start of every eval(), so the
     // outputs are up to date before the bench's flip-flops sample them, even without --timing.
     int changes  /*verilator public_flat_rw*/;
