@@ -1,8 +1,8 @@
 #!/bin/bash
 # Prints, as Markdown table rows, what the panel adds to the run time of benches/speed_tb.sv: a
 # 100 MHz design that keeps a 10 MHz SPI bus full while the glass is being scanned. It is built with
-# Verilator's default optimisation, by --binary and again round a C++ main loop. Whole runs are
-# measured, start-up and report included.
+# Verilator's default optimisation, by --binary and again round a C++ main loop, and once more with
+# a full I2C bus. Whole runs are measured, start-up and report included.
 # usage: bench.sh RELEASE_BUILD_FOLDER
 set -euo pipefail
 export LC_ALL=C
@@ -10,8 +10,6 @@ build=$(cd "${1:?usage: bench.sh RELEASE_BUILD_FOLDER}" && pwd)
 cd "$(dirname "$0")"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-timed_frames=100
-counted_frames=20
 layouts=15
 rounds=$((3 * layouts))
 read -ra panel_arguments < <("$build/oledsim" config --verilator)
@@ -37,7 +35,7 @@ link_layouts() {
 # time_run NAME LAYOUT: appends the user and system seconds of one run.
 time_run() {
     local TIMEFORMAT='%3U %3S'
-    { time "$scratch/$1/layout-$2" +frames=$timed_frames >"$scratch/$1.out"; } 2>>"$scratch/$1.times"
+    { time "$scratch/$1/layout-$2" "${plusargs[@]}" +frames="$timed_frames" >"$scratch/$1.out"; } 2>>"$scratch/$1.times"
 }
 
 # The milliseconds of the round with the median ratio. A machine's speed drifts by more than the
@@ -50,7 +48,8 @@ median_round() {
 
 million_instructions() {
     valgrind --tool=callgrind --callgrind-out-file="$scratch/$1.profile" \
-        "$scratch/$1/Vspeed_tb" +frames=$counted_frames 2>&1 | awk '/Collected/ { print $NF / 1e6 }'
+        "$scratch/$1/Vspeed_tb" "${plusargs[@]}" +frames="$counted_frames" 2>&1 |
+        awk '/Collected/ { print $NF / 1e6 }'
 }
 
 # row WORK UNIT WITHOUT WITH
@@ -62,7 +61,7 @@ row() {
 
 # measure NAME TITLE VERILATOR_ARGUMENT...
 measure() {
-    local with=$1-with without=$1-without title="Verilator SPI bench, $2" round milliseconds
+    local with=$1-with without=$1-without title="Verilator $2" round milliseconds
     make_bench "$without" "${@:3}" -DWITHOUT_PANEL
     make_bench "$with" "${@:3}"
     link_layouts "$without"
@@ -83,5 +82,9 @@ measure() {
     fi
 }
 
-measure binary --binary --binary
-measure loop "C++ main loop" --cc --exe --build "$PWD/benches/speed_main.cpp"
+main_loop=(--cc --exe --build "$PWD/benches/speed_main.cpp")
+timed_frames=100 counted_frames=20 plusargs=()
+measure binary "SPI bench, --binary" --binary
+measure loop "SPI bench, C++ main loop" "${main_loop[@]}"
+timed_frames=15 counted_frames=3 plusargs=(+oledsim+tick=5ps)
+measure i2c "I2C bench, C++ main loop" "${main_loop[@]}" -DI2C

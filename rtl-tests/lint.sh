@@ -18,6 +18,7 @@ lint masters/host_pkg.sv benches/classic_tb.sv
 lint --timing masters/host_pkg.sv benches/buses_tb.sv
 lint --timing masters/host_pkg.sv benches/speed_tb.sv
 lint masters/host_pkg.sv benches/speed_tb.sv
+lint -DI2C masters/host_pkg.sv benches/speed_tb.sv
 lint --timing benches/tb.sv
 lint --timing benches/colour_tb.sv
 lint --timing routes/replay_host.sv routes/routes_tb.sv

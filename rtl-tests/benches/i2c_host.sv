@@ -25,7 +25,13 @@ module i2c_host
         .*
     );
     i2c_master #(.ADDRESS(7'h3D)) master (.*);
+`ifdef WITHOUT_PANEL
+    // The benchmark's baseline, as in spi_host.sv.
+    pullup (sda);
+    final $display("pins %b", {scl, sda, res_n});
+`else
     oledsim_i2c #(.MODULE(MODULE), .ADDRESS(7'h3D)) panel (.scl, .sda, .res_n);
+`endif
 
     always @(posedge done) $display("%m: %0d acks, %0d nacks", acks, nacks);
 endmodule

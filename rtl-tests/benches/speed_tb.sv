@@ -27,5 +27,10 @@ module speed_tb
     int frames;
     initial if (!$value$plusargs("frames=%d", frames)) frames = 1;
 
+`ifdef I2C
+    // This host wants 20 MHz, so run it with +oledsim+tick=5ps.
+    i2c_host #(.MODULE("ssd1315-096-yb")) host (.fault(NO_FAULT), .*);
+`else
     spi_host #(.MODULE("ssd1315-096-yb")) host (.fault(NO_FAULT), .*);
+`endif
 endmodule
