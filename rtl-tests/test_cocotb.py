@@ -20,7 +20,6 @@ ENDINGS = {
     "examines_an_earlier_fault": "timing.tcycle",
     "counts_bytes": "timing.tcycle",
     "expects_its_fault": None,
-    "panels_passed": r"\Acocotb_pads.panel: .*timing.tcycle",
 }
 
 
@@ -33,11 +32,15 @@ class Pads(harness.TestCase):
              "MALLOC_PERTURB_=165", "GLIBC_TUNABLES=glibc.malloc.tcache_count=0",
              "make", "-f", simulators.HERE / "routes/cocotb.mk", f"SIM={simulator}",
              f"OLEDSIM={harness.OLEDSIM}", "COCOTB_TOPLEVEL=cocotb_pads", "VHDL=cocotb_pads.vhd",
-             "VERILOG=cocotb_pads.sv", "COCOTB_TEST_MODULES=oledsim.cocotb,cocotb_pads",
+             "VERILOG=cocotb_pads.sv", "COCOTB_TEST_MODULES=cocotb_pads",
              "COCOTB_PLUSARGS=+oledsim+lenient+fail-on=never", *arguments], self.folder).stdout
         self.assertNotRegex(output, r"Sanitizer|runtime error:")
         self.assertTrue((self.folder / "results.xml").exists(), output)
         results = xml.etree.ElementTree.parse(self.folder / "results.xml")
+        # No test asks the panel in the HDL that is clocked too fast. Its twin is excused.
+        unasked = {case.get("classname") for case in results.iterfind(".//testcase[@name='timing.tcycle']")
+                   if case.find("failure") is not None}
+        self.assertEqual(unasked, {"cocotb_pads.panel"})
         for name, words in endings.items():
             with self.subTest(name):
                 details = [each.get("error_msg", each.tag)
@@ -68,6 +71,36 @@ class Pads(harness.TestCase):
     def test_verilator_with_inout_enables(self):
         self.assert_endings("verilator", {**ENDINGS, "bare_i2c": NO_VERDICT},
                             "EXTRA_ARGS=--pins-inout-enables")
+
+
+@simulators.needs_cocotb
+@simulators.needs_icarus
+class TestsThatNeverAsk(harness.TestCase):
+    def failures(self, *arguments):
+        self.write("top.v", """`timescale 1ns / 1ns
+            module top; reg sclk = 0; oledsim_spi4 panel (sclk, 1'b0, 1'b0, 1'b0, 1'b1, , , , );
+            initial repeat (32) #10 sclk = !sclk; endmodule""")
+        self.write("waits.py", "import cocotb.triggers\n@cocotb.test()\nasync def waits(dut):\n"
+                               "    await cocotb.triggers.Timer(1, 'us')\n")
+        self.output = simulators.run(
+            ["env", f"PATH={simulators.CONDA_ENVIRONMENT['PATH']}", "ASAN_OPTIONS=detect_leaks=0",
+             "make", "-f", simulators.HERE / "routes/cocotb.mk", "SIM=icarus",
+             f"OLEDSIM={harness.OLEDSIM}", "COCOTB_TOPLEVEL=top", "VERILOG_SOURCES=top.v",
+             f"PYTHONPATH={self.folder}", "COCOTB_TEST_MODULES=waits", *arguments], self.folder).stdout
+        results = xml.etree.ElementTree.parse(self.folder / "results.xml")
+        self.assertEqual(list(results.find(".//testcase[@name='waits']")), [], self.output)
+        return {case.get("name") for case in results.iterfind(".//testcase[failure]")}
+
+    def test_the_panels_faults_are_failures(self):
+        self.assertIn("timing.tcycle", self.failures())
+
+    def test_excused_faults_are_not(self):
+        self.assertEqual(self.failures("COCOTB_PLUSARGS=+oledsim+fail-on=never"), set())
+
+    def test_a_misspelt_plusarg_is_one(self):
+        plusargs = "COCOTB_PLUSARGS=+oledsim+fail-on=never +oledsim+pannel+seed=1"
+        self.assertEqual(self.failures(plusargs), {"simulation"})
+        self.assertIn("names no panel", self.output)
 
 
 if __name__ == "__main__":

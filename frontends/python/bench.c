@@ -1,8 +1,6 @@
 /* Under cocotb the panel is the one that the HDL modules use, so every route agrees. */
 #include "python/binding.h"
 
-#include <string.h>
-
 #include "rtl/simulation.h"
 
 bool oledsim_py_watch(binding *self, const char *name, const char *bus, const char *parameters,
@@ -22,27 +20,6 @@ bool oledsim_py_attach(binding *self, const char *path)
 {
     self->in_bench = simulation_find(path, &self->error);
     return self->in_bench != NULL;
-}
-
-/* The simulation lists its panels only in the hint for a name that it does not know. */
-static const rtl_panel *first_instance(void)
-{
-    failure unknown;
-    simulation_find(" ", &unknown);
-    char *first = strstr(unknown.hint, ": ") + 2;
-    first[strcspn(first, ",")] = '\0';
-    failure ignored;
-    return simulation_find(first, &ignored);
-}
-
-const char *oledsim_py_instance_path(const binding *self, size_t index)
-{
-    (void)self;
-    const rtl_panel *panel = first_instance();
-    for (; panel != NULL && index > 0; index--) {
-        panel = panel->next;
-    }
-    return panel != NULL ? panel->settings.instance : NULL;
 }
 
 bool oledsim_py_bench_fails_on(const binding *self, const char *rule, oledsim_severity severity)

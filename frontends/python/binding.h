@@ -81,8 +81,6 @@ OLEDSIM_API void oledsim_py_rail(binding *self, oledsim_rail rail, double volts)
 OLEDSIM_API bool oledsim_py_watch(binding *self, const char *name, const char *bus,
                                   const char *parameters, int precision);
 OLEDSIM_API bool oledsim_py_attach(binding *self, const char *path);
-/* The path of one of the simulation's instances, or NULL past the last. Any binding may ask. */
-OLEDSIM_API const char *oledsim_py_instance_path(const binding *self, size_t index);
 /* Whether such a finding fails the bench, given its waivers, its FAIL_ON and the plusargs. */
 OLEDSIM_API bool oledsim_py_bench_fails_on(const binding *self, const char *rule,
                                            oledsim_severity severity);

@@ -8,7 +8,8 @@ if(OLEDSIM_SANITIZE)
 endif()
 
 oledsim_add_frontend(oledsim_rtl
-  chip_drive.c final_report.c model.c panel.c plusargs.c questions.c settings.c simulation.c stop.c)
+  chip_drive.c cocotb_results.c final_report.c model.c panel.c plusargs.c questions.c settings.c
+  simulation.c stop.c)
 target_link_libraries(oledsim_rtl
   PUBLIC oledsim_session oledsim_view PRIVATE Threads::Threads)
 

@@ -1,6 +1,7 @@
 #include "rtl/simulation.h"
 
 #include "base/append.h"
+#include "rtl/cocotb_results.h"
 #include "rtl/final_report.h"
 #include "rtl/plusargs.h"
 #include "rtl/stop.h"
@@ -63,6 +64,10 @@ static void at_exit(int status, void *unused)
     }
     simulation_close_all(0);
     check_plusargs_were_used();
+    failure error;
+    if (worst != REPORT_PASS && !cocotb_results_add_failures(panels, &error)) {
+        failure_print(&error, stderr);
+    }
     while (panels != NULL) {
         rtl_panel *panel = panels;
         view_live_close(panel->model.window, true);

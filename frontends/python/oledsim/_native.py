@@ -38,7 +38,6 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rail": (None, [c_int, c_double]),
     "watch": (c_bool, [c_char_p, c_char_p, c_char_p, c_int]),
     "attach": (c_bool, [c_char_p]),
-    "instance_path": (c_char_p, [c_size_t]),
     "bench_fails_on": (c_bool, [c_char_p, c_int]),
     "bench_time": (c_bool, [c_uint64]),
     "bench_levels": (None, [c_uint32]),

@@ -1,16 +1,10 @@
-"""A panel for cocotb tests: `Display` on the design's pins, or `Instance` for one in the HDL.
-
-The test `panels_passed` judges every panel in the HDL.
-"""
+"""A panel for cocotb tests: `Display` on the design's pins, or `Instance` for one in the HDL."""
 
 from __future__ import annotations
 
 import asyncio
 import ctypes
-import itertools
 import logging
-import os
-import sys
 import types
 from collections.abc import Callable, Generator
 from typing import Any
@@ -82,26 +76,6 @@ class Instance(_BenchPanel):
         super().__init__(Binding(simulator_library()))
         path = instance if isinstance(instance, str) else instance._path
         self._binding.require("attach", c_text(path))
-
-
-async def _judge_instances(dut: Any) -> None:
-    """Every oledsim_* panel in the HDL has passed."""
-    simulation = Binding(simulator_library())
-    paths = [os.fsdecode(path) for path in itertools.takewhile(
-        bool, (simulation.call("instance_path", index) for index in itertools.count()))]
-    if not paths:
-        raise Error("this simulation has no oledsim_* instance", "a Display needs no such test")
-    failures = []
-    for path in paths:
-        panel = Instance(path)
-        if panel._failing_rules(panel.report()):
-            failures.append(f"{path}: {panel.report()._brief()}")
-    if failures:
-        raise AssertionError("\n".join(failures))
-
-
-# cocotb runs the stages in order, so this comes after the user's tests.
-panels_passed = cocotb.test(name="panels_passed", stage=sys.maxsize)(_judge_instances)
 
 
 def _is_supply_option(value: object) -> bool:
