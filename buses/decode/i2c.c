@@ -459,8 +459,18 @@ static void flush(bus_decoder *bus)
     } else if (i2c->awaits_answer) {
         take_answered_byte(bus, I2C_ANSWER_UNSEEN);
     }
-    /* A design that stalls inside a byte has still latched its X. */
-    report_unknown_bits(bus);
+    /* A design that stalls with SCL high has still latched its X. */
+    report_unknown_bit(bus);
+}
+
+/* A few reads may be a test of the status byte. Many, with no write, come of a wrong R/W# bit. */
+static bool was_only_read(const bus_decoder *bus)
+{
+    enum { MOST_STATUS_READS = 8 };
+    const i2c_link *link = &bus->link;
+    uint64_t bytes = (bus->clock_edges - bus->ignored_edges) / ACK_CLOCK;
+    return bytes > MOST_STATUS_READS && !link->got_payload[I2C_SA0_LOW] &&
+           !link->got_payload[I2C_SA0_HIGH];
 }
 
 static void finish(bus_decoder *bus, bool garbled)
@@ -477,6 +487,9 @@ static void finish(bus_decoder *bus, bool garbled)
     }
     bool any_answer = link->acks[address & 1U].address_acknowledged ||
                       (link->address == 0 && link->acks[~address & 1U].address_acknowledged);
+    if (was_only_read(bus)) {
+        bus->has_delivered = false;
+    }
     /* A simulation often leaves the chip's ACK off the wire, so only a capture is asked for one. */
     if (bus_is_sampled(bus) && bus->i2c.wire_calls > 0 && !any_answer) {
         bus_raise(bus, BUS_FAULT_NO_ACK, address, 0);

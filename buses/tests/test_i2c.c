@@ -123,6 +123,21 @@ START_TEST(a_scan_alone_is_no_traffic)
 }
 END_TEST
 
+START_TEST(a_host_that_only_reads_has_sent_nothing)
+{
+    wave *w = wave_new(OLEDSIM_BUS_I2C);
+    i2c_start(w);
+    i2c_byte(w, 0x79, true);
+    for (int i = 0; i < 16; i++) {
+        i2c_byte(w, 0x40, i < 15);
+    }
+    i2c_stop(w);
+    assert_rules(wave_run(w, I2C), "bus.no-traffic");
+    i2c_transfer(w, 0x3C, true, "\x00\xE3", 2);
+    assert_rules(wave_run(w, I2C), "");
+}
+END_TEST
+
 START_TEST(only_a_capture_is_asked_for_an_ack)
 {
     wave *w = wave_new(OLEDSIM_BUS_I2C);
@@ -298,6 +313,7 @@ TCase *i2c_tests(void)
     tcase_add_loop_test(tests, the_first_address_in_use_is_kept_unless_nothing_answers_it, 0, 2);
     tcase_add_loop_test(tests, the_address_that_explains_the_mistake_is_named, 0, 5);
     tcase_add_test(tests, a_scan_alone_is_no_traffic);
+    tcase_add_test(tests, a_host_that_only_reads_has_sent_nothing);
     tcase_add_test(tests, only_a_capture_is_asked_for_an_ack);
     tcase_add_test(tests, the_chip_pulls_sda_through_the_ninth_clock);
     tcase_add_test(tests, the_chips_own_edges_need_no_hold);
