@@ -62,7 +62,7 @@ class UnderIcarus(simulators.BenchTest):
     @harness.needs_cases
     def test_an_unknown_bit_stalls_i2c(self):
         output = self.run_case("i2c-x-stall.v", status=1)
-        self.assertIn("error: bus.unknown-level", output)
+        self.assertIn("tb.panel: error bus.unknown-level", output)
         self.assertNotIn("swap", output + self.oledsim("check", "tb.vcd", status=1).out)
 
     @harness.needs_cases

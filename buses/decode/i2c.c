@@ -29,10 +29,15 @@ static bool is_sda_x(const bus_decoder *bus)
     return (bus->raw & PINS_Z(PIN_SDA)) == PINS_X(PIN_SDA);
 }
 
-static void report_unknown_bits(bus_decoder *bus)
+/* Only the fall of SCL shows that its rise was a bit, and not part of a START or STOP. The byte may
+ * never be finished, so its first unknown bit is reported then, and the rest are passed over. */
+static void report_unknown_bit(bus_decoder *bus)
 {
-    bus_raise_unknown(bus, bus->i2c.unknown_pins);
-    bus->i2c.unknown_pins = 0;
+    i2c_decoder *i2c = &bus->i2c;
+    if (i2c->latched_unknown && !i2c->reported_unknown) {
+        i2c->reported_unknown = true;
+        bus_raise_unknown(bus, PIN_SDA);
+    }
 }
 
 /* ---- Spikes -------------------------------------------------------------------------------- */
@@ -75,9 +80,6 @@ static void end_transfer(bus_decoder *bus)
         bus->subject = BUS_ABOUT_NEXT_BYTE;
         bus_raise(bus, BUS_FAULT_PARTIAL_BYTE, i2c->clocks - 1, DATA_CLOCKS);
     }
-    if (i2c->phase != I2C_FREE && i2c->clocks > 1) {
-        report_unknown_bits(bus);
-    }
     if (bus->selected) {
         i2c->last_selected = bus->now;
     } else {
@@ -87,7 +89,7 @@ static void end_transfer(bus_decoder *bus)
     bus->selected = false;
     i2c->phase = I2C_FREE;
     i2c->clocks = 0;
-    i2c->unknown_pins = 0;
+    i2c->latched_unknown = i2c->reported_unknown = false;
     i2c->awaits_answer = false;
     i2c->pulls_sda = i2c->chip_may_fall = i2c->chip_may_rise = false;
     i2c->started = i2c->sda_moved = i2c->host_held = i2c->chip_held = BUS_NONE;
@@ -159,7 +161,6 @@ static void take_byte(bus_decoder *bus)
     } else if (i2c->phase == I2C_WRITE || i2c->phase == I2C_ELSEWHERE) {
         i2c_link_byte(bus, i2c->shift, I2C_ANSWER_UNSEEN);
     }
-    report_unknown_bits(bus);
 }
 
 /* The byte takes the time of its eighth fall, when the chip had it. */
@@ -170,7 +171,6 @@ static void take_answered_byte(bus_decoder *bus, i2c_answer answer)
     bus->now = time_min(i2c->fell, now);
     i2c->awaits_answer = false;
     i2c_link_byte(bus, i2c->shift, answer);
-    report_unknown_bits(bus);
     bus->now = now;
 }
 
@@ -241,7 +241,7 @@ static void on_scl_rise(bus_decoder *bus, uint32_t latched)
         bus_measure(bus, AC_CLKL, i2c->fell, PIN_SCL, PIN_SCL);
         if (!is_chips_turn(i2c, i2c->clocks)) {
             bus_measure(bus, AC_SD, i2c->sda_moved, PIN_SDA, PIN_SCL);
-            i2c->unknown_pins |= pins_unknown(bus->raw) & ~bus->raw & PIN_SDA;
+            i2c->latched_unknown |= is_sda_x(bus);
         }
     }
     i2c->rose = bus->now;
@@ -265,10 +265,12 @@ static void on_scl_fall(bus_decoder *bus)
         i2c->fell = i2c->host_held = i2c->chip_held = bus->now;
         i2c->started = i2c->sda_moved = BUS_NONE;
     }
+    report_unknown_bit(bus);
     if (i2c->clocks == DATA_CLOCKS) {
         take_byte(bus);
     } else if (i2c->clocks == ACK_CLOCK) {
         i2c->clocks = 0;
+        i2c->latched_unknown = i2c->reported_unknown = false;
         if (i2c->phase == I2C_READ && !i2c->acknowledged) {
             i2c->phase = I2C_READ_OVER;
         }
@@ -352,7 +354,7 @@ static inline bool is_inside_written_byte(const bus_decoder *bus)
     return i2c->phase == I2C_WRITE && i2c->clocks >= 1 && i2c->clocks < DATA_CLOCKS &&
            !i2c->chip_may_fall && !i2c->awaits_answer && !i2c->pulls_sda &&
            i2c->started == BUS_NONE && bus->selected && bus->raw == bus->pins &&
-           pins_unknown(bus->raw) == 0;
+           pins_unknown(bus->raw) == 0 && !i2c->latched_unknown;
 }
 
 /* What i2c_step does there, without its tests for the other cases. False, with nothing done, for

@@ -46,9 +46,9 @@ typedef struct {
     i2c_phase phase;
     unsigned clocks; /* rises of SCL in this byte, up to 9 */
     uint8_t shift;
-    uint8_t reply; /* the byte that the chip is sending */
-    uint32_t unknown_pins;
-    bool acknowledged; /* SDA was low at the last ninth clock */
+    uint8_t reply;                          /* the byte that the chip is sending */
+    bool latched_unknown, reported_unknown; /* an X on SDA, in this byte */
+    bool acknowledged;                      /* SDA was low at the last ninth clock */
     bool pulls_sda;
     bool reported_contention; /* in this clock */
     bool awaits_answer;       /* the byte in `shift` is obeyed unless the ninth clock refuses it */
