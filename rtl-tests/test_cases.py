@@ -46,6 +46,68 @@ class UnderIcarus(simulators.BenchTest):
                             "initial begin send; #1 sclk = 1; sclk <= 0; #1; end endmodule")
         self.assertIn("warning bus.glitch", self.simulate(command=self.bench(source)))
 
+    def wired_bench(self, panels):
+        """A design whose inner signals are right, and are named as the ports are."""
+        source = self.write("tb.v", """`timescale 1us / 1us
+            module host;
+                reg sclk = 0, sdin = 0, cs_n = 1, dc = 0;
+                task put(input is_data, input [7:0] bits); begin
+                    #1 {cs_n, dc} = {1'b0, is_data};
+                    repeat (8) begin #1 {sdin, bits} = {bits, 1'b0}; #1 sclk = 1; #1 sclk = 0; end
+                    #1 cs_n = 1;
+                end endtask
+                initial begin
+                    #20 put(0, 'hAE); put(0, 'h8D); put(0, 'h14); put(0, 'h20); put(0, 'h00);
+                    put(0, 'hA1); put(0, 'hC8); repeat (1024) put(1, 'h5A); put(0, 'hAF);
+                end
+            endmodule
+            module tb;
+                host oled();
+                wire a = oled.sclk, b = oled.sdin, c = oled.cs_n, d = oled.dc;
+                reg good = 1, brief = 1, off = 0;
+                initial begin #1 {good, brief} = 0; #1 brief = 1; #5 good = 1; end
+                initial begin $dumpfile("tb.vcd"); $dumpvars; end
+            """ + panels + "endmodule")
+        return self.bench(source)
+
+    def test_a_dump_is_judged_by_the_panels_ports_and_not_by_the_designs_insides(self):
+        for ports, rule in [(".sclk(b), .sdin(a), .cs_n(c), .dc(d)", "bus.crossed-pins"),
+                            (".sclk(a), .sdin(b), .cs_n(!c), .dc(d)", "bus.no-traffic"),
+                            (".sclk(a), .sdin(b), .cs_n(off), .dc(d), .vbat(off)",
+                             "power.no-panel-supply")]:
+            self.simulate(command=self.wired_bench(f"oledsim_spi4 glass ({ports});"), status=1)
+            self.assertIn(rule, harness.rules(self.check("tb.vcd", status=1)), ports)
+
+    def test_each_panel_of_a_dump_has_its_own_reset(self):
+        self.simulate(status=1, command=self.wired_bench("""
+            wire other = c | off;
+            oledsim_spi4 left (.sclk(a), .sdin(b), .cs_n(c), .dc(d), .res_n(good));
+            oledsim_spi4 right (.sclk(a), .sdin(b), .cs_n(other), .dc(d), .res_n(brief));"""))
+        self.check("tb.vcd", "--pin=cs=left.cs_n", status=0)
+        self.assertIn("reset.pulse-width",
+                      harness.rules(self.check("tb.vcd", "--pin=cs=other", status=1)))
+
+    def test_a_reset_port_that_is_left_out_does_not_float_in_the_dump(self):
+        for reset, rules in [("", set()), (", .res_n(undriven)", {"reset.floating"})]:
+            self.simulate(command=self.wired_bench(
+                f"wire undriven; oledsim_spi4 glass (.sclk(a), .sdin(b), .cs_n(c), .dc(d){reset});"))
+            self.assertEqual(harness.rules(self.check("tb.vcd")), rules)
+
+    def test_an_unknown_i2c_bit_is_printed_though_its_byte_never_ends(self):
+        source = self.write("tb.v", """`timescale 1us / 1us
+            module tb;
+                reg scl = 1, level = 1;
+                wire sda = level ? 1'bz : 1'b0;
+                oledsim_i2c panel (.scl(scl), .sda(sda));
+                initial begin
+                    #5 level = 0; #5 scl = 0; #2 level = 1'bx;
+                    repeat (3) begin #5 scl = 1; #5 scl = 0; end
+                    #5 $display("asked %0d", panel.error_count());
+                end
+            endmodule""")
+        self.assertRegex(self.simulate(command=self.bench(source), status=1),
+                         r"\[22 us\] tb.panel: error bus.unknown-level.*\nasked 1\n")
+
     def run_case(self, name, *arguments, status=None):
         cases = harness.CASES / "rtl"
         return self.simulate(command=self.bench(cases / name, f"-I{cases}", *arguments),
@@ -75,6 +137,7 @@ class UnderIcarus(simulators.BenchTest):
                        "--panel=right", *right, "--expect=tb.right.pbm"]
             output = self.oledsim("check", *options, status=status).out
             self.assertNotIn("picture.mismatch", output)
+        self.assertIn("bus.other-display", harness.rules(self.check("tb.vcd", "--pin=cs=cs_a")))
 
 
 if __name__ == "__main__":

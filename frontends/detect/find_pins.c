@@ -1,6 +1,7 @@
 /* Pin finding looks for the wiring, and not for the best picture. The steps:
  *
- * 1. names.c lists the signals whose names suit each pin.
+ * 1. names.c lists the signals whose names suit each pin. In the dump of a bench that has panels,
+ *    those are their ports (panel_ports.c).
  * 2. choose_bus.c puts wires on the pins that carry bytes, first by name and then in every possible
  *    way. Each way is decoded (fit.c) and scored by how much its bytes look like a driver's
  *    (evidence.c). If none convinces, the same is tried with the commands of each other family of
@@ -160,11 +161,24 @@ static bool complete_map(pin_search *self, failure *error)
     const oledsim_config *config = &self->options->config;
     pin_map *map = &self->found.map;
     *map = attempt_map(self->chosen, &self->context, attempt_best(self->chosen));
+    connect_reset_and_supply_ports(self->context.file, &self->context.panels, map);
     remark_on_guesses(self);
     return capture_check_bus(config->module, map->bus, self->name, error) &&
            find_supply_switches(&self->context, config, map, error) &&
            place_spare_wires(self, error) && require_other_display_told(self, error) &&
-           settle_missing_dc(self, error);
+           settle_missing_dc(self, error) &&
+           (!self->context.may_read_to_end || tie_open_reset_port(self->context.file, map, error));
+}
+
+/* Step 1. */
+static bool collect_names(pin_search *self, failure *error)
+{
+    pin_context *context = &self->context;
+    dumped_panels_find(context->file, &context->given, self->buses, &context->panels);
+    if (context->panels.count > 0) {
+        self->buses = context->panels.buses;
+    }
+    return names_collect(context->file, &context->panels, &context->names, error);
 }
 
 bool find_pins(wave *file, const char *name, const source_options *options, bool is_exact,
@@ -183,7 +197,7 @@ bool find_pins(wave *file, const char *name, const source_options *options, bool
     context->may_read_to_end = !options->follow;
     pin_search *best = NULL;
     if (pin_map_from_options(file, name, options, &context->given, &start->buses, error) &&
-        names_collect(file, &context->names, error)) {
+        collect_names(start, error)) {
         best = search_each_family(start, error);
     }
     bool is_found = best != NULL && complete_map(best, error);

@@ -14,6 +14,7 @@ typedef struct {
     const char *scope;
     size_t scope_length;
     name_reading reading;
+    bool is_of_other_panel; /* a port of an instance that the given pins rule out */
 } entry;
 
 /* The entries of one scope. */
@@ -65,7 +66,7 @@ static int display_bonus(scope where)
 static int scope_score(scope where, oledsim_bus bus)
 {
     int score = 2 * strongest(where, bus, slot_of_strobe(bus));
-    if (score == 0) {
+    if (score == 0 || where.first->is_of_other_panel) {
         return 0;
     }
     for (int slot = 0; slot < SLOT_RAILS; slot++) {
@@ -147,18 +148,21 @@ static void collect_for_bus(const wave *file, const entry *entries, const entry 
     }
 }
 
-bool names_collect(const wave *file, name_table *table, failure *error)
+bool names_collect(const wave *file, const dumped_panels *panels, name_table *table, failure *error)
 {
     memset(table, 0, sizeof *table);
     entry *entries = NULL;
     size_t count = 0, capacity = 0;
     for (size_t i = 0; i < file->signal_count; i++) {
         const wave_signal *signal = &file->signals[i];
-        if (signal->width != 1 && signal->width != DATA_BITS) {
+        const dumped_panel *panel = panel_with_port(panels, signal);
+        if ((signal->width != 1 && signal->width != DATA_BITS) ||
+            (panels->count > 0 && panel == NULL)) {
             continue;
         }
         entry item = {i, signal->path, strlen(signal->path) - strlen(signal->name),
-                      read_name(signal->name, signal->width)};
+                      read_name(signal->name, signal->width),
+                      panel != NULL && !panel->may_be_meant};
         if (!item.reading.has_role) {
             continue;
         }

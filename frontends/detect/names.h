@@ -2,6 +2,7 @@
 #ifndef OLEDSIM_DETECT_NAMES_H
 #define OLEDSIM_DETECT_NAMES_H
 
+#include "detect/panel_ports.h"
 #include "detect/vocabulary.h"
 
 #define MAX_NAME_MATCHES 4
@@ -21,7 +22,9 @@ typedef struct {
     name_matches slots[OLEDSIM_BUS_COUNT][SLOT_COUNT];
 } name_table;
 
-bool names_collect(const wave *file, name_table *table, failure *error);
+/* If there are any panels, only their ports are listed. */
+bool names_collect(const wave *file, const dumped_panels *panels, name_table *table,
+                   failure *error);
 
 /* The strength of the name by which this wire suits a slot, or 0. */
 int names_strength(const wave *file, const name_matches *list, wire which);

@@ -8,6 +8,7 @@
 typedef struct {
     wave *file;
     pin_map given; /* by --pin */
+    dumped_panels panels;
     name_table names;
     opcode_table opcodes;
     double vdd;
