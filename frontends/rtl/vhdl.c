@@ -72,6 +72,8 @@ int oledsim_vhdl_update(vhdl_call *call, const char *unused)
     (void)unused;
     uint64_t now = (uint64_t)call->now;
     uint64_t next_change = 0;
+    /* A port that is left out is H, so a Z on RES# really floats. */
+    call->panel->model.res_was_driven = true;
     panel_input(call->panel, now, (uint32_t)call->x | OLEDSIM_X(call->y));
     call->answer = (int32_t)panel_drive(call->panel, now, &next_change);
     call->duration = next_change > now ? (int64_t)(next_change - now) : 0;
