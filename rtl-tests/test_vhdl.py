@@ -1,5 +1,8 @@
 """What is special to the VHDL panels. test_routes.py has their traffic."""
 
+import pathlib
+import re
+
 import harness
 import simulators
 import window
@@ -90,6 +93,36 @@ class UnderGhdl(simulators.BenchTest):
         simulators.build_step("ghdl", "-a", "--std=93", *simulators.config("--ghdl"),
                               folder=self.folder)
         self.assertIn("oledsim_i2c", (self.folder / "work-obj93.cf").read_text())
+
+    def test_a_port_that_is_left_out_does_not_float_in_the_dump(self):
+        self.simulate("--vcd=tb.vcd")
+        self.assertNotIn("reset.floating", harness.rules(self.check("tb.vcd", "--module=ssd1306")))
+
+    def test_a_reset_that_is_wired_but_undriven_floats(self):
+        source = self.write("tb.vhd", BENCH.replace("fr => fr", "fr => fr, res_n => 'Z'"))
+        command = simulators.build_with_ghdl(self.folder, source, "tb")
+        self.assertIn("warning reset.floating", self.simulate(command=command))
+
+    def test_each_panel_on_a_shared_bus_has_its_own_reset_in_the_dump(self):
+        second = """
+            other : entity work.oledsim_8080 generic map (MODULE => "ssd1306")
+                port map (d => d, wr_n => wr_n, rd_n => rd_n, cs_n => cs_n, dc => dc, res_n => '0');
+            process\n"""
+        source = self.write("tb.vhd", BENCH.replace("    process\n", second))
+        self.simulate("--vcd=tb.vcd", command=simulators.build_with_ghdl(self.folder, source, "tb"),
+                      status=1)
+        for pin in ("wr=%s.wr_n", "cs=%s.cs_n"):
+            self.check("tb.vcd", "--module=ssd1306", "--pin", pin % "panel", status=0)
+            report = self.check("tb.vcd", "--module=ssd1306", "--pin", pin % "other", status=1)
+            self.assertIn("reset.held", harness.rules(report))
+
+    def test_a_linker_can_find_the_foreign_library(self):
+        """GHDL's LLVM and GCC back ends hand its name to the linker as it is."""
+        texts = [pathlib.Path(path).read_text() for path in simulators.config("--ghdl")]
+        libraries = set(re.findall(r'"VHPIDIRECT (\S+) \w+"', "".join(texts)))
+        self.assertEqual(len(libraries), 1)
+        source = self.write("empty.c", "int main(void) { return 0; }")
+        simulators.build_step("cc", source, *libraries, folder=self.folder)
 
     def test_a_ghw_file_gets_advice(self):
         self.simulate("--wave=tb.ghw")

@@ -1,5 +1,5 @@
-/* The calls of vhdl/oledsim.vhd, for GHDL. That file says why they have the form of a comparison
- * function. */
+/* The calls of vhdl/oledsim_link.vhd, for GHDL. vhdl/oledsim_location.vhd.in says why they have the
+ * form of a comparison function. */
 #include "rtl/questions.h"
 #include "rtl/simulation.h"
 #include "rtl/stop.h"
@@ -8,8 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The record call_t of vhdl/oledsim.vhd. VHDL's `time` is the only 64-bit type that it is sure of.
- */
+/* The record call_t. VHDL's `time` is the only 64-bit type that it is sure of. */
 typedef struct {
     rtl_panel *panel;
     int64_t now;

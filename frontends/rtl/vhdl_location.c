@@ -1,12 +1,36 @@
 #include "rtl/vhdl_location.h"
 
+#include "base/installed.h"
 #include "base/output_file.h"
 
+#include <dlfcn.h>
 #include <limits.h>
+#include <link.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+#define TEMPLATE "share/oledsim/vhdl/oledsim_location.vhd.in"
+#define C_LIBRARY "libc.so.6"
+enum { LONGEST_FOREIGN_LIBRARY = 32 }; /* in GHDL 2.0 */
+
+/* GHDL's mcode back end loads a foreign library, and finds it by its name alone. The LLVM and GCC
+ * back ends hand the same words to the linker, which needs a path. */
+static const char *c_library_path(void)
+{
+    void *handle = dlopen(C_LIBRARY, RTLD_LAZY | RTLD_NOLOAD);
+    const struct link_map *loaded = NULL;
+    if (handle == NULL || dlinfo(handle, RTLD_DI_LINKMAP, (void *)&loaded) != 0) {
+        return C_LIBRARY;
+    }
+    const char *path = loaded->l_name;
+    if (strlen(path) > LONGEST_FOREIGN_LIBRARY && strncmp(path, "/usr/", strlen("/usr/")) == 0) {
+        path += strlen("/usr"); /* On most systems /lib is a link to /usr/lib. */
+    }
+    return strlen(path) <= LONGEST_FOREIGN_LIBRARY && access(path, R_OK) == 0 ? path : C_LIBRARY;
+}
 
 /* FNV-1a. Each installation gets a file of its own. */
 static unsigned long long hash_of(const char *text)
@@ -18,7 +42,23 @@ static unsigned long long hash_of(const char *text)
     return hash;
 }
 
-static char *write_in(const char *folder, const char *library, failure *error)
+/* Writes one line of the template, which has at most one blank to fill in. */
+static void fill_in(FILE *out, const char *line, const char *library)
+{
+    const struct {
+        const char *blank, *path;
+    } paths[] = {{"@LIBRARY@", library}, {"@C_LIBRARY@", c_library_path()}};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        const char *blank = strstr(line, paths[i].blank);
+        if (blank != NULL) {
+            fprintf(out, "%.*s%s", (int)(blank - line), line, paths[i].path);
+            line = blank + strlen(paths[i].blank);
+        }
+    }
+    fputs(line, out);
+}
+
+static char *write_in(const char *folder, FILE *template, const char *library, failure *error)
 {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/oledsim_location_%016llx.vhd", folder, hash_of(library));
@@ -26,12 +66,10 @@ static char *write_in(const char *folder, const char *library, failure *error)
     if (!output_open(&file, path, error)) {
         return NULL;
     }
-    fprintf(file.stream,
-            "-- Written by `oledsim config --ghdl`.\n"
-            "package oledsim_location is\n"
-            "    constant LIBRARY_PATH : string := \"%s\";\n"
-            "end package;\n",
-            library);
+    rewind(template);
+    for (char line[256]; fgets(line, sizeof line, template) != NULL;) {
+        fill_in(file.stream, line, library);
+    }
     if (!output_commit(&file, error)) {
         return NULL;
     }
@@ -63,7 +101,19 @@ static bool make_cache_folder(char folder[PATH_MAX])
 
 char *vhdl_location_write(const char *library, failure *error)
 {
+    char *template_path = installed_path(TEMPLATE);
+    FILE *template = template_path != NULL ? fopen(template_path, "r") : NULL;
+    free(template_path);
+    if (template == NULL) {
+        fail(error, "%s is not installed beside this program", TEMPLATE);
+        fail_hint(error, "build and install all of oledsim");
+        return NULL;
+    }
     char folder[PATH_MAX];
-    char *path = make_cache_folder(folder) ? write_in(folder, library, error) : NULL;
-    return path != NULL ? path : write_in(".", library, error);
+    char *path = make_cache_folder(folder) ? write_in(folder, template, library, error) : NULL;
+    if (path == NULL) {
+        path = write_in(".", template, library, error);
+    }
+    fclose(template);
+    return path;
 }

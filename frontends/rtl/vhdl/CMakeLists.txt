@@ -25,5 +25,5 @@ oledsim_add_entity(6800 "${data_port} e, rw, cs_n, dc : in std_logic;"
 oledsim_add_entity(8080 "${data_port} wr_n, rd_n, cs_n, dc : in std_logic;"
   "rd_n & wr_n & res_n & dc & cs_n & std_ulogic_vector(d)" d data_level)
 
-oledsim_ship_data(vhdl
+oledsim_ship_data(vhdl ${CMAKE_CURRENT_SOURCE_DIR}/oledsim_location.vhd.in
   ${CMAKE_CURRENT_SOURCE_DIR}/oledsim_link.vhd ${CMAKE_CURRENT_SOURCE_DIR}/oledsim.vhd)

@@ -1,21 +1,9 @@
 -- The panels' link to rtl/vhdl.c, through GHDL's VHPIDIRECT. Benches use the package oledsim.
---
--- GHDL 2.0 takes at most 32 characters for a foreign library's path, and ours may be installed
--- anywhere. So only the C library is named here. It loads ours, and its bsearch() makes the calls:
--- given one element, that calls the function that it is handed once, with the two pointers.
 library ieee;
 use ieee.std_logic_1164.all;
+use work.oledsim_location.all;
 
 package oledsim_link is
-    -- A C pointer or size. Time is the only type that is sure to have 64 bits.
-    subtype word_t is time;
-
-    type call_t is record
-        panel : word_t;
-        at_time, duration : time;
-        x, y, answer, later_answer : integer;
-    end record;
-
     -- Makes a panel. The settings have one NAME=VALUE a line, spelt as the plusargs are.
     impure function open_panel(path, bus_name, settings : string; drives_fr : boolean) return word_t;
     -- Gives a panel its levels, placed as in rtl/levels.h. It answers with the words of
@@ -30,39 +18,9 @@ package oledsim_link is
 
     function hex(value : natural) return string;
     function yes_no(value : boolean) return string;
-
-    subtype c_text_t is string(1 to 16384);
-    impure function c_dlopen(path : c_text_t; flags : integer) return word_t;
-    impure function c_dlsym(handle : word_t; name : c_text_t) return word_t;
-    procedure c_bsearch(call : inout call_t; text : inout c_text_t; count, size, callee : word_t);
-    procedure c_bsearch_no_text(call : inout call_t; unused, count, size, callee : word_t);
-    attribute foreign of c_dlopen : function is "VHPIDIRECT libc.so.6 dlopen";
-    attribute foreign of c_dlsym : function is "VHPIDIRECT libc.so.6 dlsym";
-    attribute foreign of c_bsearch : procedure is "VHPIDIRECT libc.so.6 bsearch";
-    attribute foreign of c_bsearch_no_text : procedure is "VHPIDIRECT libc.so.6 bsearch";
 end package;
 
 package body oledsim_link is
-    -- GHDL replaces these four bodies with the C functions.
-    impure function c_dlopen(path : c_text_t; flags : integer) return word_t is
-    begin
-        report "oledsim's panels need GHDL" severity failure;
-        return 0 ns;
-    end function;
-
-    impure function c_dlsym(handle : word_t; name : c_text_t) return word_t is
-    begin
-        return 0 ns;
-    end function;
-
-    procedure c_bsearch(call : inout call_t; text : inout c_text_t; count, size, callee : word_t) is
-    begin
-    end procedure;
-
-    procedure c_bsearch_no_text(call : inout call_t; unused, count, size, callee : word_t) is
-    begin
-    end procedure;
-
     function c_text(text : string) return c_text_t is
         variable padded : c_text_t := (others => NUL);
     begin
@@ -73,11 +31,10 @@ package body oledsim_link is
 
     impure function find(name : string) return word_t is
         constant RTLD_NOW : integer := 2;
-        constant PATH : string := work.oledsim_location.LIBRARY_PATH;
-        constant HANDLE : word_t := c_dlopen(c_text(PATH), RTLD_NOW);
+        constant HANDLE : word_t := c_dlopen(c_text(LIBRARY_PATH), RTLD_NOW);
     begin
         assert HANDLE /= 0 ns
-            report "oledsim: cannot load " & PATH & "; analyse $(oledsim config --ghdl) again"
+            report "oledsim: cannot load " & LIBRARY_PATH & "; analyse $(oledsim config --ghdl) again"
             severity failure;
         return c_dlsym(HANDLE, c_text(name));
     end function;
