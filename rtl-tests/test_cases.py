@@ -78,6 +78,21 @@ class UnderIcarus(simulators.BenchTest):
             self.simulate(command=self.wired_bench(f"oledsim_spi4 glass ({ports});"), status=1)
             self.assertIn(rule, harness.rules(self.check("tb.vcd", status=1)), ports)
 
+    def test_a_dump_with_no_panel_is_judged_by_the_designs_outputs(self):
+        for outputs, rule in [("a, b, c, d", None), ("b, a, c, d", "bus.crossed-pins"),
+                              ("a, b, !c, d", "bus.no-traffic"), ("a, b, d, c", "bus.crossed-pins")]:
+            self.simulate(command=self.wired_bench(
+                f"wire io_sclk, io_sdin, io_cs, io_dc; assign {{io_sclk, io_sdin, io_cs, io_dc}} = "
+                f"{{{outputs}}};"))
+            rules = harness.rules(self.check("tb.vcd", status=int(rule is not None)))
+            self.assertTrue(rule in rules if rule else not rules, (outputs, rules))
+
+    def test_another_bus_round_the_design_is_not_its_output(self):
+        self.simulate(command=self.wired_bench("""
+            reg sck = 0, mosi = 0, cs = 0, dc = 0;
+            initial repeat (80) #3 {mosi, sck} = {mosi, sck} + 1;"""))
+        self.assertEqual(harness.rules(self.check("tb.vcd")), set())
+
     def test_each_panel_of_a_dump_has_its_own_reset(self):
         self.simulate(status=1, command=self.wired_bench("""
             wire other = c | off;

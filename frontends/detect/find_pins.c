@@ -5,7 +5,8 @@
  * 2. choose_bus.c puts wires on the pins that carry bytes, first by name and then in every possible
  *    way. Each way is decoded (fit.c) and scored by how much its bytes look like a driver's
  *    (evidence.c). If none convinces, the same is tried with the commands of each other family of
- *    chips. Two maps that score alike are refused, and not guessed between (rival_maps.c).
+ *    chips. Two maps that score alike are refused, and not guessed between (rival_maps.c). If the
+ *    map lies inside a simulated design, the step is repeated on its outputs (outer_scope.c).
  * 3. name_conflicts.c raises a finding where that map goes against the names. In a simulation the
  *    names then win, since they are the wiring.
  * 4. A faulty CS# or RES# spoils the traffic, so step 2 tends to leave it out. spare_wires.c looks
@@ -17,6 +18,7 @@
 
 #include "detect/choose_bus.h"
 #include "detect/name_conflicts.h"
+#include "detect/outer_scope.h"
 #include "detect/refusals.h"
 #include "detect/rival_maps.h"
 #include "detect/spare_wires.h"
@@ -114,6 +116,36 @@ static pin_search *search_each_family(const pin_search *start, failure *error)
     return best;
 }
 
+/* I2C is left as it is found, since a two-state simulator shows an open-drain pad as always low. */
+static bool may_move_outwards(const pin_search *self)
+{
+    const pin_context *context = &self->context;
+    bool has_given_wire = false;
+    for (int slot = 0; slot < SLOT_RAILS; slot++) {
+        has_given_wire |= pin_map_is_bus_wire(&context->given, slot);
+    }
+    return self->chosen != NULL && attempt_best(self->chosen)->bus != OLEDSIM_BUS_I2C &&
+           context->is_exact && context->panels.count == 0 && !has_given_wire;
+}
+
+/* Step 2. */
+static pin_search *search_outermost(pin_search *start, failure *error)
+{
+    pin_search *best = search_each_family(start, error);
+    if (best == NULL || !may_move_outwards(best)) {
+        return best;
+    }
+    pin_map inner = attempt_map(best->chosen, &best->context, attempt_best(best->chosen));
+    bool has_moved = false;
+    bool is_done = move_names_outwards(&start->context, &inner, &has_moved, error);
+    if (is_done && !has_moved) {
+        return best;
+    }
+    free_search(best);
+    start->buses = BUS_BIT(inner.bus);
+    return is_done ? search_each_family(start, error) : NULL;
+}
+
 /* Commands alone need no D/C#, but RAM data would be taken for commands. */
 static bool settle_missing_dc(pin_search *self, failure *error)
 {
@@ -178,7 +210,8 @@ static bool collect_names(pin_search *self, failure *error)
     if (context->panels.count > 0) {
         self->buses = context->panels.buses;
     }
-    return names_collect(context->file, &context->panels, &context->names, error);
+    return names_collect(context->file, &(name_filter){.panels = &context->panels}, &context->names,
+                         error);
 }
 
 bool find_pins(wave *file, const char *name, const source_options *options, bool is_exact,
@@ -198,7 +231,7 @@ bool find_pins(wave *file, const char *name, const source_options *options, bool
     pin_search *best = NULL;
     if (pin_map_from_options(file, name, options, &context->given, &start->buses, error) &&
         collect_names(start, error)) {
-        best = search_each_family(start, error);
+        best = search_outermost(start, error);
     }
     bool is_found = best != NULL && complete_map(best, error);
     if (is_found) {

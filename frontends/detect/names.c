@@ -148,16 +148,23 @@ static void collect_for_bus(const wave *file, const entry *entries, const entry 
     }
 }
 
-bool names_collect(const wave *file, const dumped_panels *panels, name_table *table, failure *error)
+static bool is_in_scope(const wave_signal *signal, scope_path where)
+{
+    return where.text == NULL || (strncmp(signal->path, where.text, where.length) == 0 &&
+                                  strcmp(signal->path + where.length, signal->name) == 0);
+}
+
+bool names_collect(const wave *file, const name_filter *filter, name_table *table, failure *error)
 {
     memset(table, 0, sizeof *table);
     entry *entries = NULL;
     size_t count = 0, capacity = 0;
     for (size_t i = 0; i < file->signal_count; i++) {
         const wave_signal *signal = &file->signals[i];
-        const dumped_panel *panel = panel_with_port(panels, signal);
+        const dumped_panel *panel = panel_with_port(filter->panels, signal);
         if ((signal->width != 1 && signal->width != DATA_BITS) ||
-            (panels->count > 0 && panel == NULL)) {
+            (filter->panels->count > 0 && panel == NULL) ||
+            !is_in_scope(signal, filter->only_scope)) {
             continue;
         }
         entry item = {i, signal->path, strlen(signal->path) - strlen(signal->name),

@@ -22,9 +22,18 @@ typedef struct {
     name_matches slots[OLEDSIM_BUS_COUNT][SLOT_COUNT];
 } name_table;
 
-/* If there are any panels, only their ports are listed. */
-bool names_collect(const wave *file, const dumped_panels *panels, name_table *table,
-                   failure *error);
+/* The start of a signal's path, up to and with a dot. */
+typedef struct {
+    const char *text;
+    size_t length;
+} scope_path;
+
+typedef struct {
+    const dumped_panels *panels; /* if there are any, only their ports are listed */
+    scope_path only_scope;       /* unless its text is NULL */
+} name_filter;
+
+bool names_collect(const wave *file, const name_filter *filter, name_table *table, failure *error);
 
 /* The strength of the name by which this wire suits a slot, or 0. */
 int names_strength(const wave *file, const name_matches *list, wire which);

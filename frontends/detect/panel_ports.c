@@ -69,11 +69,6 @@ const dumped_panel *panel_with_port(const dumped_panels *panels, const wave_sign
 
 /* ---- Which instance is meant --------------------------------------------------------------- */
 
-static bool is_bus_wire(const pin_map *map, int slot)
-{
-    return slot != SLOT_RES && map->slots[slot].state == PIN_WIRED;
-}
-
 static bool reaches_a_port(const wave *file, const dumped_panel *panel, wire which)
 {
     const char *const *port = panel->ports;
@@ -90,7 +85,7 @@ static bool fits_given_pins(const wave *file, const dumped_panels *panels,
 {
     bool names_this = false, names_another = false;
     for (int slot = 0; slot < SLOT_RAILS; slot++) {
-        if (!is_bus_wire(given, slot)) {
+        if (!pin_map_is_bus_wire(given, slot)) {
             continue;
         }
         wire which = given->slots[slot].from;
@@ -146,7 +141,7 @@ static int weigh_wires(const wave *file, const dumped_panel *panel, const pin_ma
 {
     int weight = 0;
     for (int slot = 0; slot < SLOT_RAILS && panel->may_be_meant; slot++) {
-        if (is_bus_wire(map, slot) && reaches_a_port(file, panel, map->slots[slot].from)) {
+        if (pin_map_is_bus_wire(map, slot) && reaches_a_port(file, panel, map->slots[slot].from)) {
             weight += slot == SLOT_CS ? SLOT_RAILS : 1;
         }
     }

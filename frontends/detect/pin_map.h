@@ -40,6 +40,12 @@ bool slot_rests_high(int slot, oledsim_bus bus);
 /* "CS#", "SCLK", "D3" and so on. */
 const char *slot_pin_name(int slot, oledsim_bus bus);
 
+/* Whether the slot has a signal, and is one of those that carry bytes. */
+static inline bool pin_map_is_bus_wire(const pin_map *map, int slot)
+{
+    return slot != SLOT_RES && slot < SLOT_RAILS && map->slots[slot].state == PIN_WIRED;
+}
+
 /* Whether the wire is on any pin or rail. */
 bool pin_map_has(const wave *file, const pin_map *map, wire which);
 
