@@ -1,5 +1,5 @@
-/* The calls of vhdl/oledsim.vhd, for GHDL. That file says why they have the form of a comparison
- * function. */
+/* The calls of vhdl/oledsim_link.vhd, for GHDL. vhdl/oledsim_location.vhd.in says why they have the
+ * form of a comparison function. */
 #include "rtl/questions.h"
 #include "rtl/simulation.h"
 #include "rtl/stop.h"
@@ -8,8 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The record call_t of vhdl/oledsim.vhd. VHDL's `time` is the only 64-bit type that it is sure of.
- */
+/* The record call_t. VHDL's `time` is the only 64-bit type that it is sure of. */
 typedef struct {
     rtl_panel *panel;
     int64_t now;
@@ -72,6 +71,8 @@ int oledsim_vhdl_update(vhdl_call *call, const char *unused)
     (void)unused;
     uint64_t now = (uint64_t)call->now;
     uint64_t next_change = 0;
+    /* A port that is left out is H, so a Z on RES# really floats. */
+    call->panel->model.res_was_driven = true;
     panel_input(call->panel, now, (uint32_t)call->x | OLEDSIM_X(call->y));
     call->answer = (int32_t)panel_drive(call->panel, now, &next_change);
     call->duration = next_change > now ? (int64_t)(next_change - now) : 0;
