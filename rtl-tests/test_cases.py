@@ -123,6 +123,31 @@ class UnderIcarus(simulators.BenchTest):
         self.assertRegex(self.simulate(command=self.bench(source), status=1),
                          r"\[22 us\] tb.panel: error bus.unknown-level.*\nasked 1\n")
 
+    def looping_bench(self, set_up, bits):
+        """A design that draws for ever, so that the bench stops it in mid-frame."""
+        return self.bench(self.write("tb.v", """`timescale 1us / 1us
+            module tb;
+                reg sclk = 0, sdin = 0, cs_n = 1, dc = 0;
+                reg [7:0] pixels = 0;
+                oledsim_spi4 panel (.sclk(sclk), .sdin(sdin), .cs_n(cs_n), .dc(dc));
+                task put(input integer count, input [39:0] bits); begin
+                    #1 cs_n = 0;
+                    repeat (count) begin {sdin, bits} = {bits, 1'b0}; #1 sclk = 1; #1 sclk = 0; end
+                    #1 cs_n = 1;
+                end endtask
+                initial begin
+                    $dumpfile("tb.vcd"); $dumpvars;
+                    put(8, 40'hAE << 32); put(40, 40'h%s); dc = 1;
+                    forever begin pixels = pixels + 1; put(%d, pixels << 32); end
+                end
+                initial #80005 $finish;
+            endmodule""" % (set_up, bits)))
+
+    def test_a_looping_design_gets_the_same_verdict_from_its_dump(self):
+        for set_up, status in [("8D142000AF", 0), ("8D142000E3", 1)]:
+            self.simulate(command=self.looping_bench(set_up, 8), status=status)
+            self.check("tb.vcd", status=status)
+
     def run_case(self, name, *arguments, status=None):
         cases = harness.CASES / "rtl"
         return self.simulate(command=self.bench(cases / name, f"-I{cases}", *arguments),

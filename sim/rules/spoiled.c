@@ -36,8 +36,9 @@ static bool input_is_whole(const oledsim *sim)
     uint64_t bytes = state->flow.bytes;
     uint64_t bytes_in_this_state =
         view_is_all_on(sim) ? bytes - state->look.bytes_before_all_on : bytes;
-    bool has_looped = (sim->declared & OLEDSIM_RUN_IS_LIVE) != 0 &&
-                      bytes_in_this_state >= FRAMES_OF_GRACE * glassful;
+    /* A dump or a recording, whose times are exact, ends where its live run did. */
+    bool is_simulated = (sim->declared & OLEDSIM_RUN_IS_LIVE) != 0 || sim->config.resolution == 0;
+    bool has_looped = is_simulated && bytes_in_this_state >= FRAMES_OF_GRACE * glassful;
     bool has_enough = 4 * bytes >= glassful ||
                       (was_raised(sim, "bus.no-ack") && 4 * state->flow.wire_bytes >= glassful);
     return setup_start_is_shown(sim) && has_enough && (!state->flow.is_cut_off || has_looped);
