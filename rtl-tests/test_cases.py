@@ -148,6 +148,10 @@ class UnderIcarus(simulators.BenchTest):
             self.simulate(command=self.looping_bench(set_up, 8), status=status)
             self.check("tb.vcd", status=status)
 
+    def test_a_design_whose_pixels_all_lack_a_bit_fails(self):
+        self.assertIn("error: picture.spoiled",
+                      self.simulate(command=self.looping_bench("8D142000AF", 7), status=1))
+
     def run_case(self, name, *arguments, status=None):
         cases = harness.CASES / "rtl"
         return self.simulate(command=self.bench(cases / name, f"-I{cases}", *arguments),

@@ -33,7 +33,9 @@ static bool input_is_whole(const oledsim *sim)
 {
     const diagnosis_state *state = &sim->diagnosis;
     uint64_t glassful = view_glassful(sim);
-    uint64_t bytes = state->flow.bytes;
+    /* A host that cuts every byte short has still shown what it does. */
+    const oledsim_finding *partial = oledsim_finding_find(sim, "bus.partial-byte");
+    uint64_t bytes = state->flow.bytes + (partial != NULL ? partial->count : 0);
     uint64_t bytes_in_this_state =
         view_is_all_on(sim) ? bytes - state->look.bytes_before_all_on : bytes;
     /* A dump or a recording, whose times are exact, ends where its live run did. */
