@@ -40,6 +40,7 @@ class UnderIcarus(simulators.BenchTest):
         self.assertIn("timescale", self.check("tb.vcd")["remark"])
         self.assertIn("timing.tcycle", harness.rules(self.check("tb.vcd", "--tick=10ns", status=1)))
         self.check("tb.vcd", "--tick=1us", status=0)
+        self.assertIn("wrong time unit", self.check("tb.vcd", "--tick=1ps", status=1)["remark"])
 
     def test_a_pulse_of_no_width_is_a_glitch(self):
         source = self.write("tb.v", "`timescale 1us / 1us\n" + HEADER +

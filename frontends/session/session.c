@@ -297,8 +297,14 @@ static void finish_panel(session *self, size_t index)
 /* A live panel has a remark of its own for this. */
 static const char *remark_on_time_unit(const session *self, const oledsim *sim)
 {
-    double clock_hz = oledsim_get_speed(sim).measured_hz;
+    enum { ABSURD_OVERCLOCK = 50 };
+    oledsim_speed speed = oledsim_get_speed(sim);
+    double clock_hz = speed.measured_hz;
     bool is_dump = self->input->pin_map != NULL && oledsim_get_config(sim)->resolution == 0;
+    if (is_dump && speed.table_hz > 0 && clock_hz > ABSURD_OVERCLOCK * speed.table_hz) {
+        return "a clock this fast suggests a wrong time unit. With no `timescale, Verilator counts "
+               "in ps. --tick says what one step stands for";
+    }
     if (!is_dump || clock_hz == 0 || clock_hz > 1) {
         return NULL;
     }
