@@ -182,6 +182,7 @@ class UnderIcarus(simulators.BenchTest):
                        "--panel=right", *right, "--expect=tb.right.pbm"]
             output = self.oledsim("check", *options, status=status).out
             self.assertNotIn("picture.mismatch", output)
+            self.assertIn("bus.other-display", harness.rules(self.check("tb.vcd")))
         self.assertIn("bus.other-display", harness.rules(self.check("tb.vcd", "--pin=cs=cs_a")))
 
 

@@ -47,10 +47,11 @@ typedef struct {
 typedef struct {
     enum { OTHER_DISPLAY_IF_NO_STRAP, OTHER_DISPLAY_ALWAYS, OTHER_DISPLAY_NEVER } warns;
     uint64_t position; /* of the next byte in the open transfer */
-    bool began_with_control_byte;
+    bool began_with_control_byte, began_with_commands;
     /* By SA0: the bytes that followed a control byte, and when the first came. */
     uint64_t bytes[2];
     oledsim_time first[2];
+    bool was_switched_on[2];
 } other_display_watch;
 
 #endif
