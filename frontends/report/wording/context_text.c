@@ -167,7 +167,7 @@ void describe_in_context(const oledsim *sim, const oledsim_occurrence *at, findi
         if (oledsim_get_config(sim)->bus == OLEDSIM_BUS_I2C && at->detail[2] == 0 &&
             oledsim_get_traffic(sim).transfers > 0) {
             HINT("The host addressed the module, but sent it no command or data. It only probed "
-                 "for the module, or it stalled after the address.");
+                 "for the module, stalled after the address, or set the R/W# bit to read.");
         }
         break;
     case OLEDSIM_CAUSE_UNWRITTEN_RAM:
