@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GIVE_UP_POINTS = -8, MAX_UNUSUAL = 2, MAX_STEPS = 3000 };
+enum { GIVE_UP_POINTS = -8, MAX_UNUSUAL = 2 };
 #define IN_ORDER_POINTS 6.0F
 
 uint8_t bit_order_gather(const int lanes[DATA_BITS], uint32_t levels)
@@ -91,9 +91,10 @@ static void guess(bit_order_search *search, const lane_choices *choices, size_t 
         lanes |= choices->of_bit[bit];
         open |= choices->of_bit[bit] & (choices->of_bit[bit] - 1);
     }
-    if (search->steps_left-- <= 0) {
+    if (search->steps_left == 0) {
         return;
     }
+    search->steps_left--;
     if (open == 0 || at >= search->count) {
         judge(search, choices, true);
         if (open != 0) {
@@ -115,16 +116,34 @@ static void guess(bit_order_search *search, const lane_choices *choices, size_t 
     }
 }
 
+/* No order can make a set-up of commands that take only a few values. */
+static bool could_hold_setup(const bit_order_search *search, uint32_t lanes)
+{
+    int values = 0;
+    for (size_t i = 0; i < search->count && values < SETUP_OPCODES; i++) {
+        size_t first = 0;
+        while (((search->commands[first] ^ search->commands[i]) & lanes) != 0) {
+            first++;
+        }
+        values += first == i;
+    }
+    return values == SETUP_OPCODES;
+}
+
 void bit_order_find(bit_order_search *search, lane_choices choices)
 {
+    uint32_t lanes = 0;
     for (int bit = 0; bit < DATA_BITS; bit++) {
         if (choices.of_bit[bit] == 0) {
             return;
         }
+        lanes |= choices.of_bit[bit];
     }
     judge(search, &choices, true);
     judge(search, &choices, false);
-    search->steps_left = MAX_STEPS;
+    if (!could_hold_setup(search, lanes)) {
+        return;
+    }
     for (int unusual = 0; unusual <= MAX_UNUSUAL; unusual++) {
         guess(search, &choices, 0, unusual);
     }

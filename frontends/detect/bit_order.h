@@ -23,7 +23,7 @@ typedef struct {
     uint32_t commands[BIT_ORDER_COMMANDS]; /* the levels of all lanes at each command byte */
     size_t count;
     bit_order best[BIT_ORDERS_KEPT];
-    int steps_left;
+    int steps_left; /* of guessing; with none, only rising and falling order are tried */
 } bit_order_search;
 
 void bit_order_find(bit_order_search *search, lane_choices choices);

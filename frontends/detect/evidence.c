@@ -7,7 +7,7 @@
 
 /* In a run of commands, each new usual one earns a step, an unknown one loses a step, and any other
  * loses 1. */
-enum { SETUP_STEP = 3, SETUP_RUN = 7 * SETUP_STEP };
+enum { SETUP_STEP = 3, SETUP_RUN = SETUP_OPCODES * SETUP_STEP };
 
 static void award(evidence *seen, float points)
 {

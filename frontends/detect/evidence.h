@@ -7,6 +7,9 @@
 #define POINTS_CONVINCING 12
 #define POINTS_HOPELESS (-80)
 
+/* The fewest different commands that count as a set-up. */
+enum { SETUP_OPCODES = 7 };
+
 /* All zero before the first byte. */
 typedef struct {
     float points;

@@ -15,6 +15,9 @@
 #define CS_POINTS 2.0F
 #define CS_AS_STROBE_POINTS 1.0F
 enum { SHORT_READ = 4, FEW_EDGES = 16 };
+/* A display's capture takes a few million steps in all, but a dump of some other design could take
+ * hundreds of millions before it is refused. */
+enum { STEPS_OF_AN_ORDER = 3000, STEPS_OF_A_BUS = 20000000 };
 
 typedef struct {
     fit_search *search;
@@ -24,6 +27,7 @@ typedef struct {
     uint32_t varying;     /* the lanes that differ between those words */
     bool cs_cuts_strobes; /* CS# keeps cutting into the strobe's pulses, at both of their ends */
     float bonus;
+    int steps_left; /* for guessing bit orders */
 } accesses;
 
 static int other_strobe_slot(oledsim_bus bus)
@@ -92,9 +96,10 @@ static void offer_map(const accesses *found, fit map)
     fit_offer(found->search, map, found->bonus + bit_order_bonus(map.lane));
 }
 
-static void offer_orders(const accesses *found, fit map, uint32_t data_lanes)
+static void offer_orders(accesses *found, fit map, uint32_t data_lanes)
 {
-    bit_order_search order = {.opcodes = found->search->opcodes};
+    int steps = found->steps_left < STEPS_OF_AN_ORDER ? found->steps_left : STEPS_OF_AN_ORDER;
+    bit_order_search order = {.opcodes = found->search->opcodes, .steps_left = steps};
     for (size_t i = 0; i < found->count && order.count < BIT_ORDER_COMMANDS; i++) {
         uint32_t word = found->words[i];
         if (is_write(&map, word) && !(word & LANE_BIT(map.lane[SLOT_DC]))) {
@@ -106,6 +111,7 @@ static void offer_orders(const accesses *found, fit map, uint32_t data_lanes)
         choices.of_bit[bit] = found->search->allowed[map.bus][bit] & data_lanes;
     }
     bit_order_find(&order, choices);
+    found->steps_left -= steps - order.steps_left;
     for (int i = 0; i < BIT_ORDERS_KEPT && order.best[i].points > 0; i++) {
         memcpy(map.lane, order.best[i].lanes, sizeof order.best[i].lanes);
         offer_map(found, map);
@@ -255,6 +261,7 @@ bool fit_search_parallel(fit_search *search, oledsim_bus bus)
     }
     accesses found = {.search = search,
                       .controls = fit_blank(bus),
+                      .steps_left = STEPS_OF_A_BUS,
                       .words = calloc(search->length / 2 + 1, sizeof *found.words)};
     if (found.words == NULL) {
         return false;
