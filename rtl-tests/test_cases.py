@@ -124,6 +124,29 @@ class UnderIcarus(simulators.BenchTest):
         self.assertRegex(self.simulate(command=self.bench(source), status=1),
                          r"\[22 us\] tb.panel: error bus.unknown-level.*\nasked 1\n")
 
+    def test_a_spike_on_scl_does_not_leave_the_ack_moved(self):
+        # The spike comes in the last bit of the first FFh, or in the ACK that follows it.
+        for clock in (25, 26):
+            source = self.write("tb.v", """`timescale 1ns / 1ns
+                module tb;
+                    reg scl = 1, level = 1;
+                    reg [35:0] bits = {9'h0F1, 9'h081, 9'h1FF, 9'h1FF};
+                    integer clock;
+                    wire sda = level ? 1'bz : 1'b0;
+                    oledsim_i2c panel (.scl(scl), .sda(sda));
+                    initial begin
+                        #2000 level = 0; #1000 scl = 0;
+                        for (clock = 0; clock < 36; clock = clock + 1) begin
+                            #400 level = bits[35 - clock]; #1200 scl = 1;
+                            #500 if (clock == %d) begin scl = 0; #20 scl = 1; end
+                            #500 scl = 0;
+                        end
+                        #400 level = 0; #1200 scl = 1; #1000 level = 1; #2000;
+                    end
+                endmodule""" % clock)
+            self.assertIn(" 2 data bytes", self.simulate("+oledsim+json=tb.json", command=self.bench(source)))
+            self.assertEqual(harness.rules(self.report("tb")), {"bus.glitch", "picture.never-on"})
+
     def looping_bench(self, set_up, bits):
         """A design that draws for ever, so that the bench stops it in mid-frame."""
         return self.bench(self.write("tb.v", """`timescale 1us / 1us

@@ -2,6 +2,9 @@
 
 #include "rtl/levels.h"
 
+/* The chip ignores shorter pulses (I2C specification, tSP). */
+#define I2C_SPIKE_WIDTH (50 * OLEDSIM_NS)
+
 uint32_t chip_drive(const oledsim *sim, oledsim_time time, oledsim_time *next_change)
 {
     oledsim_output now = oledsim_outputs(sim, time);
@@ -34,7 +37,7 @@ bool chip_drive_follows_scl(oledsim_bus bus, uint32_t before, uint32_t after)
            (before & OLEDSIM_PIN_SCL) != 0 && (after & OLEDSIM_Z(OLEDSIM_PIN_SCL)) == 0;
 }
 
-bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after)
+bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after, oledsim_time gap)
 {
     if (bus == OLEDSIM_BUS_SPI4 || bus == OLEDSIM_BUS_SPI3) {
         return false;
@@ -44,7 +47,9 @@ bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after)
         return true;
     }
     if (bus == OLEDSIM_BUS_I2C) {
-        return (moved & ~after & OLEDSIM_PIN_SCL) != 0;
+        /* A rise that shows the last fall to have been a spike takes back the answer to it. */
+        bool may_end_spike = gap < I2C_SPIKE_WIDTH && (moved & OLEDSIM_Z(OLEDSIM_PIN_SCL)) != 0;
+        return may_end_spike || (moved & ~after & OLEDSIM_PIN_SCL) != 0;
     }
     return (moved & ~OLEDSIM_Z(OLEDSIM_PIN_DATA)) != 0 &&
            (could_be_reading(bus, before) || could_be_reading(bus, after));

@@ -14,8 +14,9 @@
 /* next_change is OLEDSIM_NEVER if the word holds until an input moves. */
 uint32_t chip_drive(const oledsim *sim, oledsim_time time, oledsim_time *next_change);
 
-/* False if this change of the levels cannot alter the word at the same instant. */
-bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after);
+/* False if this change of the levels cannot alter the word at the same instant. `gap` is at most
+ * the time since the change before it. */
+bool chip_drive_may_move(oledsim_bus bus, uint32_t before, uint32_t after, oledsim_time gap);
 /* Whether it is a fall of SCL, with nothing else that could alter the word. */
 bool chip_drive_follows_scl(oledsim_bus bus, uint32_t before, uint32_t after);
 

@@ -304,7 +304,8 @@ static uint32_t bus_drive(rtl_panel *self, oledsim_time time, oledsim_time *next
     rtl_model *model = &self->model;
     oledsim_bus bus = settings_config(&self->settings)->bus;
     if (!self->holding || self->phase == PANEL_FIRST_STEP ||
-        !chip_drive_may_move(bus, model->levels, self->levels)) {
+        !chip_drive_may_move(bus, model->levels, self->levels,
+                             to_time(self, self->held_since) - oledsim_now(model->sim))) {
         return chip_drive(model->sim, time, next_change);
     }
     /* The answer is due now, yet a later delta cycle may still add to this step or undo it. A copy
