@@ -76,17 +76,20 @@ class Pads(harness.TestCase):
 @simulators.needs_cocotb
 @simulators.needs_icarus
 class TestsThatNeverAsk(harness.TestCase):
-    def failures(self, *arguments):
+    def make(self, *arguments):
         self.write("top.v", """`timescale 1ns / 1ns
             module top; reg sclk = 0; oledsim_spi4 panel (sclk, 1'b0, 1'b0, 1'b0, 1'b1, , , , );
             initial repeat (32) #10 sclk = !sclk; endmodule""")
         self.write("waits.py", "import cocotb.triggers\n@cocotb.test()\nasync def waits(dut):\n"
                                "    await cocotb.triggers.Timer(1, 'us')\n")
-        self.output = simulators.run(
+        return simulators.run(
             ["env", f"PATH={simulators.CONDA_ENVIRONMENT['PATH']}", "ASAN_OPTIONS=detect_leaks=0",
              "make", "-f", simulators.HERE / "routes/cocotb.mk", "SIM=icarus",
              f"OLEDSIM={harness.OLEDSIM}", "COCOTB_TOPLEVEL=top", "VERILOG_SOURCES=top.v",
-             f"PYTHONPATH={self.folder}", "COCOTB_TEST_MODULES=waits", *arguments], self.folder).stdout
+             f"PYTHONPATH={self.folder}", "COCOTB_TEST_MODULES=waits", *arguments], self.folder)
+
+    def failures(self, *arguments):
+        self.output = self.make(*arguments).stdout
         results = xml.etree.ElementTree.parse(self.folder / "results.xml")
         self.assertEqual(list(results.find(".//testcase[@name='waits']")), [], self.output)
         return {case.get("name") for case in results.iterfind(".//testcase[failure]")}
@@ -96,6 +99,11 @@ class TestsThatNeverAsk(harness.TestCase):
 
     def test_excused_faults_are_not(self):
         self.assertEqual(self.failures("COCOTB_PLUSARGS=+oledsim+fail-on=never"), set())
+
+    def test_a_report_may_not_replace_the_results(self):
+        result = self.make("COCOTB_PLUSARGS=+oledsim+fail-on=never +oledsim+junit=./results.xml")
+        self.assertIn("over cocotb's results", result.stdout)
+        self.assertNotEqual(result.returncode, 0)
 
     def test_a_misspelt_plusarg_is_one(self):
         plusargs = "COCOTB_PLUSARGS=+oledsim+fail-on=never +oledsim+pannel+seed=1"

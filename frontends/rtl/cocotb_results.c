@@ -3,8 +3,10 @@
 #include "base/output_file.h"
 #include "report/writers.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static const char *results_path(void)
 {
@@ -13,6 +15,37 @@ static const char *results_path(void)
         return path;
     }
     return getenv("COCOTB_TEST_MODULES") != NULL ? "results.xml" : NULL;
+}
+
+static bool stat_folder_of(const char *path, struct stat *found)
+{
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(basename(path) - path), path);
+    return stat(folder, found) == 0;
+}
+
+/* The file need not exist yet. */
+static bool is_same_place(const char *one, const char *other)
+{
+    struct stat folders[2];
+    return strcmp(basename(one), basename(other)) == 0 && stat_folder_of(one, &folders[0]) &&
+           stat_folder_of(other, &folders[1]) && folders[0].st_dev == folders[1].st_dev &&
+           folders[0].st_ino == folders[1].st_ino;
+}
+
+bool cocotb_results_check_outputs(const rtl_settings *settings, failure *error)
+{
+    const char *results = results_path();
+    for (size_t i = 0; results != NULL && i < OUTPUT_COUNT; i++) {
+        const char *path = settings_output(settings, i);
+        if (path != NULL && is_same_place(path, results)) {
+            fail(error, "%s would write %s over cocotb's results", settings->instance, path);
+            return fail_hint(
+                error,
+                "choose another name; a panel that fails is added to cocotb's results by itself");
+        }
+    }
+    return true;
 }
 
 /* NULL if there is no such file. XML has no NUL in it, so this reads to the end. */

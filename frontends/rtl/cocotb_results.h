@@ -5,6 +5,9 @@
 
 #include "rtl/panel.h"
 
+/* Refuses a report file that would replace those results, and so hide a failed test. */
+bool cocotb_results_check_outputs(const rtl_settings *settings, failure *error);
+
 /* For a simulation that has not passed, once its list of panels is closed. It does nothing unless
  * cocotb has run the simulation and written its results. */
 bool cocotb_results_add_failures(const rtl_panel *panels, failure *error);

@@ -96,6 +96,10 @@ static const char *shared_output(const rtl_settings *one, const rtl_settings *ot
 
 static bool add_panel(rtl_panel *panel, failure *error)
 {
+    if (!cocotb_results_check_outputs(&panel->settings, error)) {
+        panel_destroy(panel);
+        return false;
+    }
     rtl_panel **end = &panels;
     for (; *end != NULL; end = &(*end)->next) {
         const rtl_settings *other = &(*end)->settings;
