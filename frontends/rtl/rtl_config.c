@@ -107,8 +107,12 @@ bool rtl_config_print(rtl_tool tool, bool is_plain_verilog, FILE *out, failure *
 {
     char *sources = find(tool, tools[tool].sources, error);
     char *library = sources != NULL ? find(tool, tools[tool].library, error) : NULL;
-    bool good = library != NULL && print_line(tool, is_plain_verilog, sources, library, out, error);
+    char *filter =
+        library != NULL && tool == RTL_IVERILOG ? find(tool, "lib/oledsim/ivlpp", error) : NULL;
+    bool is_installed = tool == RTL_IVERILOG ? filter != NULL : library != NULL;
+    bool good = is_installed && print_line(tool, is_plain_verilog, sources, library, out, error);
     free(sources);
     free(library);
+    free(filter);
     return good;
 }
