@@ -111,9 +111,15 @@ static void find_declared_names(verilog_token keyword, name_set *names)
 static bool is_instance_name(verilog_token before, verilog_token token)
 {
     verilog_token bracket = token_next(token);
-    bool follows_type = before.kind == TOKEN_WORD || token_is_mark(before, ")");
+    bool follows_type = before.kind == TOKEN_WORD || token_is_mark(before, "),");
     return follows_type && token.kind == TOKEN_WORD && !token_is(token, "new") &&
            token_is_mark(bracket, "(") && token_is_mark(token_next(bracket), ".");
+}
+
+/* Such a net need not be declared. */
+static bool is_assigned_net(verilog_token before, verilog_token token)
+{
+    return token_is(before, "assign") && token_is_mark(token_next(token), "=");
 }
 
 static bool is_last_of_module(verilog_token token)
@@ -132,7 +138,7 @@ static void find_names_in_module(verilog_token token, name_set *names)
             if (token_is_mark(colon, ":")) {
                 add_if_reserved(names, token_next(colon));
             }
-        } else if (is_instance_name(before, token)) {
+        } else if (is_assigned_net(before, token) || is_instance_name(before, token)) {
             add_if_reserved(names, token);
         }
     }
@@ -153,15 +159,12 @@ static name_set find_module_names(verilog_token token)
     return names;
 }
 
-static bool needs_escape(verilog_token before, verilog_token token, const name_set *names)
+/* Whether the word after `owner` and a dot is a port or a member, and not SystemVerilog's own. */
+static bool is_member_name(verilog_token owner, verilog_token word)
 {
-    size_t place = place_among(token, reserved, COUNT_OF(reserved));
-    if (place == COUNT_OF(reserved)) {
-        return false;
-    }
-    bool is_member = token_is_mark(before, ".") && !token_is(token, "new") &&
-                     !token_is(token, "super") && !token_is(token, "unique");
-    return is_member || names->has[place];
+    bool is_port = token_is_mark(owner, "(,");
+    bool is_of_class = token_is(owner, "super") || token_is(owner, "this");
+    return is_port || (!is_of_class && !token_is(word, "unique"));
 }
 
 void reserved_names_escape(const char *source, size_t size, FILE *out)
@@ -172,9 +175,13 @@ void reserved_names_escape(const char *source, size_t size, FILE *out)
     for (; token.kind != TOKEN_END; token = token_next(token)) {
         name_set names = module_names;
         find_names_in_module(token, &names);
-        verilog_token before = {.kind = TOKEN_END};
-        for (; !is_last_of_module(token); before = token, token = token_next(token)) {
-            if (needs_escape(before, token, &names)) {
+        verilog_token owner = {.kind = TOKEN_END}, before = owner;
+        for (; !is_last_of_module(token);
+             owner = before, before = token, token = token_next(token)) {
+            size_t place = place_among(token, reserved, COUNT_OF(reserved));
+            if (place < COUNT_OF(reserved) &&
+                (names.has[place] ||
+                 (token_is_mark(before, ".") && is_member_name(owner, token)))) {
                 fwrite(unwritten, 1, (size_t)(token.text - unwritten), out);
                 fprintf(out, "\\%.*s ", (int)token.length, token.text);
                 unwritten = token.text + token.length;

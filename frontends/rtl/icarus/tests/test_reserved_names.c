@@ -26,6 +26,9 @@ static const char *const plain_verilog[][2] = {
     {"wire #1 \\odd+name , new = 1;", "wire #1 \\odd+name , \\new  = 1;"},
     {"begin : break disable break; end", "begin : \\break  disable \\break ; end"},
     {"core #(1) final (.byte(b));", "core #(1) \\final  (.\\byte (b));"},
+    {"s u(.new(x), .unique(y)); u.new = 1;", "s u(.\\new (x), .\\unique (y)); u.\\new  = 1;"},
+    {"assign bit = a;", "assign \\bit  = a;"},
+    {"s u(.a(a)), final(.a(a));", "s u(.a(a)), \\final (.a(a));"},
     {"x = dut.bit; bit y;", "x = dut.\\bit ; bit y;"},
     {"checker c(); endmodule module checker;", "\\checker  c(); endmodule module \\checker ;"},
     {"reg byte; logic x; endmodule byte y;", "reg \\byte ; logic x; endmodule byte y;"},
@@ -44,7 +47,7 @@ END_TEST
 static const char *const system_verilog[] = {
     "module static m(input logic [3:0] a, logic [3:0] b, output var bit c, input var reg d);",
     "module m #(parameter type T = int, parameter string S = \"\", int N = 1);",
-    "class c; function new(); super.new(.a(1)); x = new(.b(2)); endfunction endclass",
+    "class c; function new(); super.new(.a(1)); x = new(.b(2)); this.super.f; endfunction endclass",
     "function automatic int f(input byte a = 1, const ref int b); return a; endfunction",
     "list #(integer, int) a; list #(reg [1:0], string) b; integer c[string]; event e = null;",
     "x = integer'(a) ? b : null; y = $bits(integer); z = q.unique;",
