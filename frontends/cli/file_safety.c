@@ -1,7 +1,5 @@
 #include "cli/file_safety.h"
 
-#include <libgen.h>
-#include <limits.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -9,6 +7,7 @@
 
 #include "config/board_file.h"
 #include "config/file_names.h"
+#include "posix/same_file.h"
 
 enum { REPORT_COUNT = 3, OUTPUT_COUNT = 8 };
 
@@ -38,22 +37,12 @@ static bool is_dash(const char *path)
     return path != NULL && strcmp(path, "-") == 0;
 }
 
-static bool is_stdout(const char *path)
-{
-    return is_dash(path) || (path != NULL && strcmp(path, "/dev/stdout") == 0);
-}
-
-static bool same_node(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
 static bool is_input(const char *input, const struct stat *file)
 {
     struct stat status;
     return input != NULL &&
            (is_dash(input) ? fstat(STDIN_FILENO, &status) : stat(input, &status)) == 0 &&
-           same_node(&status, file);
+           are_one_file(&status, file);
 }
 
 static bool panel_reads(const panel_options *panel, const struct stat *file)
@@ -70,7 +59,7 @@ static bool panel_reads(const panel_options *panel, const struct stat *file)
 bool request_reads(const request *self, const char *path)
 {
     struct stat file;
-    if ((is_stdout(path) ? fstat(STDOUT_FILENO, &file) : stat(path, &file)) != 0 ||
+    if ((path_is_stdout(path) ? fstat(STDOUT_FILENO, &file) : stat(path, &file)) != 0 ||
         !S_ISREG(file.st_mode)) {
         return false;
     }
@@ -94,34 +83,9 @@ bool request_takes_stdout(const request *self)
 {
     bool taken = false;
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        taken = taken || is_stdout(output_at(self, i).pattern);
+        taken = taken || path_is_stdout(output_at(self, i).pattern);
     }
     return taken;
-}
-
-static bool stat_folder(const char *path, struct stat *folder, const char **name)
-{
-    char copy[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    *name = slash != NULL ? slash + 1 : path;
-    snprintf(copy, sizeof copy, "%s", path);
-    return stat(dirname(copy), folder) == 0;
-}
-
-bool paths_are_one_output(const char *a, const char *b)
-{
-    struct stat of_a;
-    struct stat of_b;
-    if (is_stdout(a) || is_stdout(b)) {
-        return is_stdout(a) && is_stdout(b);
-    }
-    if (stat(a, &of_a) == 0 && stat(b, &of_b) == 0) {
-        return S_ISREG(of_a.st_mode) && same_node(&of_a, &of_b);
-    }
-    const char *name_a = NULL;
-    const char *name_b = NULL;
-    return stat_folder(a, &of_a, &name_a) && stat_folder(b, &of_b, &name_b) &&
-           same_node(&of_a, &of_b) && strcmp(name_a, name_b) == 0;
 }
 
 /* In `check --json *.vcd`, the first capture has become the report's name. */
@@ -183,7 +147,7 @@ static bool check_output(const request *self, size_t index, const char *path, fa
     for (size_t earlier = 0; earlier < index; earlier++) {
         if (writes_to(self, output_at(self, earlier), path)) {
             return fail(error, "%s and %s both write to %s", output_at(self, earlier).flag, flag,
-                        is_stdout(path) ? "standard output" : path);
+                        path_is_stdout(path) ? "standard output" : path);
         }
     }
     return true;

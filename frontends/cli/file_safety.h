@@ -10,7 +10,5 @@ bool request_check_files(const request *self, failure *error);
 bool request_reads(const request *self, const char *path);
 /* Whether an output goes to "-", so that nothing else may. */
 bool request_takes_stdout(const request *self);
-/* Whether both paths lead to one file, which need not exist yet, or to standard output. */
-bool paths_are_one_output(const char *a, const char *b);
 
 #endif

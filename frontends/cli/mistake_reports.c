@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/file_safety.h"
+#include "posix/same_file.h"
 #include "session/verdicts.h"
 
 /* In `check --json capture.txt`, which lacks an input, the capture has become the report's name. */

@@ -1,12 +1,11 @@
 #include "rtl/cocotb_results.h"
 
 #include "base/output_file.h"
+#include "posix/same_file.h"
 #include "report/writers.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char *results_path(void)
 {
@@ -17,28 +16,12 @@ static const char *results_path(void)
     return getenv("COCOTB_TEST_MODULES") != NULL ? "results.xml" : NULL;
 }
 
-static bool stat_folder_of(const char *path, struct stat *found)
-{
-    char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%.*s.", (int)(basename(path) - path), path);
-    return stat(folder, found) == 0;
-}
-
-/* The file need not exist yet. */
-static bool is_same_place(const char *one, const char *other)
-{
-    struct stat folders[2];
-    return strcmp(basename(one), basename(other)) == 0 && stat_folder_of(one, &folders[0]) &&
-           stat_folder_of(other, &folders[1]) && folders[0].st_dev == folders[1].st_dev &&
-           folders[0].st_ino == folders[1].st_ino;
-}
-
 bool cocotb_results_check_outputs(const rtl_settings *settings, failure *error)
 {
     const char *results = results_path();
     for (size_t i = 0; results != NULL && i < OUTPUT_COUNT; i++) {
         const char *path = settings_output(settings, i);
-        if (path != NULL && is_same_place(path, results)) {
+        if (path != NULL && paths_are_one_output(path, results)) {
             fail(error, "%s would write %s over cocotb's results", settings->instance, path);
             return fail_hint(
                 error,
