@@ -132,6 +132,20 @@ typedef struct {
 enum { FEWEST_ROWS_FROM_EDGES = 3 };
 /* No real bus is this slow. A dump whose steps are taken for seconds is, and meets every limit. */
 #define ABSURDLY_SLOW_HZ 1.0
+/* No real design is this far over the limit. A bench that counts ns or clocks as ps is. */
+#define ABSURD_OVERCLOCK 50
+
+bool clock_is_absurdly_slow(const oledsim *sim)
+{
+    double clock_hz = oledsim_get_speed(sim).measured_hz;
+    return clock_hz > 0 && clock_hz <= ABSURDLY_SLOW_HZ;
+}
+
+bool clock_is_absurdly_fast(const oledsim *sim)
+{
+    oledsim_speed speed = oledsim_get_speed(sim);
+    return speed.table_hz > 0 && speed.measured_hz > ABSURD_OVERCLOCK * speed.table_hz;
+}
 
 static timing_evidence weigh_timing(const oledsim *sim)
 {
@@ -144,8 +158,7 @@ static timing_evidence weigh_timing(const oledsim *sim)
             append(evidence.symbols, sizeof evidence.symbols, " and ", "%s", row->limit.symbol);
         }
     }
-    double clock_hz = oledsim_get_speed(sim).measured_hz;
-    evidence.has_absurd_clock = clock_hz > 0 && clock_hz <= ABSURDLY_SLOW_HZ;
+    evidence.has_absurd_clock = clock_is_absurdly_slow(sim);
     return evidence;
 }
 

@@ -65,6 +65,9 @@ extern const timing_cells timing_headings;
 timing_cells timing_describe(const report *self, const oledsim_timing *row);
 /* ">= 100 ns", "<= 40 ns" or "10 ns to 70 ns". */
 unit_text report_format_limit(const oledsim_limit *limit);
+/* Either suggests that a simulation has the wrong time unit. */
+bool clock_is_absurdly_slow(const oledsim *sim);
+bool clock_is_absurdly_fast(const oledsim *sim);
 /* Whether the input showed enough of the bus's edges, on a believable clock, to judge the table. */
 bool timing_was_judged(const oledsim *sim);
 /* "timing.tcycle" for tcycle. */

@@ -3,9 +3,6 @@
 #include "report/contents.h"
 #include "session/verdicts.h"
 
-/* No real design is this far over the limit. A bench that counts ns or clocks as ps is. */
-#define ABSURD_OVERCLOCK 50
-
 static const char *remark_on_time(const rtl_panel *self)
 {
     if (self->phase == PANEL_UNTIMED) {
@@ -16,8 +13,7 @@ static const char *remark_on_time(const rtl_panel *self)
         return "simulation time is in whole seconds, so every limit is met. The bench needs a "
                "`timescale";
     }
-    oledsim_speed speed = oledsim_get_speed(self->model.sim);
-    if (speed.table_hz > 0 && speed.measured_hz > ABSURD_OVERCLOCK * speed.table_hz) {
+    if (clock_is_absurdly_fast(self->model.sim)) {
         return "a clock this fast suggests a wrong time unit. With no `timescale, Verilator counts "
                "in ps, and timeInc() counts steps of the precision. +oledsim+tick=TIME says what "
                "a step stands for";

@@ -5,6 +5,7 @@
 #include "config/file_names.h"
 #include "playback/auto_module.h"
 #include "playback/panel_capture.h"
+#include "report/contents.h"
 
 typedef struct {
     source description; /* the source as if this were its only panel */
@@ -297,15 +298,12 @@ static void finish_panel(session *self, size_t index)
 /* A live panel has a remark of its own for this. */
 static const char *remark_on_time_unit(const session *self, const oledsim *sim)
 {
-    enum { ABSURD_OVERCLOCK = 50 };
-    oledsim_speed speed = oledsim_get_speed(sim);
-    double clock_hz = speed.measured_hz;
     bool is_dump = self->input->pin_map != NULL && oledsim_get_config(sim)->resolution == 0;
-    if (is_dump && speed.table_hz > 0 && clock_hz > ABSURD_OVERCLOCK * speed.table_hz) {
+    if (is_dump && clock_is_absurdly_fast(sim)) {
         return "a clock this fast suggests a wrong time unit. With no `timescale, Verilator counts "
                "in ps. --tick says what one step stands for";
     }
-    if (!is_dump || clock_hz == 0 || clock_hz > 1) {
+    if (!is_dump || !clock_is_absurdly_slow(sim)) {
         return NULL;
     }
     return "simulation time seems to be in whole seconds, so every limit is met. The bench needs a "
