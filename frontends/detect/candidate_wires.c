@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "detect/scope_path.h"
+
 enum {
     RANK_TOLERANCE = 12, /* a name that ranks further below the best is not considered */
     MAX_WIRES_TRIED = 64,
@@ -48,7 +50,7 @@ static void add_named_wires(const pin_context *context, unsigned buses, wire_set
 
 static size_t depth_of(const wave_signal *signal)
 {
-    size_t depth = 0, scope_length = strlen(signal->path) - strlen(signal->name);
+    size_t depth = 0, scope_length = scope_of(signal).length;
     for (size_t i = 0; i < scope_length; i++) {
         depth += signal->path[i] == '.';
     }

@@ -148,12 +148,6 @@ static void collect_for_bus(const wave *file, const entry *entries, const entry 
     }
 }
 
-static bool is_in_scope(const wave_signal *signal, scope_path where)
-{
-    return where.text == NULL || (strncmp(signal->path, where.text, where.length) == 0 &&
-                                  strcmp(signal->path + where.length, signal->name) == 0);
-}
-
 bool names_collect(const wave *file, const name_filter *filter, name_table *table, failure *error)
 {
     memset(table, 0, sizeof *table);
@@ -164,10 +158,10 @@ bool names_collect(const wave *file, const name_filter *filter, name_table *tabl
         const dumped_panel *panel = panel_with_port(filter->panels, signal);
         if ((signal->width != 1 && signal->width != DATA_BITS) ||
             (filter->panels->count > 0 && panel == NULL) ||
-            !is_in_scope(signal, filter->only_scope)) {
+            (filter->only_scope.text != NULL && !is_in_scope(signal, filter->only_scope))) {
             continue;
         }
-        entry item = {i, signal->path, strlen(signal->path) - strlen(signal->name),
+        entry item = {i, signal->path, scope_of(signal).length,
                       read_name(signal->name, signal->width),
                       panel != NULL && !panel->may_be_meant};
         if (!item.reading.has_role) {

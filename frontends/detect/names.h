@@ -3,6 +3,7 @@
 #define OLEDSIM_DETECT_NAMES_H
 
 #include "detect/panel_ports.h"
+#include "detect/scope_path.h"
 #include "detect/vocabulary.h"
 
 #define MAX_NAME_MATCHES 4
@@ -21,12 +22,6 @@ typedef struct {
 typedef struct {
     name_matches slots[OLEDSIM_BUS_COUNT][SLOT_COUNT];
 } name_table;
-
-/* The start of a signal's path, up to and with a dot. */
-typedef struct {
-    const char *text;
-    size_t length;
-} scope_path;
 
 typedef struct {
     const dumped_panels *panels; /* if there are any, only their ports are listed */

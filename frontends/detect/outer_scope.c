@@ -13,9 +13,8 @@ static scope_path innermost_scope(const wave *file, const pin_map *map)
     scope_path innermost = {"", 0};
     for (int slot = 0; slot < SLOT_RAILS; slot++) {
         if (pin_map_is_bus_wire(map, slot)) {
-            const wave_signal *signal = &file->signals[map->slots[slot].from.signal];
-            size_t length = strlen(signal->path) - strlen(signal->name);
-            innermost = length > innermost.length ? (scope_path){signal->path, length} : innermost;
+            scope_path own = scope_of(&file->signals[map->slots[slot].from.signal]);
+            innermost = own.length > innermost.length ? own : innermost;
         }
     }
     return innermost;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "detect/preview.h"
+#include "detect/scope_path.h"
 
 enum { MOST_BUS_PORTS = 5 };
 
@@ -22,17 +23,12 @@ static const struct {
 };
 enum { MODULE_COUNT = sizeof modules / sizeof *modules };
 
-static bool share_a_scope(const wave_signal *a, const wave_signal *b)
-{
-    size_t length = strlen(a->path) - strlen(a->name);
-    return strncmp(a->path, b->path, length) == 0 && strcmp(b->path + length, b->name) == 0;
-}
-
 static const wave_signal *find_sibling(const wave *file, const wave_signal *member,
                                        const char *name)
 {
     for (size_t i = 0; i < file->signal_count; i++) {
-        if (strcmp(file->signals[i].name, name) == 0 && share_a_scope(member, &file->signals[i])) {
+        if (strcmp(file->signals[i].name, name) == 0 &&
+            is_in_scope(&file->signals[i], scope_of(member))) {
             return &file->signals[i];
         }
     }
@@ -59,7 +55,7 @@ const dumped_panel *panel_with_port(const dumped_panels *panels, const wave_sign
 {
     for (size_t i = 0; i < panels->count; i++) {
         const dumped_panel *panel = &panels->at[i];
-        if (share_a_scope(panel->member, signal) &&
+        if (is_in_scope(signal, scope_of(panel->member)) &&
             (is_listed(signal->name, panel->ports) || is_listed(signal->name, common_ports))) {
             return panel;
         }
