@@ -10,6 +10,7 @@
 #include "buses/decode/i2c_filter.h"
 
 #include "buses/decode/i2c.h"
+#include "buses/decode/i2c_fast.h"
 
 #include <string.h>
 
