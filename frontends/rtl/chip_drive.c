@@ -2,7 +2,8 @@
 
 #include "rtl/levels.h"
 
-/* The chip ignores shorter pulses (I2C specification, tSP). */
+/* The chip ignores shorter pulses (tSP in UM10204). It must be no less than the width that
+ * buses/decode/i2c_filter.c takes out. */
 #define I2C_SPIKE_WIDTH (50 * OLEDSIM_NS)
 
 uint32_t chip_drive(const oledsim *sim, oledsim_time time, oledsim_time *next_change)

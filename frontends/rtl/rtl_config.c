@@ -45,6 +45,14 @@ static char *find(rtl_tool tool, const char *relative, failure *error)
     return path;
 }
 
+static bool has_icarus_filter(failure *error)
+{
+    char *path = find(RTL_IVERILOG, "lib/oledsim/ivlpp", error);
+    bool is_found = path != NULL;
+    free(path);
+    return is_found;
+}
+
 /* The files are in the order in which they must be analysed. */
 static bool print_vhdl_files(const char *sources, const char *library, FILE *out, failure *error)
 {
@@ -107,12 +115,9 @@ bool rtl_config_print(rtl_tool tool, bool is_plain_verilog, FILE *out, failure *
 {
     char *sources = find(tool, tools[tool].sources, error);
     char *library = sources != NULL ? find(tool, tools[tool].library, error) : NULL;
-    char *filter =
-        library != NULL && tool == RTL_IVERILOG ? find(tool, "lib/oledsim/ivlpp", error) : NULL;
-    bool is_installed = tool == RTL_IVERILOG ? filter != NULL : library != NULL;
-    bool good = is_installed && print_line(tool, is_plain_verilog, sources, library, out, error);
+    bool good = library != NULL && (tool != RTL_IVERILOG || has_icarus_filter(error)) &&
+                print_line(tool, is_plain_verilog, sources, library, out, error);
     free(sources);
     free(library);
-    free(filter);
     return good;
 }

@@ -43,11 +43,11 @@ static unsigned long long hash_of(const char *text)
 }
 
 /* Writes one line of the template, which has at most one blank to fill in. */
-static void fill_in(FILE *out, const char *line, const char *library)
+static void fill_in(FILE *out, const char *line, const char *library, const char *c_library)
 {
     const struct {
         const char *blank, *path;
-    } paths[] = {{"@LIBRARY@", library}, {"@C_LIBRARY@", c_library_path()}};
+    } paths[] = {{"@LIBRARY@", library}, {"@C_LIBRARY@", c_library}};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         const char *blank = strstr(line, paths[i].blank);
         if (blank != NULL) {
@@ -66,9 +66,10 @@ static char *write_in(const char *folder, FILE *template, const char *library, f
     if (!output_open(&file, path, error)) {
         return NULL;
     }
+    const char *c_library = c_library_path();
     rewind(template);
     for (char line[256]; fgets(line, sizeof line, template) != NULL;) {
-        fill_in(file.stream, line, library);
+        fill_in(file.stream, line, library, c_library);
     }
     if (!output_commit(&file, error)) {
         return NULL;

@@ -167,6 +167,17 @@ static bool is_member_name(verilog_token owner, verilog_token word)
     return is_port || (!is_of_class && !token_is(word, "unique"));
 }
 
+/* `owner`, `before` and `token` follow each other in the source. */
+static bool needs_escape(verilog_token owner, verilog_token before, verilog_token token,
+                         const name_set *names)
+{
+    size_t place = place_among(token, reserved, COUNT_OF(reserved));
+    if (place == COUNT_OF(reserved)) {
+        return false;
+    }
+    return names->has[place] || (token_is_mark(before, ".") && is_member_name(owner, token));
+}
+
 void reserved_names_escape(const char *source, size_t size, FILE *out)
 {
     verilog_token token = token_first(source, size);
@@ -178,10 +189,7 @@ void reserved_names_escape(const char *source, size_t size, FILE *out)
         verilog_token owner = {.kind = TOKEN_END}, before = owner;
         for (; !is_last_of_module(token);
              owner = before, before = token, token = token_next(token)) {
-            size_t place = place_among(token, reserved, COUNT_OF(reserved));
-            if (place < COUNT_OF(reserved) &&
-                (names.has[place] ||
-                 (token_is_mark(before, ".") && is_member_name(owner, token)))) {
+            if (needs_escape(owner, before, token, &names)) {
                 fwrite(unwritten, 1, (size_t)(token.text - unwritten), out);
                 fprintf(out, "\\%.*s ", (int)token.length, token.text);
                 unwritten = token.text + token.length;
